@@ -1,0 +1,50 @@
+package org.gaitscope.app.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.gaitscope.formats.Json;
+import org.gaitscope.gait.Gait;
+import org.gaitscope.gait.Norms;
+import org.gaitscope.learning.Finding;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(description = "Build the clinic's own norms from a manifest's normal walks.")
+@SuppressWarnings("NullAway.Init")
+final class BuildNorms extends ManifestCommand {
+    @Option(
+            names = "--population",
+            paramLabel = "TEXT",
+            required = true,
+            description = "Who these people are; shown beside every norm band.")
+    private String population;
+
+    @Option(names = "--out", paramLabel = "FILE", description = "Else the workspace takes them into use.")
+    private @Nullable Path out;
+
+    @Override
+    public Integer call() throws IOException {
+        Map<String, List<Gait>> walks = new TreeMap<>();
+        forEachWalk(
+                entry -> entry.label().equals(Finding.NORMAL),
+                (entry, gait) -> walks.computeIfAbsent(entry.person(), unused -> new ArrayList<>())
+                        .add(gait));
+        Norms norms = Norms.build(population, walks);
+        if (norms.kinds().isEmpty()) {
+            throw new IllegalArgumentException(
+                    "A norm needs normal walks of at least three people from one kind of source.");
+        }
+        if (out == null) {
+            main.folder().adopt(norms);
+        } else {
+            Json.write(out, norms);
+        }
+        norms.kinds().forEach((kind, norm) -> main.out.println(kind.label() + ": " + norm.describe()));
+        return 0;
+    }
+}

@@ -1,0 +1,45 @@
+package org.gaitscope.app.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.gaitscope.clinic.Bundles;
+import org.gaitscope.clinic.LabelExport;
+import org.gaitscope.clinic.Workspace;
+import org.gaitscope.motion.Words;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(description = "Write one session as a bundle, or all labelled sessions as a manifest with recordings.")
+@SuppressWarnings("NullAway.Init")
+final class Export extends Subcommand {
+    @Option(names = "--session", paramLabel = "ID", description = "Write this session as a bundle.")
+    private @Nullable Long sessionId;
+
+    @Option(names = "--pseudonymise", description = "Number the manifest's patients and annotators.")
+    private boolean pseudonymise;
+
+    @Option(
+            names = "--out",
+            paramLabel = "PATH",
+            required = true,
+            description = "The bundle's file, or a new folder for the manifest.")
+    private Path out;
+
+    @Override
+    public Integer call() throws IOException {
+        if (sessionId != null && pseudonymise) {
+            throw wrongUsage("A bundle carries the patient's details; only a manifest can be pseudonymised.");
+        }
+        try (Workspace workspace = main.openExisting()) {
+            if (sessionId != null) {
+                new Bundles(workspace).write(sessionId, out);
+            } else {
+                main.out.println(Words.count(
+                                LabelExport.write(workspace, out, pseudonymise, main.progress()), "labelled session")
+                        + " exported.");
+            }
+        }
+        return 0;
+    }
+}

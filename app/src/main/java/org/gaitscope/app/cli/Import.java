@@ -1,0 +1,58 @@
+package org.gaitscope.app.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.gaitscope.clinic.Bundles;
+import org.gaitscope.clinic.Intake;
+import org.gaitscope.clinic.Patient;
+import org.gaitscope.clinic.Workspace;
+import org.gaitscope.formats.ReadOptions;
+import org.gaitscope.motion.Progress;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Take recordings, folders of them, or session bundles into the workspace.")
+final class Import extends Subcommand {
+    @Option(
+            names = "--patient",
+            paramLabel = "ID",
+            description = "Whose they are; created if need be. A bundle names its own.")
+    private @Nullable String patient;
+
+    @Mixin
+    private ReadFlags flags = new ReadFlags();
+
+    @Parameters(paramLabel = "PATH", arity = "1..*")
+    private List<Path> paths = new ArrayList<>();
+
+    private int status;
+
+    @Override
+    public Integer call() throws IOException {
+        String identifier = patient;
+        if (identifier == null && !paths.stream().allMatch(Bundles::isBundle)) {
+            throw wrongUsage("Say whose recordings these are with --patient.");
+        }
+        Patient owner = identifier == null ? null : checked(() -> Patient.identified(identifier));
+        ReadOptions options = flags.options(this);
+        try (Workspace workspace = main.openForWriting()) {
+            new Intake(workspace)
+                    .take(
+                            owner,
+                            paths,
+                            options,
+                            paths.size() == 1 && !Files.isDirectory(paths.get(0)) ? Progress.SILENT : main.progress(),
+                            outcome -> {
+                                (outcome.session() == null ? main.err : main.out).println(outcome.message());
+                                status = outcome.session() == null ? 1 : status;
+                            });
+        }
+        return status;
+    }
+}

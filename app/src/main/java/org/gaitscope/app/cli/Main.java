@@ -1,0 +1,177 @@
+package org.gaitscope.app.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
+import org.gaitscope.app.Failures;
+import org.gaitscope.app.ui.Workstation;
+import org.gaitscope.clinic.Backups;
+import org.gaitscope.clinic.Workspace;
+import org.gaitscope.clinic.WorkspaceFolder;
+import org.gaitscope.formats.InputException;
+import org.gaitscope.motion.Progress;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The program's entry. Without a command it opens the workstation. */
+@Command(
+        name = "gaitscope",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        description = "Clinical gait review. Decision support, not a diagnosis.")
+public final class Main implements Callable<Integer> {
+    private static final Map<String, Class<?>> COMMANDS = new TreeMap<>(Map.ofEntries(
+            Map.entry("analyze", Analyze.class),
+            Map.entry("simulate", Simulate.class),
+            Map.entry("convert", Convert.class),
+            Map.entry("train", Train.class),
+            Map.entry("evaluate", Evaluate.class),
+            Map.entry("norms", BuildNorms.class),
+            Map.entry("import", Import.class),
+            Map.entry("sessions", ListSessions.class),
+            Map.entry("annotate", Annotate.class),
+            Map.entry("export", Export.class),
+            Map.entry("backup", Backup.class),
+            Map.entry("restore", Restore.class),
+            Map.entry("verify", Verify.class)));
+
+    /** The version that the jar was built as. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "GaitScope "
+                        + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+            };
+        }
+    }
+
+    @Option(
+            names = "--workspace",
+            paramLabel = "DIR",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Else GAITSCOPE_WORKSPACE, else the platform's data folder.")
+    private @Nullable Path workspace;
+
+    @Option(names = "--debug", scope = CommandLine.ScopeType.INHERIT, description = "Show stack traces.")
+    private boolean debug;
+
+    @Parameters(paramLabel = "PATH", description = "Recordings to open in the workstation.")
+    private List<Path> paths = new ArrayList<>();
+
+    final PrintWriter out;
+    final PrintWriter err;
+
+    private Main(PrintWriter out, PrintWriter err) {
+        this.out = out;
+        this.err = err;
+    }
+
+    public static void main(String[] arguments) {
+        System.exit(run(
+                new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8),
+                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+                arguments));
+    }
+
+    static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        Main main = new Main(out, err);
+        CommandLine line = new CommandLine(main);
+        // Preparing every command would take a good part of a short analysis.
+        Collection<String> needed =
+                arguments.length > 0 && COMMANDS.containsKey(arguments[0]) ? List.of(arguments[0]) : COMMANDS.keySet();
+        needed.forEach(name -> line.addSubcommand(name, COMMANDS.get(name)));
+        int status = line.setOut(out)
+                .setErr(err)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setExecutionExceptionHandler((failure, command, parsed) -> {
+                    err.println(main.explain(failure));
+                    return 1;
+                })
+                .execute(arguments);
+        err.flush();
+        if (out.checkError()) {
+            err.println("The results could not be written to standard output.");
+            return 1;
+        }
+        return status;
+    }
+
+    @Override
+    public Integer call() {
+        for (Path path : paths) {
+            if (!Files.exists(path)) {
+                err.println(path + ": there is no such command, file or folder. See gaitscope --help.");
+                return 2;
+            }
+        }
+        if (System.getProperty("os.name").equals("Linux")
+                && Stream.of("DISPLAY", "WAYLAND_DISPLAY")
+                        .map(System::getenv)
+                        .allMatch(value -> value == null || value.isEmpty())) {
+            err.println("The workstation needs a display. The commands in gaitscope --help work without one.");
+            return 1;
+        }
+        Workstation.open(folder(), paths);
+        return 0;
+    }
+
+    WorkspaceFolder folder() {
+        return WorkspaceFolder.locate(workspace);
+    }
+
+    /** For commands that change it: takes the day's backup first. */
+    Workspace openForWriting() throws IOException {
+        Workspace opened = Workspace.open(folder());
+        try {
+            new Backups(folder()).roll(opened, LocalDate.now(ZoneId.systemDefault()));
+        } catch (IOException e) {
+            err.println("The daily backup failed. " + explain(e));
+        }
+        return opened;
+    }
+
+    Workspace openExisting() throws IOException {
+        if (!folder().exists()) {
+            throw new InputException(folder().root(), "holds no workspace.");
+        }
+        return Workspace.open(folder());
+    }
+
+    /** Prints each new activity once. */
+    Progress progress() {
+        AtomicReference<String> last = new AtomicReference<>("");
+        return (share, doing) -> {
+            if (!doing.equals(last.getAndSet(doing))) {
+                err.println(doing);
+            }
+        };
+    }
+
+    String explain(Throwable failure) {
+        if (debug) {
+            failure.printStackTrace(err);
+        }
+        return Failures.explain(failure);
+    }
+}

@@ -1,0 +1,51 @@
+package org.gaitscope.app.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.gaitscope.formats.Mappings;
+import org.gaitscope.formats.ReadOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that correct what a reader would assume. */
+final class ReadFlags {
+    @Option(
+            names = "--rate",
+            paramLabel = "HZ",
+            description = "Frame rate of files without times; otherwise 30 is assumed.")
+    private @Nullable Double rateHz;
+
+    @Option(names = "--unit", paramLabel = "UNIT", description = "m, cm, mm or inch.")
+    private ReadOptions.@Nullable LengthUnit unit;
+
+    @Option(names = "--up", paramLabel = "AXIS", description = "x, y, z, minus_x, minus_y or minus_z.")
+    private ReadOptions.@Nullable UpAxis up;
+
+    @Option(names = "--tilt", paramLabel = "DEG", description = "The sensor's pitch; 0 turns levelling off.")
+    private @Nullable Double tiltDeg;
+
+    @Option(names = "--mirror", description = "The file's axes are left-handed.")
+    private boolean mirror;
+
+    @Option(names = "--person", paramLabel = "N", description = "Which of several people; 1 is the one who walks most.")
+    private @Nullable Integer person;
+
+    @Option(
+            names = "--part",
+            paramLabel = "NAME",
+            description = "Which recording of a folder or zip that holds several.")
+    private @Nullable String part;
+
+    @Option(
+            names = "--mapping",
+            paramLabel = "FILE",
+            description = "A CSV with the columns name and joint, for unknown point names.")
+    private @Nullable Path mapping;
+
+    ReadOptions options(Subcommand command) throws IOException {
+        ReadOptions options =
+                command.checked(() -> new ReadOptions(rateHz, unit, up, tiltDeg, person, part, mirror, Map.of()));
+        return mapping == null ? options : options.withMapping(Mappings.read(mapping));
+    }
+}

@@ -1,0 +1,24 @@
+package org.gaitscope.app.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.gaitscope.clinic.Backups;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Bring the workspace back to a backup or a daily copy. The database it replaces is kept.")
+@SuppressWarnings("NullAway.Init")
+final class Restore extends Subcommand {
+    @Parameters(paramLabel = "FILE")
+    private Path file;
+
+    @Override
+    public Integer call() throws IOException {
+        main.out.println("Restored."
+                + new Backups(main.folder())
+                        .restore(file, main.progress())
+                        .map(aside -> " The database it replaced is " + aside)
+                        .orElse(""));
+        return 0;
+    }
+}

@@ -1,0 +1,227 @@
+package org.gaitscope.app.ui;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import javafx.application.Platform;
+import javafx.beans.binding.BooleanExpression;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.Node;
+import javafx.scene.Scene;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuBar;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.control.ToggleGroup;
+import javafx.scene.input.TransferMode;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.VBox;
+import javafx.stage.Screen;
+import javafx.stage.Stage;
+import org.gaitscope.app.ui.common.Controls;
+import org.gaitscope.app.ui.common.Desk;
+import org.gaitscope.app.ui.common.FilePicker;
+import org.gaitscope.app.ui.common.PatientChooser;
+import org.gaitscope.app.ui.common.Samples;
+import org.gaitscope.app.ui.common.Tasks;
+import org.gaitscope.app.ui.common.Theme;
+import org.gaitscope.app.ui.patients.PatientsView;
+import org.gaitscope.app.ui.patients.PatientsViewModel;
+import org.gaitscope.app.ui.review.ReviewView;
+import org.gaitscope.app.ui.review.ReviewViewModel;
+import org.gaitscope.clinic.Backups;
+import org.gaitscope.clinic.Bundles;
+import org.gaitscope.clinic.Workspace;
+import org.gaitscope.clinic.WorkspaceFolder;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** The window: menu, rail, the current screen, and the line that tells of work and trouble. */
+final class Shell {
+    private final Desk desk;
+    private final ReviewViewModel review;
+    private final PatientsViewModel patients;
+    private final ReviewView reviewView;
+    private final PatientsView patientsView;
+    private final BorderPane screens = new BorderPane();
+    private final ToggleGroup rail = new ToggleGroup();
+    private final Map<String, ToggleButton> railButtons = new LinkedHashMap<>();
+
+    Shell(Stage stage, WorkspaceFolder folder, FilePicker files) throws IOException {
+        desk = new Desk(stage, Workspace.open(folder), Tasks.inBackground(), files, new Theme());
+        desk.theme()
+                .dark()
+                .set(desk.workspace().setting("theme").filter("dark"::equals).isPresent());
+        review = new ReviewViewModel(desk.workspace(), desk.tasks());
+        patients = new PatientsViewModel(desk.workspace(), desk.tasks());
+        reviewView = new ReviewView(desk, review);
+        patientsView = new PatientsView(desk, patients, session -> {
+            show("Review");
+            review.open(session);
+        });
+        screen("Patients", Feather.USERS, () -> patientsView, patients::refresh);
+        screen("Review", Feather.ACTIVITY, () -> reviewView, review::refresh);
+        screen("Settings", Feather.SETTINGS, () -> new SettingsView(desk), () -> {});
+        VBox buttons = Controls.styled(new VBox(railButtons.values().toArray(Node[]::new)), "rail");
+        buttons.getChildren().add(railButtons.size() - 1, Controls.spacer());
+        StatusBar status = new StatusBar(desk.tasks());
+        screens.setTop(status.banner());
+        Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+        Scene scene = new Scene(
+                new BorderPane(screens, menus(), null, status, buttons),
+                Math.min(1600, screen.getWidth()),
+                Math.min(940, screen.getHeight() - 30));
+        desk.theme().dress(scene);
+        acceptDrops(scene);
+        stage.setScene(scene);
+        stage.setMinWidth(Math.min(1100, screen.getWidth()));
+        stage.setMinHeight(Math.min(680, screen.getHeight()));
+        stage.setTitle("GaitScope");
+        stage.setOnHidden(event -> close());
+        show("Review");
+        stage.show();
+        desk.tasks()
+                .run(
+                        "Backing up",
+                        progress -> {
+                            new Backups(folder).roll(desk.workspace(), LocalDate.now(ZoneId.systemDefault()));
+                            return folder;
+                        },
+                        done -> {});
+    }
+
+    private void screen(String name, Feather icon, Supplier<Node> view, Runnable refresh) {
+        ToggleButton button = new ToggleButton(name, new FontIcon(icon));
+        button.setId("show-" + name.toLowerCase(Locale.ROOT));
+        button.setToggleGroup(rail);
+        button.setOnAction(event -> {
+            button.setSelected(true);
+            review.playback().playing().set(false);
+            screens.setCenter(view.get());
+            refresh.run();
+        });
+        railButtons.put(name, button);
+    }
+
+    private void show(String name) {
+        requireNonNull(railButtons.get(name)).fire();
+    }
+
+    private MenuBar menus() {
+        Menu file = new Menu(
+                "_File",
+                null,
+                Controls.item(
+                        "Open recording…", "Shortcut+O", () -> open(desk.files().files("Open a recording"))),
+                Controls.item(
+                        "Open OpenPose folder…",
+                        "Shortcut+Shift+O",
+                        () -> desk.files()
+                                .folder("Open a folder of OpenPose files")
+                                .ifPresent(folder -> open(List.of(folder)))),
+                new Menu(
+                        "Open sample",
+                        null,
+                        Samples.ALL.stream()
+                                .map(sample -> Controls.item(sample.title(), "", () -> {
+                                    show("Review");
+                                    review.open(sample);
+                                }))
+                                .toArray(MenuItem[]::new)),
+                new SeparatorMenuItem(),
+                needs(review.canSave(), Controls.item("Save to a patient…", "Shortcut+S", reviewView::save)),
+                needs(
+                        review.opened().isNotNull(),
+                        Controls.item(
+                                "Export the walk as CSV…",
+                                "Shortcut+E",
+                                () -> desk.files()
+                                        .target("Export the walk", "walk.csv")
+                                        .ifPresent(review::export))),
+                new SeparatorMenuItem(),
+                Controls.item("Quit", "Shortcut+Q", desk.window()::hide));
+        Menu edit = new Menu(
+                "_Edit",
+                null,
+                needs(review.editor().canUndo(), Controls.item("Undo", "Shortcut+Z", review.editor()::undo)),
+                needs(review.editor().canRedo(), Controls.item("Redo", "Shortcut+Y", review.editor()::redo)));
+        Menu go = new Menu("_Go");
+        railButtons
+                .keySet()
+                .forEach(name -> go.getItems()
+                        .add(Controls.item(name, "Shortcut+" + (go.getItems().size() + 1), () -> show(name))));
+        return new MenuBar(
+                file, edit, go, new Menu("_Help", null, Controls.item("Keys in Review", "F1", reviewView::showKeys)));
+    }
+
+    private static MenuItem needs(BooleanExpression condition, MenuItem item) {
+        item.disableProperty().bind(condition.not());
+        return item;
+    }
+
+    private void acceptDrops(Scene scene) {
+        scene.setOnDragOver(event -> {
+            if (event.getDragboard().hasFiles()) {
+                event.acceptTransferModes(TransferMode.COPY);
+            }
+        });
+        scene.setOnDragDropped(event -> {
+            List<Path> paths =
+                    event.getDragboard().getFiles().stream().map(File::toPath).toList();
+            event.setDropCompleted(true);
+            // A dialog opened during the drop would hold up the program that the files came from.
+            Platform.runLater(() -> {
+                if (patientsView.equals(screens.getCenter())
+                        && patients.patient().get() != null) {
+                    patients.take(paths);
+                } else {
+                    open(paths);
+                }
+            });
+        });
+    }
+
+    /** One recording opens in Review; several, or a bundle, are filed under a patient. */
+    void open(List<Path> paths) {
+        if (paths.isEmpty()) {
+            return;
+        }
+        if (paths.stream().allMatch(Bundles::isBundle)) {
+            show("Patients");
+            patients.take(null, paths);
+        } else if (paths.size() == 1) {
+            show("Review");
+            review.open(paths.get(0));
+        } else {
+            PatientChooser.ask(desk, "Whose are these " + paths.size() + " recordings?", patient -> {
+                show("Patients");
+                patients.take(patient, paths);
+            });
+        }
+    }
+
+    void report(Throwable failure) {
+        desk.tasks().fail(failure);
+    }
+
+    private void close() {
+        review.playback().playing().set(false);
+        desk.tasks().finish();
+        try {
+            desk.workspace().close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

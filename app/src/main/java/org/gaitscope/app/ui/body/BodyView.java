@@ -1,0 +1,138 @@
+package org.gaitscope.app.ui.body;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import javafx.geometry.HPos;
+import javafx.geometry.Point2D;
+import javafx.geometry.VPos;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import org.gaitscope.app.ui.common.Controls;
+import org.gaitscope.app.ui.common.Theme;
+import org.gaitscope.gait.Gait;
+import org.gaitscope.gait.View;
+import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.Series;
+import org.gaitscope.motion.Vec3;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The walking body with its camera: drag to orbit, scroll to zoom, or choose a view. */
+public final class BodyView extends Region {
+    private final Renderer renderer;
+    private final CheckBox follow = new CheckBox("Follow");
+    private final HBox tools;
+    private final Label absent = Controls.styled(new Label("The walker is not in view here"), "note");
+    private @Nullable Gait gait;
+    private double timeS;
+    private Set<Joint> lit = Set.of();
+    private Orbit camera = new Orbit(Vec3.UP, 0, 0, 4.2);
+    private Point2D dragged = Point2D.ZERO;
+
+    public BodyView(Theme theme) {
+        renderer = Renderer.best(theme);
+        renderer.node().setManaged(false);
+        follow.setSelected(true);
+        tools = Controls.row(
+                Controls.small("Front", () -> look(0, 4)),
+                Controls.small("Side", () -> look(-90, 4)),
+                Controls.small("Top", () -> look(-90, 88)),
+                Controls.small("Oblique", () -> look(-55, 14)),
+                Controls.iconButton("Zoom in", Feather.ZOOM_IN, () -> zoom(0.8)),
+                Controls.iconButton("Zoom out", Feather.ZOOM_OUT, () -> zoom(1.25)),
+                follow);
+        getChildren().addAll(renderer.node(), tools, absent);
+        setMinSize(200, 160);
+        setAccessibleText("The walking body");
+        theme.dark().subscribe(this::draw);
+        renderer.node().setOnMousePressed(event -> dragged = new Point2D(event.getX(), event.getY()));
+        renderer.node().setOnMouseDragged(event -> {
+            move(
+                    camera.bearing() - (event.getX() - dragged.getX()) / 150,
+                    camera.elevation() + (event.getY() - dragged.getY()) / 150,
+                    camera.distance());
+            dragged = new Point2D(event.getX(), event.getY());
+        });
+        setOnScroll(event -> zoom(Math.exp(-event.getDeltaY() / 300)));
+    }
+
+    /** The camera keeps its place when the same walk was only measured again. */
+    public void show(Gait newGait, boolean newWalk) {
+        gait = newGait;
+        if (newWalk) {
+            camera = new Orbit(
+                    Series.median(newGait.frames(), newGait.body().track(Joint.PELVIS)::at)
+                            .orElse(Vec3.UP),
+                    0,
+                    0,
+                    5.3 * newGait.legLength() + 0.2);
+            look(newGait.view() == View.SPACE ? -55 : newGait.view() == View.SIDE ? -80 : 0, 14);
+        }
+        draw();
+    }
+
+    public void seek(double newTimeS) {
+        timeS = newTimeS;
+        draw();
+    }
+
+    public void light(Set<Joint> joints) {
+        lit = joints;
+        draw();
+    }
+
+    /** The bearing is from the way the walker faces now. */
+    private void look(double bearingDeg, double elevationDeg) {
+        Vec3 forward = gait == null ? Vec3.X : gait.forward(gait.frame(timeS));
+        move(
+                Math.atan2(forward.y(), forward.x()) + Math.toRadians(bearingDeg),
+                Math.toRadians(elevationDeg),
+                camera.distance());
+    }
+
+    private void zoom(double factor) {
+        move(camera.bearing(), camera.elevation(), camera.distance() * factor);
+    }
+
+    private void move(double bearing, double elevation, double distance) {
+        camera = new Orbit(camera.target(), bearing, Series.clamp(elevation, 0, 1.55), Series.clamp(distance, 1.5, 25));
+        draw();
+    }
+
+    private void draw() {
+        Gait shown = gait;
+        if (shown == null || getWidth() < 1) {
+            return;
+        }
+        Function<Joint, Vec3> pose = Mannequin.pose(shown, timeS);
+        if (follow.isSelected()) {
+            // Following a second's mean keeps the walker's own sway and bounce visible.
+            int frame = shown.frame(timeS);
+            int reach = (int) Math.min(shown.rateHz() / 2, Math.min(frame, shown.frames() - 1 - frame));
+            List<Vec3> path = IntStream.rangeClosed(frame - reach, frame + reach)
+                    .mapToObj(shown.body().track(Joint.PELVIS)::at)
+                    .filter(Vec3::isPresent)
+                    .toList();
+            Vec3 middle = path.stream()
+                    .reduce(Vec3.ZERO, Vec3::plus)
+                    .times(1.0 / path.size())
+                    .horizontal()
+                    .plus(Vec3.UP, 1.08 * shown.legLength());
+            camera = new Orbit(middle.orElse(camera.target()), camera.bearing(), camera.elevation(), camera.distance());
+        }
+        List<Mannequin.Part> parts = Mannequin.parts(pose, shown.legLength(), lit);
+        absent.setVisible(parts.stream().noneMatch(Mannequin.Part::isPresent));
+        renderer.draw(getWidth(), getHeight(), camera, parts, Mannequin.footprints(shown, timeS));
+    }
+
+    @Override
+    protected void layoutChildren() {
+        layoutInArea(tools, 8, 6, getWidth() - 16, 28, 0, HPos.LEFT, VPos.TOP);
+        layoutInArea(absent, 0, 0, getWidth(), getHeight(), 0, HPos.CENTER, VPos.CENTER);
+        draw();
+    }
+}

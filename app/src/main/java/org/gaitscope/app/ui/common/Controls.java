@@ -1,0 +1,150 @@
+package org.gaitscope.app.ui.common;
+
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import java.util.function.Function;
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextField;
+import javafx.scene.control.Tooltip;
+import javafx.scene.input.KeyCombination;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import javafx.util.StringConverter;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** Short ways to make the usual controls. */
+public final class Controls {
+    private Controls() {}
+
+    public static <T extends Node> T styled(T node, String... styles) {
+        node.getStyleClass().addAll(styles);
+        return node;
+    }
+
+    public static <T extends Node> T named(String id, T node) {
+        node.setId(id);
+        return node;
+    }
+
+    public static Label wrapped(String text) {
+        Label label = new Label(text);
+        label.setWrapText(true);
+        label.setMinHeight(Region.USE_PREF_SIZE);
+        return label;
+    }
+
+    public static Label title(String text) {
+        return styled(new Label(text), "screen-title");
+    }
+
+    public static Label heading(String text) {
+        return styled(wrapped(text), "heading");
+    }
+
+    public static Label muted(String text) {
+        return styled(wrapped(text), "note");
+    }
+
+    public static Button button(String text, Runnable action) {
+        Button button = new Button(text);
+        button.setMnemonicParsing(false);
+        button.setMinWidth(Region.USE_PREF_SIZE);
+        button.setOnAction(event -> action.run());
+        return button;
+    }
+
+    public static Button small(String text, Runnable action) {
+        return styled(button(text, action), Styles.SMALL);
+    }
+
+    /** Its name is its tooltip and what a screen reader says. */
+    public static Button iconButton(String name, Feather icon, Runnable action) {
+        Button button = styled(button("", action), Styles.BUTTON_ICON, Styles.FLAT, Styles.SMALL);
+        button.setGraphic(new FontIcon(icon));
+        button.setAccessibleText(name);
+        button.setTooltip(new Tooltip(name));
+        return button;
+    }
+
+    public static MenuItem item(String text, String keys, Runnable action) {
+        MenuItem item = new MenuItem(text);
+        item.setAccelerator(keys.isEmpty() ? null : KeyCombination.valueOf(keys));
+        item.setOnAction(event -> action.run());
+        return item;
+    }
+
+    /** A list to choose from; with words for "none", that is offered first and stands for null. */
+    public static <T> ComboBox<T> choice(String name, String none, List<T> values, Function<T, String> words) {
+        ComboBox<T> box = styled(new ComboBox<>(), Styles.SMALL);
+        if (!none.isEmpty()) {
+            box.getItems().add(null);
+        }
+        box.getItems().addAll(values);
+        box.setConverter(new StringConverter<>() {
+            @Override
+            public String toString(@Nullable T value) {
+                return value == null ? none : words.apply(value);
+            }
+
+            @Override
+            public @Nullable T fromString(String text) {
+                return values.stream()
+                        .filter(value -> words.apply(value).equals(text))
+                        .findFirst()
+                        .orElse(null);
+            }
+        });
+        box.setPromptText(none);
+        box.setAccessibleText(name);
+        box.getSelectionModel().selectFirst();
+        return box;
+    }
+
+    public static HBox row(Node... nodes) {
+        HBox row = new HBox(6, nodes);
+        row.setAlignment(Pos.CENTER_LEFT);
+        return row;
+    }
+
+    public static Region spacer() {
+        return grown(new Region());
+    }
+
+    public static <T extends Node> T grown(T node) {
+        HBox.setHgrow(node, Priority.ALWAYS);
+        VBox.setVgrow(node, Priority.ALWAYS);
+        return node;
+    }
+
+    public static ScrollPane scrolling(Node content) {
+        ScrollPane pane = new ScrollPane(content);
+        pane.setFitToWidth(true);
+        pane.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
+        return pane;
+    }
+
+    public static void showWhen(Node node, ObservableValue<Boolean> condition) {
+        node.visibleProperty().bind(condition);
+        node.managedProperty().bind(condition);
+    }
+
+    /** An empty field is null. A comma counts as the decimal mark. */
+    public static @Nullable Double number(TextField field, String what) {
+        String text = field.getText().strip().replace(',', '.');
+        if (!text.matches("(-?\\d+(\\.\\d*)?)?")) {
+            throw new IllegalArgumentException(what + " must be a number.");
+        }
+        return text.isEmpty() ? null : Double.valueOf(text);
+    }
+}

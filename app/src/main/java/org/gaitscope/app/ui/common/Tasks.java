@@ -1,0 +1,157 @@
+package org.gaitscope.app.ui.common;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
+import javafx.application.Platform;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.ReadOnlyDoubleProperty;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleDoubleProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import org.gaitscope.app.Failures;
+import org.gaitscope.motion.Progress;
+
+/** Runs work off the interface thread and shows every failure. Saves have their own queue, so long work never delays one and Cancel never drops one. */
+public final class Tasks {
+    /** Long work. */
+    @FunctionalInterface
+    public interface Job<T> {
+        T run(Progress progress) throws IOException;
+    }
+
+    /** A write to the workspace. */
+    @FunctionalInterface
+    public interface Save {
+        void run() throws IOException;
+    }
+
+    private final Executor worker;
+    private final Executor saver;
+    private final Executor screen;
+    private final StringProperty doing = new SimpleStringProperty("");
+    private final DoubleProperty share = new SimpleDoubleProperty(-1);
+    private final StringProperty news = new SimpleStringProperty("");
+    private final StringProperty error = new SimpleStringProperty("");
+    private final List<Future<?>> pending = new ArrayList<>();
+
+    public Tasks(Executor worker, Executor saver, Executor screen) {
+        this.worker = worker;
+        this.saver = saver;
+        this.screen = screen;
+    }
+
+    public static Tasks inBackground() {
+        return new Tasks(
+                Executors.newFixedThreadPool(2, Tasks::daemon),
+                Executors.newSingleThreadExecutor(Tasks::daemon),
+                Platform::runLater);
+    }
+
+    private static Thread daemon(Runnable work) {
+        Thread thread = new Thread(work, "gaitscope-work");
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    public <T> void run(String what, Job<T> job, Consumer<T> done) {
+        run(what, job, done, this::fail);
+    }
+
+    public <T> void run(String what, Job<T> job, Consumer<T> done, Consumer<Throwable> failed) {
+        FutureTask<T> task =
+                new FutureTask<>(() -> job.run((fraction, step) -> screen.execute(() -> show(fraction, step)))) {
+                    @Override
+                    protected void done() {
+                        screen.execute(() -> deliver(this, done, failed));
+                    }
+                };
+        pending.add(task);
+        show(-1, what);
+        worker.execute(task);
+    }
+
+    private void show(double fraction, String step) {
+        doing.set(pending.isEmpty() ? "" : step + "…");
+        share.set(pending.isEmpty() ? 0 : fraction);
+    }
+
+    private <T> void deliver(Future<T> task, Consumer<T> done, Consumer<Throwable> failed) {
+        pending.remove(task);
+        if (pending.isEmpty()) {
+            show(0, "");
+        }
+        try {
+            if (!task.isCancelled()) {
+                done.accept(task.get());
+            }
+        } catch (ExecutionException e) {
+            if (!(e.getCause() instanceof CancellationException)) {
+                failed.accept(Objects.requireNonNullElse(e.getCause(), e));
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Saves run in the order given, and {@code saved} only once the write is on disk. */
+    public void save(Save save, Runnable saved) {
+        save(save, saved, () -> {});
+    }
+
+    public void save(Save save, Runnable saved, Runnable notSaved) {
+        saver.execute(() -> {
+            try {
+                save.run();
+                screen.execute(saved);
+            } catch (IOException | RuntimeException e) {
+                screen.execute(() -> {
+                    fail(e);
+                    notSaved.run();
+                });
+            }
+        });
+    }
+
+    public void fail(Throwable failure) {
+        error.set(Failures.explain(failure));
+    }
+
+    public void cancel() {
+        List.copyOf(pending).forEach(task -> task.cancel(true));
+        news.set("Cancelled.");
+    }
+
+    /** Stops long work, and waits for every save that was asked for. */
+    public void finish() {
+        cancel();
+        CompletableFuture.runAsync(() -> {}, saver).join();
+    }
+
+    /** Empty when idle. */
+    public ReadOnlyStringProperty doing() {
+        return doing;
+    }
+
+    public ReadOnlyDoubleProperty share() {
+        return share;
+    }
+
+    public StringProperty news() {
+        return news;
+    }
+
+    public StringProperty error() {
+        return error;
+    }
+}

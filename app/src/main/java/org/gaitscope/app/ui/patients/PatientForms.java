@@ -1,0 +1,95 @@
+package org.gaitscope.app.ui.patients;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javafx.application.Platform;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextArea;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.VBox;
+import org.gaitscope.app.ui.common.Controls;
+import org.gaitscope.app.ui.common.Desk;
+import org.gaitscope.app.ui.common.Form;
+import org.gaitscope.clinic.Patient;
+import org.gaitscope.clinic.Session;
+import org.gaitscope.learning.Laterality;
+import org.gaitscope.motion.Words;
+import org.jspecify.annotations.Nullable;
+
+/** The dialogs that change a patient or a session. */
+final class PatientForms {
+    private PatientForms() {}
+
+    static void edit(Desk desk, @Nullable Patient patient, Consumer<Patient> save) {
+        Patient shown = patient == null ? Patient.identified("new") : patient;
+        Form form = new Form();
+        TextField identifier = form.field("Identifier", new TextField(patient == null ? "" : patient.identifier()));
+        TextField name = form.field("Name", new TextField(shown.name()));
+        TextField born = form.date("Birth date", shown.birthDate());
+        ComboBox<String> sex = form.field(
+                "Sex", Controls.choice("Sex", "not stated", List.of("female", "male", "other"), Function.identity()));
+        TextField height = form.field("Height (m)", new TextField(Objects.toString(shown.heightM(), "")));
+        ComboBox<Laterality> side = form.field(
+                "Affected side", Controls.choice("Affected side", "none", List.of(Laterality.values()), Words::plain));
+        TextArea notes = form.notes(shown.notes());
+        sex.setValue(shown.sex().isEmpty() ? null : shown.sex());
+        side.setValue(shown.affectedSide());
+        desk.ask(
+                patient == null ? "New patient" : "Edit the patient",
+                form,
+                "Save",
+                () -> save.accept(new Patient(
+                        shown.id(),
+                        identifier.getText(),
+                        name.getText().strip(),
+                        Form.date(born),
+                        Objects.requireNonNullElse(sex.getValue(), ""),
+                        Controls.number(height, "The height"),
+                        side.getValue(),
+                        notes.getText())));
+        Platform.runLater(identifier::requestFocus);
+    }
+
+    static void erase(Desk desk, Patient patient, Consumer<Patient> erase) {
+        TextField typed = Controls.named("erase-identifier", new TextField());
+        typed.setAccessibleText("The patient's identifier");
+        Label warning = Controls.wrapped(
+                "This removes the patient with all sessions, recordings, annotations and history, from the workspace's daily copies too. It cannot be undone. "
+                        + "Backups and exports that you keep elsewhere are not touched.\n\nType " + patient.identifier()
+                        + " to go on.");
+        warning.setPrefWidth(420);
+        desk.ask("Erase this patient?", new VBox(8, warning, typed), "Erase", () -> {
+            if (typed.getText().isBlank()
+                    || !Patient.identified(typed.getText()).identifier().equals(patient.identifier())) {
+                throw new IllegalArgumentException("That is not the identifier.");
+            }
+            erase.accept(patient);
+        });
+    }
+
+    static void describe(Desk desk, Session.Details details, Consumer<Session.Details> save) {
+        Form form = new Form();
+        TextField date = form.date("Date", details.date());
+        TextField aid = form.field("Walking aid", new TextField(details.walkingAid()));
+        TextField footwear = form.field("Footwear", new TextField(details.footwear()));
+        TextField operator = form.field("Operator", new TextField(details.operator()));
+        CheckBox daily = form.field("Daily walk", new CheckBox("An ordinary walk, for the patient's baseline"));
+        TextArea notes = form.notes(details.notes());
+        daily.setSelected(details.daily());
+        desk.ask(
+                "The session's details",
+                form,
+                "Save",
+                () -> save.accept(new Session.Details(
+                        Objects.requireNonNullElse(Form.date(date), details.date()),
+                        aid.getText().strip(),
+                        footwear.getText().strip(),
+                        operator.getText().strip(),
+                        notes.getText(),
+                        daily.isSelected())));
+    }
+}

@@ -1,0 +1,143 @@
+package org.gaitscope.app.ui.review;
+
+import java.util.Locale;
+import javafx.geometry.Insets;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.control.ToggleGroup;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.gaitscope.app.ui.common.Controls;
+import org.gaitscope.app.ui.common.Desk;
+import org.gaitscope.learning.Finding;
+import org.gaitscope.learning.Reason;
+import org.gaitscope.motion.Words;
+import org.gaitscope.review.Review;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** Says what was found and why. Its four states differ in icon and word as well as colour. */
+final class AlarmPanel extends VBox {
+    private final Desk desk;
+    private final ReviewViewModel model;
+    private final Annotator annotator;
+    private final ToggleGroup reasons = new ToggleGroup();
+
+    AlarmPanel(Desk desk, ReviewViewModel model, Annotator annotator) {
+        this.desk = desk;
+        this.model = model;
+        this.annotator = annotator;
+        setMinHeight(0);
+        model.review().subscribe(review -> {
+            if (review != null) {
+                show(review);
+            }
+        });
+        reasons.selectedToggleProperty()
+                .subscribe(toggle -> model.choose(toggle == null ? null : (Reason) toggle.getUserData()));
+    }
+
+    private void show(Review review) {
+        reasons.getToggles().clear();
+        Review.Statement first = review.statements().get(0);
+        Label level = Controls.named(
+                "level",
+                Controls.styled(
+                        new Label(
+                                Words.plain(first.level()).toUpperCase(Locale.ROOT), new FontIcon(icon(first.level()))),
+                        "level"));
+        VBox verdict = Controls.styled(
+                new VBox(
+                        level, Controls.named("headline", Controls.styled(Controls.wrapped(first.text()), "headline"))),
+                "verdict",
+                Words.id(first.level()));
+        VBox text = Controls.styled(new VBox(), "panel");
+        text.setSpacing(2);
+        for (Review.Statement statement : review.statements()) {
+            Finding finding = statement.finding();
+            boolean leading = statement.equals(first);
+            if (!leading) {
+                text.getChildren().add(Controls.heading(statement.text()));
+            }
+            if (leading || finding.isProblem() || statement.level() == Review.Level.CANNOT_TELL) {
+                finding.reasons().forEach(reason -> text.getChildren().add(reason(reason)));
+            }
+            if (!finding.basis().isEmpty() && (leading || finding.isProblem())) {
+                text.getChildren().add(Controls.muted(finding.basis()));
+            }
+            if (!leading && finding.isProblem()) {
+                text.getChildren().add(verdictButtons(finding));
+            }
+        }
+        if (!review.warnings().isEmpty()) {
+            text.getChildren().add(Controls.heading("Bear in mind"));
+        }
+        review.warnings().forEach(warning -> text.getChildren().add(Controls.muted(warning)));
+        HBox actions = verdictButtons(first.finding());
+        actions.getChildren()
+                .addAll(
+                        Controls.spacer(),
+                        Controls.named("details", Controls.small("Details", () -> showDetails(review))));
+        actions.setPadding(new Insets(4, 10, 6, 10));
+        getChildren().setAll(verdict, Controls.grown(Controls.scrolling(text)), actions);
+    }
+
+    private static Feather icon(Review.Level level) {
+        return switch (level) {
+            case ALARM -> Feather.ALERT_OCTAGON;
+            case NOTICE -> Feather.ALERT_TRIANGLE;
+            case CANNOT_TELL -> Feather.HELP_CIRCLE;
+            case NOTHING_FOUND -> Feather.CHECK_CIRCLE;
+        };
+    }
+
+    private Node reason(Reason reason) {
+        if (reason.timeS() == null) {
+            return Controls.wrapped(reason.text());
+        }
+        ToggleButton button = Controls.styled(new ToggleButton(reason.text()), "reason");
+        button.setMnemonicParsing(false);
+        button.setWrapText(true);
+        button.setMaxWidth(Double.MAX_VALUE);
+        button.setMinHeight(USE_PREF_SIZE);
+        button.setUserData(reason);
+        button.setToggleGroup(reasons);
+        return button;
+    }
+
+    private HBox verdictButtons(Finding finding) {
+        HBox row = Controls.row();
+        if (finding.isProblem() || finding.probability() != null) {
+            row.getChildren().add(verdictButton("Confirm", "Label the walk as found", finding, true));
+        }
+        if (finding.isProblem()) {
+            row.getChildren().add(verdictButton("Reject", "Label it as normal instead", finding, false));
+        }
+        return row;
+    }
+
+    private Button verdictButton(String name, String meaning, Finding finding, boolean confirms) {
+        Button button = Controls.small(name, () -> annotator.judge(finding, confirms));
+        button.setTooltip(new Tooltip(meaning));
+        return button;
+    }
+
+    private void showDetails(Review review) {
+        VBox text = new VBox(4);
+        for (Review.Statement statement : review.statements()) {
+            text.getChildren().add(Controls.heading(statement.text()));
+            Finding finding = statement.finding();
+            (finding.details().isEmpty() ? finding.reasons().stream().map(Reason::text) : finding.details().stream())
+                    .map(Controls::wrapped)
+                    .forEach(text.getChildren()::add);
+            text.getChildren().add(Controls.muted(finding.basis()));
+        }
+        ScrollPane pane = Controls.scrolling(text);
+        pane.setPrefSize(760, 460);
+        desk.tell("How these findings came about", pane);
+    }
+}

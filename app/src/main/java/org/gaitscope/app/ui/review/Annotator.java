@@ -1,0 +1,166 @@
+package org.gaitscope.app.ui.review;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.gaitscope.change.Change;
+import org.gaitscope.clinic.Annotation;
+import org.gaitscope.clinic.Mark;
+import org.gaitscope.learning.Finding;
+import org.gaitscope.motion.FootEvent;
+import org.gaitscope.motion.Interval;
+import org.gaitscope.motion.Side;
+import org.gaitscope.review.Review;
+import org.jspecify.annotations.Nullable;
+
+/** The annotating that keys, lanes and buttons share: it works at the cursor, on the marked stretch, or on what is picked. */
+final class Annotator {
+    /** In the order of their number keys. */
+    static final List<String> QUICK_LABELS = List.of(
+            "stop",
+            "back",
+            "side",
+            "wide",
+            "stumble",
+            "fall",
+            "low_foot_clearance",
+            "small_step_width",
+            "excessive_trunk_sway");
+
+    final ObjectProperty<Interval> marked = new SimpleObjectProperty<>();
+    final ObjectProperty<Annotation> picked = new SimpleObjectProperty<>();
+    final ObjectProperty<FootEvent> pickedEvent = new SimpleObjectProperty<>();
+
+    private final ReviewViewModel model;
+    private final Consumer<Runnable> onceSaved;
+    private final Consumer<String> hint;
+
+    /** {@code onceSaved} runs an edit when the recording is a session, first asking whose it is if need be. */
+    Annotator(ReviewViewModel model, Consumer<Runnable> onceSaved, Consumer<String> hint) {
+        this.model = model;
+        this.onceSaved = onceSaved;
+        this.hint = hint;
+        model.opened().subscribe(this::clear);
+    }
+
+    void clear() {
+        marked.set(null);
+        picked.set(null);
+        pickedEvent.set(null);
+    }
+
+    private double now() {
+        return model.playback().time().get();
+    }
+
+    void markStart() {
+        clear();
+        marked.set(new Interval(now(), now()));
+        hint.accept("Go to the end, then press a label's number.");
+    }
+
+    void markEnd() {
+        marked.set(between(marked.get() == null ? 0 : marked.get().startS(), now()));
+    }
+
+    static Interval between(double a, double b) {
+        return new Interval(Math.min(a, b), Math.max(a, b));
+    }
+
+    void labelMarked(String label) {
+        withMarked(time -> model.editor().label(Mark.interval(label, time), false));
+    }
+
+    void trimToMarked() {
+        withMarked(model.editor()::trim);
+    }
+
+    /** With only a start marked, the stretch ends at the cursor. */
+    private void withMarked(Consumer<Interval> edit) {
+        Interval time = marked.get() != null && marked.get().durationS() == 0
+                ? between(marked.get().startS(), now())
+                : marked.get();
+        if (time == null || time.durationS() == 0) {
+            hint.accept("First mark a stretch: drag in the Notes lane, or press I at its start and go to its end.");
+            return;
+        }
+        marked.set(null);
+        onceSaved.accept(() -> edit.accept(time));
+    }
+
+    void label(Mark mark) {
+        onceSaved.accept(() -> model.editor().label(mark, false));
+    }
+
+    void judge(Finding finding, boolean confirmed) {
+        onceSaved.accept(() -> model.editor().judge(model.review().get(), finding, confirmed));
+    }
+
+    /** The change under the cursor, or else the finding about the whole walk. */
+    void acceptDetection() {
+        Review review = model.review().get();
+        Optional<Change> change = review.changes().changes().stream()
+                .filter(each -> each.time().widened(0.2).contains(now()))
+                .findFirst();
+        if (change.isPresent()) {
+            onceSaved.accept(() -> model.editor().accept(change.get()));
+        } else if (review.health().probability() != null) {
+            judge(review.health(), true);
+        } else {
+            hint.accept("There is no detection here to accept.");
+        }
+    }
+
+    void addEvent(FootEvent.Type type, Side side) {
+        changeEvent(null, new FootEvent(type, side, now()));
+    }
+
+    void changeEvent(@Nullable FootEvent from, @Nullable FootEvent to) {
+        onceSaved.accept(() -> {
+            model.editor().changeEvent(from, to);
+            picked.set(null);
+            pickedEvent.set(to);
+        });
+    }
+
+    /** Goes to the next or previous foot event and picks it. */
+    void pickEvent(int direction) {
+        model.review().get().gait().events().stream()
+                .filter(event -> direction * (event.timeS() - now()) > 1e-6)
+                .min(Comparator.comparingDouble(event -> Math.abs(event.timeS() - now())))
+                .ifPresent(event -> {
+                    clear();
+                    pickedEvent.set(event);
+                    model.playback().playing().set(false);
+                    model.playback().seek(event.timeS());
+                });
+    }
+
+    void nudgeEvent(int frames) {
+        FootEvent event = pickedEvent.get();
+        if (event == null) {
+            hint.accept("First pick a foot event: click it, or press N for the next.");
+            return;
+        }
+        model.playback()
+                .seek(event.timeS() + frames / model.review().get().gait().rateHz());
+        changeEvent(event, event.at(now()));
+    }
+
+    void deletePicked() {
+        if (pickedEvent.get() != null) {
+            changeEvent(pickedEvent.get(), null);
+        } else if (picked.get() != null && model.editor().annotations().contains(picked.get())) {
+            model.editor().withdraw(picked.get());
+        } else {
+            hint.accept("First pick an annotation or a foot event.");
+        }
+    }
+
+    void swapSides() {
+        onceSaved.accept(model.editor()::swapSides);
+    }
+}

@@ -1,0 +1,217 @@
+package org.gaitscope.app.ui.review;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.gaitscope.app.ui.common.Tasks;
+import org.gaitscope.change.Change;
+import org.gaitscope.clinic.Annotation;
+import org.gaitscope.clinic.Annotations;
+import org.gaitscope.clinic.Corrections;
+import org.gaitscope.clinic.Mark;
+import org.gaitscope.clinic.Session;
+import org.gaitscope.clinic.Workspace;
+import org.gaitscope.learning.Finding;
+import org.gaitscope.learning.Method;
+import org.gaitscope.motion.FootEvent;
+import org.gaitscope.motion.Interval;
+import org.gaitscope.motion.Words;
+import org.gaitscope.review.Review;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Annotates the open session. There is nothing to save: each edit goes to disk at once as its own transaction. It shows
+ * at once too, so that quick keys build on each other, and is taken back if the disk refuses it.
+ */
+public final class Editor {
+    private final Workspace workspace;
+    private final Tasks tasks;
+    private final Runnable corrected;
+    private final ObservableList<Annotation> annotations = FXCollections.observableArrayList();
+    private final ObservableList<Annotations.Edit> done = FXCollections.observableArrayList();
+    private final ObservableList<Annotations.Edit> undone = FXCollections.observableArrayList();
+    private final BooleanBinding canUndo = Bindings.isNotEmpty(done);
+    private final BooleanBinding canRedo = Bindings.isNotEmpty(undone);
+    private long sessionId;
+
+    /** {@code corrected} runs after an edit that changes the measurements. */
+    Editor(Workspace workspace, Tasks tasks, Runnable corrected) {
+        this.workspace = workspace;
+        this.tasks = tasks;
+        this.corrected = corrected;
+    }
+
+    public BooleanBinding canUndo() {
+        return canUndo;
+    }
+
+    public BooleanBinding canRedo() {
+        return canRedo;
+    }
+
+    ObservableList<Annotation> annotations() {
+        return annotations;
+    }
+
+    Corrections corrections() {
+        return new Corrections(List.copyOf(annotations));
+    }
+
+    void load(@Nullable Session session, List<Annotation> stored) {
+        long id = session == null ? 0 : session.id();
+        if (id != sessionId) {
+            done.clear();
+            undone.clear();
+        }
+        sessionId = id;
+        annotations.setAll(stored);
+    }
+
+    /** A label for the whole walk replaces the author's own earlier one of that kind, and no one else's. */
+    void label(Mark mark, boolean fromDetection) {
+        edit(
+                List.of(mark),
+                mark.time() != null
+                        ? List.of()
+                        : matching(each -> each.mark().kind() == mark.kind()
+                                && each.author().equals(workspace.audit().author())),
+                fromDetection);
+    }
+
+    void accept(Change change) {
+        label(Mark.interval(Words.id(change.kind()), change.time()), true);
+    }
+
+    /** Stores the person's verdict on a finding as labels: the finding's own, or normal. */
+    void judge(Review review, Finding finding, boolean confirmed) {
+        if (finding.method() == Method.CHANGE) {
+            List<Mark> marks = review.changes().changes().stream()
+                    .map(change -> Mark.interval(confirmed ? Words.id(change.kind()) : Finding.NORMAL, change.time()))
+                    .toList();
+            edit(
+                    marks,
+                    matching(each -> each.author().equals(workspace.audit().author())
+                            && marks.stream()
+                                    .anyMatch(mark -> Objects.equals(
+                                            mark.time(), each.mark().time()))),
+                    confirmed);
+        } else {
+            label(
+                    new Mark(
+                            Mark.Kind.WALK,
+                            confirmed ? finding.label() : Finding.NORMAL,
+                            confirmed ? finding.side() : null,
+                            "",
+                            null),
+                    confirmed);
+        }
+    }
+
+    void withdraw(Annotation annotation) {
+        edit(List.of(), List.of(annotation), false);
+    }
+
+    void retime(Annotation annotation, Interval time) {
+        Mark mark = annotation.mark();
+        edit(
+                List.of(new Mark(mark.kind(), mark.label(), mark.side(), mark.severity(), time)),
+                List.of(annotation),
+                annotation.fromDetection());
+    }
+
+    /** Adds, deletes or moves a foot event: {@code from} is taken away and {@code to} is set, where given. */
+    void changeEvent(@Nullable FootEvent from, @Nullable FootEvent to) {
+        Corrections corrections = corrections();
+        List<Annotation> own = from == null
+                ? List.of()
+                : matching(each -> each.mark().equals(Mark.event(Mark.Kind.EVENT_ADDED, corrections.sided(from))));
+        List<Mark> marks = new ArrayList<>();
+        if (from != null && (own.isEmpty() || to == null)) {
+            marks.add(Mark.event(Mark.Kind.EVENT_REMOVED, corrections.sided(from)));
+        }
+        if (to != null) {
+            marks.add(Mark.event(Mark.Kind.EVENT_ADDED, corrections.sided(to)));
+        }
+        edit(marks, own, false);
+    }
+
+    void swapSides() {
+        List<Annotation> swaps = matching(each -> each.mark().kind() == Mark.Kind.SIDES_SWAPPED);
+        edit(
+                swaps.isEmpty()
+                        ? List.of(new Mark(Mark.Kind.SIDES_SWAPPED, "sides_swapped", null, "", null))
+                        : List.of(),
+                swaps,
+                false);
+    }
+
+    void trim(Interval kept) {
+        edit(
+                List.of(new Mark(Mark.Kind.TRIM, "trim", null, "", kept)),
+                matching(each -> each.mark().kind() == Mark.Kind.TRIM),
+                false);
+    }
+
+    public void undo() {
+        shift(done, undone);
+    }
+
+    public void redo() {
+        shift(undone, done);
+    }
+
+    private void shift(List<Annotations.Edit> from, List<Annotations.Edit> to) {
+        if (!from.isEmpty()) {
+            apply(from.remove(from.size() - 1).reversed(), to);
+        }
+    }
+
+    private List<Annotation> matching(Predicate<Annotation> test) {
+        return annotations.stream().filter(test).toList();
+    }
+
+    private void edit(List<Mark> marks, List<Annotation> withdrawn, boolean fromDetection) {
+        undone.clear();
+        apply(
+                new Annotations.Edit(
+                        marks.stream()
+                                .map(mark ->
+                                        Annotation.now(mark, workspace.audit().author(), fromDetection))
+                                .toList(),
+                        withdrawn),
+                done);
+    }
+
+    private void apply(Annotations.Edit edit, List<Annotations.Edit> history) {
+        long id = sessionId;
+        history.add(edit);
+        show(edit);
+        tasks.news().set("Saving…");
+        tasks.save(
+                () -> workspace.annotations().apply(id, edit),
+                () -> tasks.news().set("All changes are saved."),
+                () -> {
+                    tasks.news().set("The last change was not saved.");
+                    if (id == sessionId) {
+                        history.remove(edit);
+                        show(edit.reversed());
+                    }
+                });
+    }
+
+    private void show(Annotations.Edit edit) {
+        annotations.setAll(Stream.concat(
+                        annotations.stream().filter(each -> !edit.withdrawn().contains(each)), edit.added().stream())
+                .toList());
+        if (Stream.concat(edit.added().stream(), edit.withdrawn().stream())
+                .anyMatch(each -> !each.mark().isLabel())) {
+            corrected.run();
+        }
+    }
+}

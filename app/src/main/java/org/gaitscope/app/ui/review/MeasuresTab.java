@@ -1,0 +1,116 @@
+package org.gaitscope.app.ui.review;
+
+import atlantafx.base.theme.Styles;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.Separator;
+import javafx.scene.layout.ColumnConstraints;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.VBox;
+import org.gaitscope.app.ui.common.Controls;
+import org.gaitscope.gait.Gait;
+import org.gaitscope.gait.Measure;
+import org.gaitscope.gait.Norms;
+import org.gaitscope.gait.Statistic;
+import org.gaitscope.motion.Side;
+import org.gaitscope.motion.Words;
+import org.gaitscope.review.Review;
+import org.jspecify.annotations.Nullable;
+
+/** The gait parameters for each side, with spread and count, beside the norm. What is absent says why. */
+final class MeasuresTab extends VBox {
+    MeasuresTab(Review review) {
+        getStyleClass().addAll("panel", "measures");
+        Gait gait = review.gait();
+        Norms.Norm norm = review.norm();
+        GridPane grid = new GridPane(8, 4);
+        grid.getColumnConstraints()
+                .addAll(DoubleStream.of(33, 22, 22, 23)
+                        .mapToObj(percent -> {
+                            ColumnConstraints column = new ColumnConstraints();
+                            column.setPercentWidth(percent);
+                            return column;
+                        })
+                        .toList());
+        grid.addRow(
+                0,
+                Stream.of("Measure", "Left", "Right", "Usual")
+                        .map(name -> Controls.styled(new Label(name), Styles.TEXT_BOLD))
+                        .toArray(Node[]::new));
+        Map<String, List<String>> absent = new LinkedHashMap<>();
+        for (Measure measure : Measure.values()) {
+            Optional<Statistic> whole = gait.parameters().get(measure);
+            if (whole.isPresent()) {
+                addRow(
+                        grid,
+                        gait,
+                        measure,
+                        whole.get(),
+                        norm == null ? null : norm.measures().get(measure));
+            } else if (measure != Measure.BELT_SPEED) {
+                absent.computeIfAbsent(gait.parameters().whyAbsent(measure), unused -> new ArrayList<>())
+                        .add(Words.plain(measure));
+            }
+        }
+        getChildren()
+                .addAll(
+                        Controls.wrapped(gait.steadyStrides().size() + " of "
+                                + Words.count(gait.strides().size(), "stride") + " are steady and counted. "
+                                + gait.quality().words()),
+                        grid,
+                        Controls.muted("▲ ▼ above or below the usual range. * This source measures it poorly."),
+                        Controls.muted(
+                                norm == null
+                                        ? "There is no norm for this source."
+                                        : "Usual: mean ± 2 SD. " + norm.describe() + "."));
+        absent.forEach(
+                (why, names) -> getChildren().add(Controls.muted("No " + String.join(", ", names) + ". " + why)));
+    }
+
+    private static void addRow(GridPane grid, Gait gait, Measure measure, Statistic whole, @Nullable Statistic usual) {
+        int row = grid.getRowCount() + 1;
+        boolean poor = gait.kind().measuresPoorly(measure);
+        grid.add(new Separator(), 0, row - 1, 4, 1);
+        grid.add(Controls.wrapped(measure.label() + " (" + measure.unit() + ")" + (poor ? "\u00A0*" : "")), 0, row);
+        for (Side side : measure.isPerStride() ? Side.values() : new Side[0]) {
+            grid.add(
+                    gait.parameters()
+                            .get(measure, side)
+                            .map(own -> cell(measure, own, poor ? null : usual))
+                            .orElseGet(() -> new Label("–")),
+                    1 + side.ordinal(),
+                    row);
+        }
+        if (!measure.isPerStride()) {
+            grid.add(cell(measure, whole, usual), 1, row, 2, 1);
+        }
+        if (usual != null) {
+            grid.add(
+                    Controls.muted(Words.number(
+                                    measure == Measure.TRUNK_LEAN ? usual.low() : Math.max(0, usual.low()),
+                                    measure.decimals())
+                            + " to " + Words.number(usual.high(), measure.decimals())),
+                    3,
+                    row);
+        }
+    }
+
+    private static Node cell(Measure measure, Statistic own, @Nullable Statistic usual) {
+        String flag = usual == null ? "" : own.mean() > usual.high() ? " ▲" : own.mean() < usual.low() ? " ▼" : "";
+        Label mean = new Label(Words.number(own.mean(), measure.decimals()) + flag);
+        if (!flag.isEmpty()) {
+            mean.getStyleClass().addAll(Styles.TEXT_BOLD, Styles.WARNING);
+        }
+        return new VBox(
+                mean,
+                Controls.muted((Double.isNaN(own.sd()) ? "" : "±" + Words.number(own.sd(), measure.decimals()) + " ")
+                        + "n=" + own.count()));
+    }
+}

@@ -1,0 +1,195 @@
+package org.gaitscope.app.ui.review;
+
+import static java.util.Objects.requireNonNull;
+
+import atlantafx.base.theme.Styles;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.geometry.Insets;
+import javafx.scene.Node;
+import javafx.scene.canvas.Canvas;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.Tab;
+import javafx.scene.control.TabPane;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.gaitscope.app.ui.body.BodyView;
+import org.gaitscope.app.ui.common.Controls;
+import org.gaitscope.app.ui.common.Desk;
+import org.gaitscope.app.ui.common.PatientChooser;
+import org.gaitscope.app.ui.plot.Strip;
+import org.gaitscope.formats.Reading;
+import org.gaitscope.review.Review;
+import org.jspecify.annotations.Nullable;
+
+/** Lays Review out: findings at the left, the body in the middle, measurements at the right and time along the bottom. */
+public final class ReviewView extends StackPane {
+    private final Desk desk;
+    private final ReviewViewModel model;
+    private final Annotator annotator;
+    private final Keys keys;
+    private @Nullable Node workbench;
+
+    public ReviewView(Desk desk, ReviewViewModel model) {
+        this.desk = desk;
+        this.model = model;
+        annotator = new Annotator(model, this::onceSaved, desk.tasks().news()::set);
+        keys = new Keys(model.playback(), annotator);
+        Node welcome = new Welcome(desk, model);
+        model.review().subscribe(review -> {
+            // The workbench is built on first use, which keeps it out of the start-up.
+            workbench = review != null && workbench == null ? workbench() : workbench;
+            Node shown = review == null ? welcome : requireNonNull(workbench);
+            if (!getChildren().contains(shown)) {
+                getChildren().setAll(shown);
+            }
+        });
+        model.opened().subscribe(() -> Platform.runLater(this::requestFocus));
+        model.unmapped().subscribe(unmapped -> {
+            if (unmapped != null) {
+                MappingDialog.ask(
+                        desk, unmapped.names(), Map.of(), mapping -> model.openMapped(unmapped.file(), mapping));
+            }
+        });
+        addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            if (model.review().get() != null) {
+                keys.handle(event);
+            }
+        });
+        setOnMouseClicked(event -> {
+            if (event.getTarget() instanceof Canvas) {
+                requestFocus();
+            }
+        });
+    }
+
+    public void save() {
+        onceSaved(() -> {});
+    }
+
+    public void showKeys() {
+        desk.tell("Keys in Review", keys.help());
+    }
+
+    private void onceSaved(Runnable edit) {
+        if (model.canSave().get()) {
+            PatientChooser.ask(
+                    desk, "Whose walk is this? It is saved as their session.", patient -> model.saveTo(patient, edit));
+        } else {
+            edit.run();
+        }
+    }
+
+    private Node workbench() {
+        TimePlots plots = new TimePlots(model.playback());
+        VBox left = Controls.styled(
+                new VBox(
+                        Controls.grown(new AlarmPanel(desk, model, annotator)),
+                        new PositionsPanel(desk.theme(), model, plots)),
+                "edge-right");
+        TabPane tabs = tabs(plots);
+        VBox right = Controls.styled(new VBox(Controls.grown(tabs)), "edge-left");
+        left.prefWidthProperty().bind(widthProperty().multiply(0.25));
+        right.prefWidthProperty().bind(widthProperty().multiply(0.31));
+        Stream.of(left, right).forEach(column -> column.setMinHeight(0));
+        BorderPane pane =
+                new BorderPane(body(), header(), right, new TimeBar(desk.theme(), model, annotator, plots), left);
+        desk.theme().dark().subscribe(() -> pane.lookupAll(".strip").forEach(strip -> ((Strip) strip).redraw()));
+        return pane;
+    }
+
+    private Node body() {
+        BodyView body = new BodyView(desk.theme());
+        AtomicReference<Reading> shown = new AtomicReference<>();
+        model.review().subscribe(review -> {
+            if (review != null) {
+                body.show(
+                        review.gait(),
+                        !model.opened()
+                                .get()
+                                .reading()
+                                .equals(shown.getAndSet(model.opened().get().reading())));
+            }
+        });
+        model.playback().time().subscribe(timeS -> body.seek(timeS.doubleValue()));
+        model.reason().subscribe(reason -> body.light(reason == null ? Set.of() : reason.joints()));
+        return body;
+    }
+
+    private Node header() {
+        Label title = Controls.named("review-title", Controls.styled(new Label(), Styles.TEXT_BOLD));
+        title.textProperty().bind(model.opened().map(Opened::title));
+        Label simulated = Controls.styled(new Label("SIMULATED"), "tag");
+        simulated.setMinWidth(USE_PREF_SIZE);
+        Controls.showWhen(
+                simulated,
+                model.opened()
+                        .map(opened -> opened.reading().recording().source().simulated())
+                        .orElse(false));
+        Button people = Controls.small("Several people: choose…", () -> PersonDialog.ask(desk, model));
+        Controls.showWhen(
+                people,
+                model.opened()
+                        .map(opened -> !opened.reading().people().isEmpty())
+                        .orElse(false));
+        Button save = Controls.named("save", Controls.small("Save to a patient…", this::save));
+        Controls.showWhen(save, model.canSave());
+        HBox header = Controls.row(
+                title,
+                simulated,
+                people,
+                Controls.spacer(),
+                Controls.named(
+                        "open",
+                        Controls.small(
+                                "Open…",
+                                () -> desk.files().files("Open a recording").stream()
+                                        .findFirst()
+                                        .ifPresent(model::open))),
+                save);
+        header.setPadding(new Insets(4, 10, 4, 10));
+        return new VBox(header, Controls.styled(new Region(), "edge-top"));
+    }
+
+    private TabPane tabs(TimePlots plots) {
+        TabPane tabs = Controls.styled(new TabPane(), "compact", Styles.DENSE);
+        tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
+        AnglesTab angles = new AnglesTab(desk.theme(), model, plots);
+        tabs.getTabs()
+                .addAll(
+                        new Tab("Angles", angles),
+                        tab("Cycle", review -> new CycleTab(desk.theme(), review)),
+                        tab("Measures", MeasuresTab::new),
+                        new Tab("Labels", new LabelsTab(desk, model, annotator)),
+                        tab("File", review -> new FileTab(desk, model)));
+        tabs.getTabs().forEach(tab -> tab.setId("tab-" + tab.getText().toLowerCase(Locale.ROOT)));
+        model.reason().subscribe(reason -> {
+            if (reason != null && reason.curve() != null) {
+                tabs.getSelectionModel().selectFirst();
+            }
+        });
+        return tabs;
+    }
+
+    /** A tab that is built anew for each review, when it is looked at. */
+    private Tab tab(String name, Function<Review, Node> content) {
+        Tab tab = new Tab(name);
+        Runnable fill = () -> tab.setContent(
+                tab.isSelected() && model.review().get() != null
+                        ? Controls.scrolling(content.apply(model.review().get()))
+                        : null);
+        tab.selectedProperty().subscribe(fill);
+        model.review().subscribe(fill);
+        return tab;
+    }
+}

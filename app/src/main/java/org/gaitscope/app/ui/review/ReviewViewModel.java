@@ -1,0 +1,301 @@
+package org.gaitscope.app.ui.review;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.gaitscope.app.ui.common.Samples;
+import org.gaitscope.app.ui.common.Tasks;
+import org.gaitscope.clinic.Annotation;
+import org.gaitscope.clinic.Corrections;
+import org.gaitscope.clinic.Intake;
+import org.gaitscope.clinic.Patient;
+import org.gaitscope.clinic.Session;
+import org.gaitscope.clinic.Workspace;
+import org.gaitscope.formats.CsvWriter;
+import org.gaitscope.formats.ReadOptions;
+import org.gaitscope.formats.Reading;
+import org.gaitscope.formats.Recordings;
+import org.gaitscope.formats.UnknownNamesException;
+import org.gaitscope.gait.Gait;
+import org.gaitscope.gait.GaitOptions;
+import org.gaitscope.learning.Reason;
+import org.gaitscope.motion.Joint;
+import org.gaitscope.review.Review;
+import org.jspecify.annotations.Nullable;
+
+/** What Review shows and does, without a window. */
+public final class ReviewViewModel {
+    /** A file that needs its point names mapped before it can open. */
+    record Unmapped(Path file, List<String> names) {}
+
+    private record Loaded(Opened opened, List<Annotation> annotations, Review review) {}
+
+    private final Workspace workspace;
+    private final Tasks tasks;
+    private final Playback playback = new Playback();
+    private final Editor editor;
+    private final ObjectProperty<Opened> opened = new SimpleObjectProperty<>();
+    private final ObjectProperty<Review> review = new SimpleObjectProperty<>();
+    private final ObjectProperty<Reason> reason = new SimpleObjectProperty<>();
+    private final ObjectProperty<Unmapped> unmapped = new SimpleObjectProperty<>();
+    private final BooleanBinding canSave = Bindings.createBooleanBinding(
+            () -> opened.get() != null && opened.get().session() == null, opened);
+    /** Counts requests, so that a slow answer to an old one cannot replace a newer one. */
+    private int openings;
+
+    private int measurings;
+
+    public ReviewViewModel(Workspace workspace, Tasks tasks) {
+        this.workspace = workspace;
+        this.tasks = tasks;
+        editor = new Editor(workspace, tasks, this::measureAgain);
+    }
+
+    public Playback playback() {
+        return playback;
+    }
+
+    public Editor editor() {
+        return editor;
+    }
+
+    public ReadOnlyObjectProperty<Opened> opened() {
+        return opened;
+    }
+
+    public ReadOnlyObjectProperty<Review> review() {
+        return review;
+    }
+
+    public BooleanBinding canSave() {
+        return canSave;
+    }
+
+    ReadOnlyObjectProperty<Reason> reason() {
+        return reason;
+    }
+
+    ObjectProperty<Unmapped> unmapped() {
+        return unmapped;
+    }
+
+    public void open(Path file) {
+        open(file, ReadOptions.AUTOMATIC, null);
+    }
+
+    public void open(Samples.Sample sample) {
+        load(
+                progress -> read(sample.unpack(), ReadOptions.AUTOMATIC, null),
+                tasks::fail,
+                () -> playback.playing().set(true));
+    }
+
+    public void open(Session session) {
+        load(progress -> read(workspace.sessions().get(session.id())), tasks::fail, () -> {});
+    }
+
+    private void open(Path file, ReadOptions options, @Nullable Double heightM) {
+        load(
+                progress -> read(file, options, heightM),
+                failure -> {
+                    tasks.fail(failure);
+                    if (failure instanceof UnknownNamesException unknown) {
+                        unmapped.set(new Unmapped(file, unknown.names()));
+                    }
+                },
+                () -> {});
+    }
+
+    /** The mapping is remembered only once it has proved to make a body. */
+    void openMapped(Path file, Map<String, String> mapping) {
+        load(
+                progress -> {
+                    Opened read = read(file, ReadOptions.AUTOMATIC.withMapping(mapping), null);
+                    workspace.folder().remember(mapping);
+                    return read;
+                },
+                tasks::fail,
+                () -> {});
+    }
+
+    /** Reads the same file again with the user's corrections, which a session keeps. */
+    void reread(ReadOptions options, @Nullable Double heightM) {
+        Session session = opened.get().session();
+        if (session == null) {
+            open(requireNonNull(opened.get().file()), options, new GaitOptions(heightM, false).heightM());
+            return;
+        }
+        load(
+                progress -> {
+                    // Corrections that make the file unreadable must fail before they are stored.
+                    workspace.read(session, options);
+                    return read(workspace.sessions().readWith(session.id(), options));
+                },
+                tasks::fail,
+                () -> {});
+    }
+
+    /** Catches up with what the Patients screen or another program did to the session. */
+    public void refresh() {
+        Opened shown = opened.get();
+        Session session = shown == null ? null : shown.session();
+        if (session == null) {
+            return;
+        }
+        int request = openings;
+        tasks.run("Refreshing", progress -> workspace.sessions().find(session.id()), found -> {
+            if (request == openings && found.isPresent()) {
+                load(progress -> of(found.get(), shown.reading()), tasks::fail, () -> {});
+            } else if (request == openings) {
+                editor.load(null, List.of());
+                opened.set(null);
+                review.set(null);
+            }
+        });
+    }
+
+    void saveTo(Patient patient, Runnable then) {
+        Opened shown = opened.get();
+        load(
+                progress -> {
+                    Patient owner = patient.id() != 0
+                            ? patient
+                            : new Patient(0, patient.identifier(), "", null, "", shown.heightM(), null, "");
+                    return read(requireNonNull(new Intake(workspace)
+                            .keep(owner, requireNonNull(shown.file()), shown.reading())
+                            .session()));
+                },
+                tasks::fail,
+                () -> {
+                    tasks.news().set("Saved. Annotations are now stored as you make them.");
+                    then.run();
+                });
+    }
+
+    public void export(Path file) {
+        Gait gait = review.get().gait();
+        tasks.run(
+                "Exporting",
+                progress -> {
+                    CsvWriter.write(gait.recording().withEvents(gait.events()), file);
+                    return "Exported to " + file;
+                },
+                tasks.news()::set);
+    }
+
+    /** Goes to a reason's moment; null puts its highlight away. */
+    void choose(@Nullable Reason chosen) {
+        reason.set(chosen);
+        Double timeS = chosen == null ? null : chosen.timeS();
+        if (timeS != null) {
+            playback.playing().set(false);
+            playback.seek(timeS);
+        }
+    }
+
+    private Opened read(Path file, ReadOptions options, @Nullable Double heightM) throws IOException {
+        return new Opened(
+                String.valueOf(file.toAbsolutePath().normalize().getFileName()),
+                Recordings.open(file, options, workspace.folder().mappings()),
+                file,
+                null,
+                heightM);
+    }
+
+    private Opened read(Session session) throws IOException {
+        return of(session, workspace.read(session, session.readOptions()));
+    }
+
+    private Opened of(Session session, Reading reading) throws IOException {
+        Patient patient = workspace.patients().get(session.patientId());
+        return new Opened(
+                patient.title() + " · " + session.details().date() + " · " + session.fileName(),
+                reading,
+                null,
+                session,
+                patient.heightM());
+    }
+
+    private void load(Tasks.Job<Opened> reading, Consumer<Throwable> failed, Runnable then) {
+        int request = ++openings;
+        tasks.error().set("");
+        tasks.run(
+                "Opening",
+                progress -> {
+                    Opened read = reading.run(progress);
+                    Session session = read.session();
+                    List<Annotation> annotations = session == null
+                            ? List.of()
+                            : workspace.annotations().of(session.id());
+                    return new Loaded(read, annotations, measure(read, annotations));
+                },
+                loaded -> {
+                    if (request == openings) {
+                        show(loaded);
+                        then.run();
+                    }
+                },
+                failed);
+    }
+
+    private void show(Loaded loaded) {
+        Gait gait = loaded.review.gait();
+        Opened before = opened.get();
+        boolean sameWalk = before != null
+                && before.reading().recording().frames() == gait.recording().frames()
+                && (before.session() == null || before.title().equals(loaded.opened.title()));
+        measurings++;
+        playback.playing().set(false);
+        reason.set(null);
+        editor.load(loaded.opened.session(), loaded.annotations);
+        opened.set(loaded.opened);
+        review.set(loaded.review);
+        int firstSeen = IntStream.range(0, gait.frames())
+                .filter(frame -> gait.body()
+                        .segment(Joint.LEFT_ANKLE, Joint.PELVIS, frame)
+                        .isPresent())
+                .findFirst()
+                .orElse(0);
+        playback.load(
+                gait.recording(),
+                sameWalk
+                        ? playback.time().get()
+                        : gait.steadyStrides().isEmpty()
+                                ? firstSeen / gait.rateHz()
+                                : gait.steadyStrides().get(0).time().startS());
+    }
+
+    private void measureAgain() {
+        Opened shown = opened.get();
+        List<Annotation> annotations = List.copyOf(editor.annotations());
+        int request = ++measurings;
+        tasks.run("Measuring", progress -> measure(shown, annotations), measured -> {
+            if (request == measurings) {
+                review.set(measured);
+            }
+        });
+    }
+
+    private Review measure(Opened read, List<Annotation> annotations) throws IOException {
+        Corrections corrections = new Corrections(annotations);
+        Review measured = workspace
+                .folder()
+                .reviewer()
+                .review(corrections.apply(read.reading().recording()), corrections.options(read.heightM()));
+        Session session = read.session();
+        if (session != null) {
+            tasks.save(() -> workspace.sessions().summarise(session.id(), measured.gait()), () -> {});
+        }
+        return measured;
+    }
+}

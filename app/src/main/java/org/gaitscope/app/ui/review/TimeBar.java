@@ -1,0 +1,133 @@
+package org.gaitscope.app.ui.review;
+
+import atlantafx.base.theme.Styles;
+import java.math.BigDecimal;
+import java.util.List;
+import javafx.animation.AnimationTimer;
+import javafx.geometry.Insets;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Slider;
+import javafx.scene.layout.Pane;
+import javafx.scene.layout.VBox;
+import javafx.scene.text.Text;
+import org.gaitscope.app.ui.common.Controls;
+import org.gaitscope.app.ui.common.Theme;
+import org.gaitscope.app.ui.plot.Plot;
+import org.gaitscope.change.Changes;
+import org.gaitscope.motion.Series;
+import org.gaitscope.motion.Words;
+import org.gaitscope.review.Review;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** The change-point plots, the lanes and the playback controls. */
+final class TimeBar extends VBox {
+    TimeBar(Theme theme, ReviewViewModel model, Annotator annotator, TimePlots plots) {
+        getStyleClass().add("edge-top");
+        setPadding(new Insets(2, 4, 2, 4));
+        VBox changePoints = new VBox();
+        model.review().subscribe(review -> {
+            if (review != null) {
+                changePoints.getChildren().setAll(plots.attach(changePoints, List.of(changePoints(theme, review))));
+            }
+        });
+        Lanes lanes = new Lanes(theme, model, annotator);
+        plots.attach(lanes, List.of(lanes));
+        getChildren().addAll(changePoints, lanes, transport(model.playback()));
+        setOnScroll(event -> model.playback().zoom(Math.exp(-event.getDeltaY() / 200)));
+    }
+
+    /** The score is drawn as a share of its threshold's double, so that it fits the shares' scale. */
+    private static Plot changePoints(Theme theme, Review review) {
+        Changes changes = review.changes();
+        double spacing = 1 / review.gait().rateHz();
+        int frames = changes.score().length;
+        Plot plot = new Plot(theme, "Change points (share of joints moving more, +, or less, −, than usual)")
+                .including(-1, 1)
+                .whenEmpty("Too little steady walking to know what is usual")
+                .with(new Plot.Curve("joints", Theme::text, changes.joints(), spacing))
+                .with(new Plot.Curve("pairs", Theme::note, changes.pairs(), spacing))
+                .with(new Plot.Curve(
+                        "outlier score, threshold dotted",
+                        Theme::alarm,
+                        Series.of(frames, frame -> Math.min(1.2, changes.score()[frame] / (4 * Changes.THRESHOLD))),
+                        spacing))
+                .with(new Plot.Curve(
+                        "",
+                        Theme::alarm,
+                        Series.of(frames, frame -> Double.isNaN(changes.score()[frame]) ? Double.NaN : 0.25),
+                        spacing,
+                        frame -> false));
+        plot.setPrefHeight(78);
+        return TimePlots.shaded(plot, review);
+    }
+
+    private static Node transport(Playback playback) {
+        Button play = Controls.named(
+                "play",
+                Controls.iconButton(
+                        "Play or pause",
+                        Feather.PLAY,
+                        () -> playback.playing().set(!playback.playing().get())));
+        AnimationTimer clock = new AnimationTimer() {
+            private long last;
+
+            @Override
+            public void start() {
+                last = 0;
+                super.start();
+            }
+
+            @Override
+            public void handle(long now) {
+                playback.advance(last == 0 ? 0 : (now - last) / 1e9);
+                last = now;
+            }
+        };
+        playback.playing().subscribe(playing -> {
+            play.setGraphic(new FontIcon(playing ? Feather.PAUSE : Feather.PLAY));
+            if (playing) {
+                clock.start();
+            } else {
+                clock.stop();
+            }
+        });
+        ComboBox<Double> speed = Controls.choice(
+                "Playback speed",
+                "",
+                List.of(0.1, 0.25, 0.5, 1.0, 2.0),
+                value -> BigDecimal.valueOf(value).stripTrailingZeros().toPlainString() + "×");
+        speed.setValue(1.0);
+        speed.valueProperty().subscribe(playback.speed()::set);
+        Slider slider = Controls.grown(Controls.styled(new Slider(), Styles.SMALL));
+        slider.setAccessibleText("Position in the recording");
+        slider.maxProperty().bind(playback.duration());
+        slider.valueProperty().subscribe((before, value) -> playback.seek(value.doubleValue()));
+        Text time = Controls.named("time", Controls.styled(new Text(), Styles.TEXT));
+        playback.time().subscribe(timeS -> {
+            slider.setValue(timeS.doubleValue());
+            time.setText(Words.number(timeS.doubleValue(), 2) + " s");
+        });
+        // Unmanaged, so that a new number each frame does not lay the whole screen out again.
+        time.setManaged(false);
+        time.setY(19);
+        Pane clockFace = new Pane(time);
+        clockFace.setMinWidth(74);
+        return Controls.row(
+                Controls.iconButton("To the start", Feather.SKIP_BACK, () -> playback.seek(0)),
+                Controls.iconButton("A frame back", Feather.CHEVRON_LEFT, () -> playback.step(-1)),
+                play,
+                Controls.iconButton("A frame on", Feather.CHEVRON_RIGHT, () -> playback.step(1)),
+                Controls.iconButton(
+                        "To the end",
+                        Feather.SKIP_FORWARD,
+                        () -> playback.seek(playback.duration().get())),
+                speed,
+                slider,
+                clockFace,
+                Controls.iconButton("Show less time", Feather.ZOOM_IN, () -> playback.zoom(0.5)),
+                Controls.iconButton("Show more time", Feather.ZOOM_OUT, () -> playback.zoom(2)));
+    }
+}

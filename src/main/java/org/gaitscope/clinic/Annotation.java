@@ -1,0 +1,16 @@
+package org.gaitscope.clinic;
+
+import java.time.Instant;
+import java.util.UUID;
+
+/**
+ * Something that a person said about a session. It never changes; an edit withdraws it and adds another.
+ *
+ *
+ * @param fromDetection it began as the program's finding, which the person accepted
+ */
+public record Annotation(String uid, Mark mark, String author, Instant madeAt, boolean fromDetection) {
+    public static Annotation now(Mark mark, String author, boolean fromDetection) {
+        return new Annotation(UUID.randomUUID().toString(), mark, author, Instant.now(), fromDetection);
+    }
+}

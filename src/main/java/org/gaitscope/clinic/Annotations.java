@@ -1,0 +1,110 @@
+package org.gaitscope.clinic;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import org.gaitscope.formats.InputException;
+import org.gaitscope.learning.Laterality;
+import org.gaitscope.motion.Interval;
+
+/** The workspace's annotations. Nothing but a person's edit touches them. */
+public final class Annotations {
+    /** One step of work, which is saved whole or not at all. */
+    public record Edit(List<Annotation> added, List<Annotation> withdrawn) {
+        public Edit reversed() {
+            return new Edit(withdrawn, added);
+        }
+    }
+
+    private final Database database;
+    private final Audit audit;
+
+    Annotations(Database database, Audit audit) {
+        this.database = database;
+        this.audit = audit;
+    }
+
+    /** Returns once the edit is on disk. */
+    public void apply(long sessionId, Edit edit) throws IOException {
+        database.transaction(() -> {
+            if (database.number("SELECT count(*) FROM session WHERE id = ?", sessionId) == 0) {
+                throw new InputException(database.file, "holds no session " + sessionId + ".");
+            }
+            for (Annotation annotation : edit.withdrawn) {
+                database.execute("UPDATE annotation SET withdrawn = 1 WHERE uid = ?", annotation.uid());
+                audit.note("Withdrew \"" + annotation.mark().describe() + "\"", null, sessionId);
+            }
+            for (Annotation annotation : edit.added) {
+                Mark mark = annotation.mark();
+                Interval time = mark.time();
+                database.execute(
+                        "INSERT INTO annotation VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0) ON CONFLICT (uid) DO UPDATE SET withdrawn = 0",
+                        annotation.uid(),
+                        sessionId,
+                        mark.kind(),
+                        mark.label(),
+                        mark.side(),
+                        mark.severity(),
+                        time == null ? null : time.startS(),
+                        time == null ? null : time.endS(),
+                        annotation.author(),
+                        annotation.madeAt(),
+                        annotation.fromDetection());
+                audit.note(
+                        (annotation.fromDetection() ? "Accepted \"" : "Entered \"") + mark.describe() + "\"",
+                        null,
+                        sessionId);
+            }
+            return edit;
+        });
+    }
+
+    /** Those that stand, in the order they were first entered. */
+    public List<Annotation> of(long sessionId) throws IOException {
+        return where("session_id = ? AND NOT withdrawn", sessionId);
+    }
+
+    List<Annotation> withdrawn(long sessionId) throws IOException {
+        return where("session_id = ? AND withdrawn", sessionId);
+    }
+
+    /** Every interval label in use, so that the clinic's own are offered again. */
+    public List<String> intervalLabels() throws IOException {
+        return database.texts(
+                "SELECT DISTINCT label FROM annotation WHERE kind = 'interval' AND NOT withdrawn ORDER BY 1");
+    }
+
+    /** For each session that both have labelled as a whole, the two authors' latest labels. */
+    public List<List<String>> walkLabelsOf(String first, String second) throws IOException {
+        String latest =
+                "(SELECT session_id, label, max(made_at) FROM annotation WHERE kind = 'walk' AND NOT withdrawn AND author = ? GROUP BY session_id)";
+        return database.query(
+                "SELECT a.label, b.label FROM " + latest + " a JOIN " + latest + " b USING (session_id)",
+                row -> List.of(row.getString(1), row.getString(2)),
+                first,
+                second);
+    }
+
+    private List<Annotation> where(String condition, Object... values) throws IOException {
+        return database.query(
+                "SELECT * FROM annotation WHERE " + condition + " ORDER BY rowid",
+                row -> {
+                    Double start = Database.real(row, "start_s");
+                    Mark mark = new Mark(
+                            requireNonNull(Database.constant(row, "kind", Mark.Kind.class)),
+                            row.getString("label"),
+                            Database.constant(row, "side", Laterality.class),
+                            row.getString("severity"),
+                            start == null ? null : new Interval(start, row.getDouble("end_s")));
+                    return new Annotation(
+                            row.getString("uid"),
+                            mark,
+                            row.getString("author"),
+                            Instant.parse(row.getString("made_at")),
+                            row.getBoolean("from_detection"));
+                },
+                values);
+    }
+}

@@ -1,0 +1,55 @@
+package org.gaitscope.clinic;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Who did what, and when. Each entry is written in the transaction of the change that it tells of. */
+public final class Audit {
+    /** One change. */
+    public record Entry(Instant at, String author, String action) {}
+
+    private final Database database;
+    private volatile String author;
+
+    Audit(Database database, String author) {
+        this.database = database;
+        this.author = author;
+    }
+
+    public String author() {
+        return author;
+    }
+
+    /** Names whoever makes the changes from now on, in this process. */
+    public void actAs(String name) {
+        if (name.isBlank()) {
+            throw new IllegalArgumentException("The author's name cannot be empty.");
+        }
+        author = name.strip();
+    }
+
+    int note(String action, @Nullable Long patientId, @Nullable Long sessionId) throws IOException {
+        return database.execute(
+                "INSERT INTO audit (made_at, author, action, patient_id, session_id) VALUES (?, ?, ?, ?, ?)",
+                Instant.now(),
+                author,
+                action,
+                patientId,
+                sessionId);
+    }
+
+    /** Everything about a patient and their sessions, newest first. */
+    public List<Entry> of(long patientId) throws IOException {
+        return database.query(
+                "SELECT * FROM audit WHERE patient_id = ? OR session_id IN (SELECT id FROM session WHERE patient_id = ?) ORDER BY id DESC",
+                row -> new Entry(
+                        Instant.parse(row.getString("made_at")),
+                        row.getString("author"),
+                        (row.getString("session_id") == null ? "" : "Session " + row.getLong("session_id") + ": ")
+                                + row.getString("action")),
+                patientId,
+                patientId);
+    }
+}

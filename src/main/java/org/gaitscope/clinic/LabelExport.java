@@ -1,0 +1,90 @@
+package org.gaitscope.clinic;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.gaitscope.formats.CsvWriter;
+import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.Sheet;
+import org.gaitscope.gait.Gait;
+import org.gaitscope.motion.Interval;
+import org.gaitscope.motion.Progress;
+import org.gaitscope.motion.Words;
+
+/** Writes the labelled sessions as a manifest with their recordings, ready for training or for a study. */
+public final class LabelExport {
+    private LabelExport() {}
+
+    /**
+     * Recordings go out as joint tables with the corrections applied, which leaves behind any name or date in the originals.
+     *
+     * @param pseudonymise numbers patients, annotators and files in random order, and keeps no key
+     * @return how many sessions were written
+     */
+    public static int write(Workspace workspace, Path folder, boolean pseudonymise, Progress progress)
+            throws IOException {
+        if (!WorkspaceFolder.list(folder).isEmpty()) {
+            throw new InputException(folder, "is not empty; choose a new folder.");
+        }
+        List<Session> sessions = new ArrayList<>(workspace.sessions().all());
+        if (pseudonymise) {
+            Collections.shuffle(sessions, new SecureRandom());
+        }
+        List<List<String>> rows = new ArrayList<>(List.of(List.of(
+                "file",
+                "person",
+                "label",
+                "side",
+                "severity",
+                "start_s",
+                "end_s",
+                "kind",
+                "author",
+                "from_detection")));
+        Map<String, String> people = new HashMap<>();
+        Map<String, String> authors = new HashMap<>();
+        int written = 0;
+        for (int i = 0; i < sessions.size(); i++) {
+            progress.step((double) i / sessions.size(), "Exporting labelled sessions");
+            Session session = sessions.get(i);
+            List<Annotation> labels = workspace.annotations().of(session.id()).stream()
+                    .filter(annotation -> annotation.mark().isLabel())
+                    .toList();
+            if (labels.isEmpty()) {
+                continue;
+            }
+            written++;
+            String file = pseudonymise ? "walk-" + written + ".csv" : "session-" + session.id() + ".csv";
+            Gait gait = workspace.gait(session);
+            CsvWriter.write(gait.recording().withEvents(gait.events()), folder.resolve(file));
+            String identifier = workspace.patients().get(session.patientId()).identifier();
+            for (Annotation annotation : labels) {
+                Mark mark = annotation.mark();
+                Interval time = mark.time();
+                rows.add(List.of(
+                        file,
+                        pseudonymise ? alias(people, identifier, "person") : identifier,
+                        mark.label(),
+                        mark.side() == null ? "" : Words.id(mark.side()),
+                        mark.severity(),
+                        time == null ? "" : Words.number(time.startS(), 3),
+                        time == null ? "" : Words.number(time.endS(), 3),
+                        Words.id(mark.kind()),
+                        pseudonymise ? alias(authors, annotation.author(), "annotator") : annotation.author(),
+                        String.valueOf(annotation.fromDetection())));
+            }
+        }
+        Sheet.write(folder.resolve("manifest.csv"), rows);
+        return written;
+    }
+
+    private static String alias(Map<String, String> aliases, String name, String word) {
+        String next = word + (aliases.size() + 1);
+        return aliases.computeIfAbsent(name, unused -> next);
+    }
+}

@@ -1,0 +1,92 @@
+package org.gaitscope.clinic;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Locale;
+import org.gaitscope.learning.Finding;
+import org.gaitscope.learning.Laterality;
+import org.gaitscope.motion.FootEvent;
+import org.gaitscope.motion.Interval;
+import org.gaitscope.motion.Side;
+import org.gaitscope.motion.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an annotation says.
+ *
+ * @param side for a foot event, the side as the file names it, so that it stays with its foot if the sides are swapped
+ * @param time an instant for a foot event; null for what holds throughout
+ */
+public record Mark(
+        Kind kind,
+        String label,
+        @Nullable Laterality side,
+        String severity,
+        @Nullable Interval time) {
+    /** The first three are labels; the others correct the recording. */
+    public enum Kind {
+        WALK,
+        LESION,
+        INTERVAL,
+        EVENT_ADDED,
+        EVENT_REMOVED,
+        SIDES_SWAPPED,
+        TRIM
+    }
+
+    public Mark {
+        requireNonNull(severity);
+        boolean event = kind == Kind.EVENT_ADDED || kind == Kind.EVENT_REMOVED;
+        if (label.isBlank()) {
+            throw new IllegalArgumentException("A label cannot be empty.");
+        }
+        if ((time != null) != (event || kind == Kind.INTERVAL || kind == Kind.TRIM)
+                || (time != null && time.startS() < 0)) {
+            throw new IllegalArgumentException("This annotation's times are missing or before the first frame.");
+        }
+        if (event && (side == null || side == Laterality.BOTH || !label.matches("foot_(strike|off)"))) {
+            throw new IllegalArgumentException("A foot event is a strike or an off of one side.");
+        }
+    }
+
+    public static Mark interval(String label, Interval time) {
+        return new Mark(Kind.INTERVAL, label, null, "", time);
+    }
+
+    public static Mark event(Kind kind, FootEvent event) {
+        return new Mark(
+                kind,
+                Words.id(event.type()),
+                Laterality.of(event.side()),
+                "",
+                new Interval(event.timeS(), event.timeS()));
+    }
+
+    public boolean isLabel() {
+        return kind.compareTo(Kind.INTERVAL) <= 0;
+    }
+
+    FootEvent asEvent() {
+        return new FootEvent(
+                FootEvent.Type.valueOf(label.toUpperCase(Locale.ROOT)),
+                side == Laterality.LEFT ? Side.LEFT : Side.RIGHT,
+                requireNonNull(time).startS());
+    }
+
+    public String describe() {
+        String what = Finding.plain(label)
+                + (side == null ? "" : ", " + Words.id(side))
+                + (severity.isEmpty() ? "" : ", " + severity);
+        String from = time == null ? "" : Words.number(time.startS(), 2);
+        String span = time == null ? "" : from + " to " + Words.number(time.endS(), 2) + " s";
+        return switch (kind) {
+            case WALK -> "Walk: " + what;
+            case LESION -> "Injured part: " + what;
+            case INTERVAL -> Words.capitalised(what) + ", " + span;
+            case EVENT_ADDED -> "Set " + what + " at " + from + " s";
+            case EVENT_REMOVED -> "Struck out " + what + " at " + from + " s";
+            case SIDES_SWAPPED -> "Left and right swapped";
+            case TRIM -> "Trimmed to " + span;
+        };
+    }
+}

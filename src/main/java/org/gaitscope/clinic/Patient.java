@@ -1,0 +1,40 @@
+package org.gaitscope.clinic;
+
+import java.text.Normalizer;
+import java.time.LocalDate;
+import org.gaitscope.gait.GaitOptions;
+import org.gaitscope.learning.Laterality;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A patient.
+ *
+ * @param id the workspace's own key; 0 until saved
+ * @param identifier the clinic's name or number for them
+ */
+public record Patient(
+        long id,
+        String identifier,
+        String name,
+        @Nullable LocalDate birthDate,
+        String sex,
+        @Nullable Double heightM,
+        @Nullable Laterality affectedSide,
+        String notes) {
+    public Patient {
+        // One name typed on two systems can be two different strings until it is normalised.
+        identifier = Normalizer.normalize(identifier.strip(), Normalizer.Form.NFC);
+        if (identifier.isEmpty()) {
+            throw new IllegalArgumentException("A patient needs an identifier.");
+        }
+        heightM = new GaitOptions(heightM, false).heightM();
+    }
+
+    public static Patient identified(String identifier) {
+        return new Patient(0, identifier, "", null, "", null, null, "");
+    }
+
+    public String title() {
+        return name.isBlank() ? identifier : identifier + " · " + name;
+    }
+}

@@ -1,0 +1,109 @@
+package org.gaitscope.clinic;
+
+import java.io.IOException;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.text.Normalizer;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.gaitscope.formats.InputException;
+import org.gaitscope.learning.Laterality;
+
+/** The workspace's patients. */
+public final class Patients {
+    private final Database database;
+    private final Audit audit;
+
+    Patients(Database database, Audit audit) {
+        this.database = database;
+        this.audit = audit;
+    }
+
+    /** Adds a new patient or changes a saved one. */
+    public Patient save(Patient patient) throws IOException {
+        return database.transaction(() -> {
+            if (find(patient.identifier())
+                    .filter(other -> other.id() != patient.id())
+                    .isPresent()) {
+                throw new IllegalArgumentException("Another patient already has that identifier.");
+            }
+            if (patient.id() != 0 && get(patient.id()).equals(patient)) {
+                return patient;
+            }
+            long id = database.number(
+                    """
+                    INSERT INTO patient VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE SET
+                    identifier = ?2, name = ?3, birth_date = ?4, sex = ?5, height_m = ?6, affected_side = ?7, notes = ?8, search_key = ?9 RETURNING id""",
+                    patient.id() == 0 ? null : patient.id(),
+                    patient.identifier(),
+                    patient.name(),
+                    patient.birthDate(),
+                    patient.sex(),
+                    patient.heightM(),
+                    patient.affectedSide(),
+                    patient.notes(),
+                    searchKey(patient.identifier() + " " + patient.name() + " "
+                            + Objects.toString(patient.birthDate(), "")));
+            audit.note(patient.id() == 0 ? "Added the patient" : "Changed the patient's details", id, null);
+            return get(id);
+        });
+    }
+
+    /** The patient with this one's identifier; this one is saved only if there is none. */
+    Patient findOrAdd(Patient patient) throws IOException {
+        return database.transaction(() -> {
+            Optional<Patient> known = find(patient.identifier());
+            return known.isPresent() ? known.get() : save(patient);
+        });
+    }
+
+    public Patient get(long id) throws IOException {
+        return database.query("SELECT * FROM patient WHERE id = ?", Patients::read, id).stream()
+                .findFirst()
+                .orElseThrow(() -> new InputException(database.file, "no longer holds this patient."));
+    }
+
+    public Optional<Patient> find(String identifier) throws IOException {
+        return database
+                .query(
+                        "SELECT * FROM patient WHERE identifier = ?",
+                        Patients::read,
+                        Patient.identified(identifier).identifier())
+                .stream()
+                .findFirst();
+    }
+
+    /** Those whose identifier, name or birth date holds every word, whatever its case or accents. */
+    public List<Patient> search(String text) throws IOException {
+        Object[] words =
+                Stream.of(searchKey(text).strip().split("\\s+")).limit(20).toArray();
+        return database.query(
+                "SELECT * FROM patient WHERE 1" + " AND instr(search_key, ?) > 0".repeat(words.length)
+                        + " ORDER BY search_key",
+                Patients::read,
+                words);
+    }
+
+    private static String searchKey(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFKD)
+                .replaceAll("\\p{M}", "")
+                .toUpperCase(Locale.ROOT);
+    }
+
+    private static Patient read(ResultSet row) throws SQLException {
+        String born = row.getString("birth_date");
+        return new Patient(
+                row.getLong("id"),
+                row.getString("identifier"),
+                row.getString("name"),
+                born == null ? null : LocalDate.parse(born),
+                row.getString("sex"),
+                Database.real(row, "height_m"),
+                Database.constant(row, "affected_side", Laterality.class),
+                row.getString("notes"));
+    }
+}

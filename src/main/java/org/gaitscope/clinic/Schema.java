@@ -1,0 +1,58 @@
+package org.gaitscope.clinic;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.gaitscope.formats.InputException;
+
+/** The numbered migrations in resources/migrations. A released one is never edited; the next gets the next number. */
+record Schema(List<String> migrations) {
+    static Schema current() throws IOException {
+        List<String> migrations = new ArrayList<>();
+        while (true) {
+            try (InputStream script =
+                    Schema.class.getResourceAsStream("/org/gaitscope/migrations/" + (migrations.size() + 1) + ".sql")) {
+                if (script == null) {
+                    return new Schema(migrations);
+                }
+                migrations.add(new String(script.readAllBytes(), StandardCharsets.UTF_8));
+            }
+        }
+    }
+
+    /** The database's version, unless it is newer than this program knows. */
+    int check(Database database) throws IOException {
+        long version = database.number("PRAGMA user_version");
+        if (version > migrations.size() || version < 0) {
+            throw new InputException(
+                    database.file,
+                    "was made by a newer GaitScope (schema " + version + "; this one knows " + migrations.size()
+                            + "). It was left untouched; update the program.");
+        }
+        return (int) version;
+    }
+
+    /** Brings the database up to date in one transaction, after copying it into the backup folder. */
+    void migrate(Database database, Path backups) throws IOException {
+        int found = check(database);
+        if (found == migrations.size()) {
+            return;
+        }
+        if (found > 0) {
+            database.copyTo(Files.createDirectories(backups).resolve("before-schema-" + (found + 1) + ".db"));
+        }
+        database.transaction(() -> {
+            // Another process may have got here first.
+            for (int version = check(database); version < migrations.size(); version++) {
+                for (String statement : migrations.get(version).split(";\\s*(\\n|$)")) {
+                    database.execute(statement);
+                }
+            }
+            return database.execute("PRAGMA user_version = " + migrations.size());
+        });
+    }
+}

@@ -1,0 +1,50 @@
+package org.gaitscope.clinic;
+
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.gaitscope.formats.ReadOptions;
+import org.gaitscope.gait.Gait;
+import org.gaitscope.gait.Measure;
+import org.gaitscope.gait.SourceKind;
+
+/** One recording of one patient. */
+public record Session(
+        long id,
+        long patientId,
+        String contentHash,
+        String fileName,
+        ReadOptions readOptions,
+        Summary summary,
+        Details details,
+        boolean binned) {
+    /**
+     * What people say about the visit.
+     *
+     * @param daily an ordinary walk, fit to be the patient's baseline
+     */
+    public record Details(
+            LocalDate date, String walkingAid, String footwear, String operator, String notes, boolean daily) {}
+
+    /** The last measurements, kept so that lists and trends need not read recordings. */
+    public record Summary(SourceKind source, boolean simulated, double durationS, Map<Measure, Double> means) {
+        public static Summary of(Gait gait) {
+            Map<Measure, Double> means = new TreeMap<>();
+            Stream.of(Measure.values())
+                    .filter(measure -> gait.activity() == Gait.Activity.WALKING)
+                    .forEach(measure -> gait.parameters()
+                            .get(measure)
+                            .ifPresent(statistic -> means.put(measure, statistic.mean())));
+            return new Summary(
+                    gait.kind(),
+                    gait.recording().source().simulated(),
+                    gait.recording().durationS(),
+                    means);
+        }
+
+        public String sourceLabel() {
+            return (simulated ? "simulated " : "") + source.label();
+        }
+    }
+}

@@ -1,0 +1,137 @@
+package org.gaitscope.clinic;
+
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.Json;
+import org.gaitscope.formats.ReadOptions;
+import org.gaitscope.gait.Gait;
+
+/** The workspace's sessions. */
+public final class Sessions {
+    private final Database database;
+    private final Audit audit;
+
+    Sessions(Database database, Audit audit) {
+        this.database = database;
+        this.audit = audit;
+    }
+
+    Session add(
+            long patientId,
+            String hash,
+            String fileName,
+            ReadOptions options,
+            Session.Summary summary,
+            Session.Details details)
+            throws IOException {
+        return database.transaction(() -> {
+            long id = database.number(
+                    "INSERT INTO session VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0) RETURNING id",
+                    patientId,
+                    hash,
+                    fileName,
+                    json(options),
+                    json(summary),
+                    details.date(),
+                    details.walkingAid(),
+                    details.footwear(),
+                    details.operator(),
+                    details.notes(),
+                    details.daily());
+            audit.note("Imported " + fileName, null, id);
+            return get(id);
+        });
+    }
+
+    public Optional<Session> find(long id) throws IOException {
+        return where("id = ?", id).stream().findFirst();
+    }
+
+    public Session get(long id) throws IOException {
+        return find(id).orElseThrow(() -> new InputException(database.file, "holds no session " + id + "."));
+    }
+
+    /** A patient's sessions by date, those in the bin too. */
+    public List<Session> of(long patientId) throws IOException {
+        return where("patient_id = ? ORDER BY recorded_on, id", patientId);
+    }
+
+    /** Everyone's, without those in the bin. */
+    public List<Session> all() throws IOException {
+        return where("NOT binned ORDER BY id");
+    }
+
+    List<Session> withContent(String hash) throws IOException {
+        return where("content_hash = ? ORDER BY id", hash);
+    }
+
+    public Session describe(long id, Session.Details details) throws IOException {
+        return change(
+                id,
+                "Changed the details",
+                "recorded_on = ?, walking_aid = ?, footwear = ?, operator = ?, notes = ?, daily = ?",
+                details.date(),
+                details.walkingAid(),
+                details.footwear(),
+                details.operator(),
+                details.notes(),
+                details.daily());
+    }
+
+    public Session move(long id, long patientId) throws IOException {
+        return database.transaction(() -> {
+            audit.note("Moved session " + id + " to another patient", get(id).patientId(), null);
+            return change(id, "Moved here from another patient", "patient_id = ?", patientId);
+        });
+    }
+
+    public Session bin(long id, boolean binned) throws IOException {
+        return change(id, binned ? "Moved to the bin" : "Taken out of the bin", "binned = ?", binned);
+    }
+
+    public Session readWith(long id, ReadOptions options) throws IOException {
+        return change(id, "Changed how the file is read", "read_options = ?", json(options));
+    }
+
+    /** Measurements are derived, so this is not audited. */
+    public void summarise(long id, Gait gait) throws IOException {
+        database.execute(
+                "UPDATE session SET summary = ?1 WHERE id = ?2 AND summary <> ?1", json(Session.Summary.of(gait)), id);
+    }
+
+    private Session change(long id, String action, String assignments, Object... values) throws IOException {
+        return database.transaction(() -> {
+            database.execute("UPDATE session SET " + assignments + " WHERE id = " + get(id).id(), values);
+            audit.note(action, null, id);
+            return get(id);
+        });
+    }
+
+    private List<Session> where(String condition, Object... values) throws IOException {
+        return database.query(
+                "SELECT * FROM session WHERE " + condition,
+                row -> new Session(
+                        row.getLong("id"),
+                        row.getLong("patient_id"),
+                        row.getString("content_hash"),
+                        row.getString("file_name"),
+                        Json.mapper().readValue(row.getString("read_options"), ReadOptions.class),
+                        Json.mapper().readValue(row.getString("summary"), Session.Summary.class),
+                        new Session.Details(
+                                LocalDate.parse(row.getString("recorded_on")),
+                                row.getString("walking_aid"),
+                                row.getString("footwear"),
+                                row.getString("operator"),
+                                row.getString("notes"),
+                                row.getBoolean("daily")),
+                        row.getBoolean("binned")),
+                values);
+    }
+
+    private static String json(Object value) throws IOException {
+        return Json.mapper().writeValueAsString(value);
+    }
+}

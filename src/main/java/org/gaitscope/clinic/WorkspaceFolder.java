@@ -1,0 +1,126 @@
+package org.gaitscope.clinic;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.Json;
+import org.gaitscope.formats.Mappings;
+import org.gaitscope.gait.Norms;
+import org.gaitscope.learning.Card;
+import org.gaitscope.review.Reviewer;
+import org.jspecify.annotations.Nullable;
+
+/** Where a workspace keeps what. Reading mappings and norms needs no database and writes nothing. */
+public record WorkspaceFolder(Path root) {
+    /** The given folder, else GAITSCOPE_WORKSPACE, else the platform's data folder. */
+    public static WorkspaceFolder locate(@Nullable Path given) {
+        Function<String, Optional<Path>> variable = name -> Optional.ofNullable(System.getenv(name))
+                .filter(value -> !value.isBlank())
+                .map(Path::of);
+        Path home = variable.apply("HOME").orElse(Path.of(System.getProperty("user.home")));
+        String system = System.getProperty("os.name");
+        Path usual = system.startsWith("Windows")
+                ? variable.apply("LOCALAPPDATA").orElse(home).resolve("GaitScope")
+                : system.startsWith("Mac")
+                        ? home.resolve("Library/Application Support/GaitScope")
+                        : variable.apply("XDG_DATA_HOME")
+                                .orElse(home.resolve(".local/share"))
+                                .resolve("gaitscope");
+        return new WorkspaceFolder(
+                given != null ? given : variable.apply("GAITSCOPE_WORKSPACE").orElse(usual));
+    }
+
+    Path database() {
+        return root.resolve("gaitscope.db");
+    }
+
+    Path recordings() {
+        return root.resolve("recordings");
+    }
+
+    Path backups() {
+        return root.resolve("backups");
+    }
+
+    Path scratch() {
+        return root.resolve("scratch");
+    }
+
+    Path mappingFolder() {
+        return root.resolve("mappings");
+    }
+
+    Path ownNorms() {
+        return root.resolve("norms.json");
+    }
+
+    /** The starter norms, with the clinic's own in their place for the sources those cover. */
+    public Norms norms() throws IOException {
+        return Files.exists(ownNorms()) ? Norms.starter().with(Norms.read(ownNorms())) : Norms.starter();
+    }
+
+    /** Takes norms into use, beside the clinic's earlier ones for other sources. */
+    public void adopt(Norms norms) throws IOException {
+        create();
+        Json.write(ownNorms(), Files.exists(ownNorms()) ? Norms.read(ownNorms()).with(norms) : norms);
+    }
+
+    public boolean exists() {
+        return Files.exists(database());
+    }
+
+    /** Makes the folder, closed to other users, unless it already holds a workspace. */
+    void create() throws IOException {
+        if (exists()) {
+            return;
+        }
+        try {
+            Files.createDirectories(root);
+            if (root.getFileSystem().supportedFileAttributeViews().contains("posix")
+                    && Files.isWritable(root)
+                    && list(root).isEmpty()) {
+                Files.setPosixFilePermissions(root, PosixFilePermissions.fromString("rwx------"));
+            }
+        } catch (IOException e) {
+            throw new InputException(root, "cannot be used as the workspace. " + InputException.explain(e));
+        }
+    }
+
+    public Reviewer reviewer() throws IOException {
+        return Files.exists(ownNorms()) ? Reviewer.starter().withNorms(Norms.read(ownNorms())) : Reviewer.starter();
+    }
+
+    public List<Map<String, String>> mappings() throws IOException {
+        List<Map<String, String>> mappings = new ArrayList<>();
+        for (Path file : list(mappingFolder())) {
+            mappings.add(Mappings.read(file));
+        }
+        return mappings;
+    }
+
+    /** Keeps a mapping for later files with the same names, in place of an earlier one for those names. */
+    public void remember(Map<String, String> mapping) throws IOException {
+        Mappings.write(
+                mappingFolder().resolve(Card.hash(mapping.keySet().stream().sorted()) + ".csv"), mapping);
+    }
+
+    /** A folder's files in order of name, without half-written ones. */
+    static List<Path> list(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> !file.toString().endsWith(".partial"))
+                    .sorted()
+                    .toList();
+        }
+    }
+}

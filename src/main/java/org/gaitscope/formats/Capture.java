@@ -1,0 +1,55 @@
+package org.gaitscope.formats;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.gaitscope.motion.FootEvent;
+import org.gaitscope.motion.Sensor;
+import org.gaitscope.motion.Track;
+import org.gaitscope.motion.Vec3;
+import org.jspecify.annotations.Nullable;
+
+/** What a parser found, still in the file's own names, units and axes. {@link Interpreter} makes a recording of it. */
+final class Capture {
+    final Path file;
+    final String format;
+    final int frames;
+    /** Each person's points by name. */
+    final List<Map<String, Track>> people = new ArrayList<>();
+
+    final List<FootEvent> events = new ArrayList<>();
+    final List<String> warnings = new ArrayList<>();
+    final List<String> parts = new ArrayList<>();
+    /** Null leaves it to the point names. */
+    @Nullable
+    Sensor sensor;
+    /** In any unit, possibly wrapped or repeated. */
+    double @Nullable [] clock;
+    /** The clock counts frames, so it gives gaps but no rate. */
+    boolean clockCountsFrames;
+    /** Seconds per tick of the clock, if the file says. */
+    double clockUnitS = Double.NaN;
+
+    double rateHz = Double.NaN;
+    ReadOptions.@Nullable LengthUnit unit;
+    /** Written by GaitScope: in metres, level and on the floor already. */
+    boolean canonical;
+
+    boolean simulated;
+
+    Capture(Path file, String format, int frames) throws InputException {
+        if (frames == 0) {
+            throw new InputException(file, "holds no complete frame.");
+        }
+        this.file = file;
+        this.format = format;
+        this.frames = frames;
+    }
+
+    /** Trackers write all zeros for a point they lost, and broken ones write denormals or huge numbers. */
+    static Vec3 point(double x, double y, double z) {
+        double size = Math.abs(x) + Math.abs(y) + Math.abs(z);
+        return size > 1e-20 && size < 1e8 ? new Vec3(x, y, z) : Vec3.MISSING;
+    }
+}

@@ -1,0 +1,206 @@
+package org.gaitscope.formats;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gaitscope.motion.Body;
+import org.gaitscope.motion.FootEvent;
+import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.Recording;
+import org.gaitscope.motion.Sensor;
+import org.gaitscope.motion.Series;
+import org.gaitscope.motion.Source;
+import org.gaitscope.motion.Track;
+import org.gaitscope.motion.Vec3;
+import org.gaitscope.motion.Words;
+
+/** Makes a recording of what a parser found: maps names to joints, picks the walker, and settles time and space. */
+final class Interpreter {
+    private record Person(Body body, Sensor sensor, boolean fromClusters) {}
+
+    private final Capture capture;
+    private final ReadOptions options;
+    private final List<String> assumptions = new ArrayList<>();
+
+    Interpreter(Capture capture, ReadOptions options) {
+        this.capture = capture;
+        this.options = options;
+    }
+
+    Reading reading() throws InputException {
+        List<String> names = List.copyOf(capture.people.get(0).keySet());
+        List<Person> people = people(names);
+        int chosen = Objects.requireNonNullElse(options.person(), 1);
+        if (chosen < 1 || chosen > people.size()) {
+            throw new InputException(capture.file, "has no person " + chosen + ": it holds " + people.size() + ".");
+        }
+        if (people.size() > 1) {
+            capture.warnings.add(people.size() + " people are in this recording; "
+                    + (chosen == 1 ? "the one who walks most" : "person " + chosen) + " is analysed.");
+        }
+        Person person = people.get(chosen - 1);
+        if (person.fromClusters) {
+            capture.warnings.add(
+                    "This marker set has no knee markers, so joints were estimated from how its clusters move; angles are approximate.");
+        }
+        double[] timesS = Timebase.seconds(capture, options.rateHz(), assumptions);
+        Body body = withoutPosedStart(standardised(person, new Space(capture, options, assumptions)));
+        List<FootEvent> events = capture.events.stream()
+                .filter(event -> event.timeS() > -1e-3 && event.timeS() < timesS[timesS.length - 1] + 1e-3)
+                .map(event -> event.at(Math.max(0, event.timeS())))
+                .toList();
+        Recording recording = new Recording(
+                new Source(capture.format, person.sensor, capture.simulated), timesS, body, events, capture.warnings);
+        List<Map<Joint, Vec3>> poses = people.size() == 1
+                ? List.of()
+                : people.stream().map(this::portrait).toList();
+        return new Reading(recording, options, List.copyOf(assumptions), poses, List.copyOf(capture.parts), names);
+    }
+
+    private Body standardised(Person person, Space space) {
+        return person.sensor == Sensor.CAMERA
+                ? space.standardisedImage(person.body)
+                : space.standardised(person.body, person.sensor);
+    }
+
+    /** A pose from the middle of the person's time in view, with x across and z up. */
+    private Map<Joint, Vec3> portrait(Person person) {
+        int warned = capture.warnings.size();
+        Body body = standardised(person, new Space(capture, options, new ArrayList<>()));
+        capture.warnings.subList(warned, capture.warnings.size()).clear();
+        int[] seen = IntStream.range(0, body.frames())
+                .filter(body.track(Joint.PELVIS)::has)
+                .toArray();
+        Map<Joint, Vec3> pose = new EnumMap<>(Joint.class);
+        for (Joint joint : body.joints()) {
+            Vec3 point = body.at(joint, seen.length == 0 ? 0 : seen[seen.length / 2]);
+            pose.put(joint, person.sensor == Sensor.CAMERA ? new Vec3(point.x(), 0, -point.y()) : point);
+        }
+        return pose;
+    }
+
+    /** Everyone with a leg to measure, the likeliest walker first. */
+    private List<Person> people(List<String> names) throws InputException {
+        List<Person> people = new ArrayList<>();
+        List<String> lacking = List.of("hip", "knee", "ankle");
+        for (Map<String, Track> points : capture.people) {
+            Map<String, Map<String, Track>> subjects = new LinkedHashMap<>();
+            points.forEach((name, track) -> subjects.computeIfAbsent(
+                            name.substring(0, name.lastIndexOf(':') + 1), unused -> new LinkedHashMap<>())
+                    .put(name, track));
+            for (Map<String, Track> subject : subjects.values()) {
+                JointCentres centres = new JointCentres(new Landmarks(subject, options.mapping()), capture.frames);
+                Body body = centres.body();
+                List<String> absent = Stream.of(Joint.LEFT_HIP, Joint.LEFT_KNEE, Joint.LEFT_ANKLE)
+                        .filter(joint -> !body.has(joint) && !body.has(joint.mirrored()))
+                        .map(joint -> joint.id().substring("left_".length()))
+                        .toList();
+                lacking = absent.size() < lacking.size() ? absent : lacking;
+                if (body.legLength() > 0) {
+                    people.add(person(body, centres, names));
+                }
+            }
+        }
+        if (people.isEmpty()) {
+            throw noBody(names, lacking);
+        }
+        Map<Person, Double> walking = new IdentityHashMap<>();
+        people.forEach(person -> walking.put(person, people.size() == 1 ? 0 : walking(person.body)));
+        people.sort(Comparator.comparingDouble(person -> -walking.getOrDefault(person, 0.0)));
+        return people;
+    }
+
+    private InputException noBody(List<String> names, List<String> lacking) {
+        Map<String, Track> seenOnce = new HashMap<>();
+        names.forEach(name -> seenOnce.put(name, Track.of(1, frame -> Vec3.X)));
+        Landmarks named = new Landmarks(seenOnce, options.mapping());
+        boolean namesAreKnown =
+                lacking.stream().allMatch(joint -> named.has("left_" + joint) || named.has("right_" + joint));
+        return namesAreKnown
+                ? new InputException(
+                        capture.file,
+                        "holds no body that can be measured: no frame shows a hip, knee and ankle of one leg.")
+                : new UnknownNamesException(capture.file, names, lacking);
+    }
+
+    private Person person(Body body, JointCentres centres, List<String> names) {
+        Set<String> keys = names.stream().map(Names::key).collect(Collectors.toSet());
+        boolean flat = Series.range(Series.sample(
+                                body.frames(),
+                                frame ->
+                                        Math.abs(body.at(Joint.LEFT_KNEE, frame).z())
+                                                + Math.abs(body.at(Joint.RIGHT_ANKLE, frame)
+                                                        .z())))
+                        == 0
+                && body.joints().stream()
+                        .allMatch(joint -> !(Math.abs(Series.median(body.frames(), body.track(joint)::at)
+                                        .z())
+                                > 0));
+        // MediaPipe's image landmarks carry a depth that is not to scale; its world landmarks are centred on the hips.
+        boolean mediaPipeImage =
+                (keys.contains("leftfootindex") || keys.contains("lfootindex") || keys.contains("leftear"))
+                        && Space.upAxis(body) == ReadOptions.UpAxis.MINUS_Y
+                        && isPictureWithDepth(body);
+        Sensor sensor = capture.sensor != null
+                ? capture.sensor
+                : flat || mediaPipeImage
+                        ? Sensor.CAMERA
+                        : centres.fromSurface()
+                                ? Sensor.MARKERS
+                                : keys.stream().anyMatch(key -> key.matches("spine(base|navel|mid)|shouldercenter"))
+                                        ? Sensor.DEPTH
+                                        : Sensor.JOINTS;
+        return new Person(mediaPipeImage ? body.map(Vec3::horizontal) : body, sensor, centres.usesClusters());
+    }
+
+    private static boolean isPictureWithDepth(Body body) {
+        Vec3 pelvis = Series.median(body.frames(), body.track(Joint.PELVIS)::at);
+        return pelvis.y() > 0.2 * body.map(Vec3::horizontal).legLength()
+                && Math.abs(pelvis.z()) < 0.05 * body.legLength();
+    }
+
+    /** How much the feet swing past each other; someone near the sensor counts for more than a passer-by far off. */
+    private static double walking(Body body) {
+        double leg = body.legLength();
+        Track apart = Track.of(body.frames(), frame -> body.segment(Joint.LEFT_ANKLE, Joint.RIGHT_ANKLE, frame))
+                .filtered(values -> Series.movingMedian(values, 3));
+        double swing = Arrays.stream(Series.present(Series.of(
+                        body.frames(), frame -> apart.at(frame).distance(apart.at(frame + 8)) / leg)))
+                .map(moved -> Series.clamp(moved - 0.05, 0.001, 0.4))
+                .sum();
+        return swing * leg;
+    }
+
+    /** Animation tools put a T-pose before the motion, and some blend out of it over a few frames. */
+    private Body withoutPosedStart(Body body) {
+        double[] jumps = Series.of(
+                Math.min(body.frames() - 1, 200),
+                frame -> Series.mean(body.joints().stream()
+                        .mapToDouble(joint -> body.at(joint, frame).distance(body.at(joint, frame + 1)))
+                        .toArray()));
+        double usual = Series.percentile(jumps, 85);
+        if (jumps.length < 20 || !(jumps[0] > Math.max(0.04 * body.legLength(), 4 * usual))) {
+            return body;
+        }
+        long posed = Arrays.stream(jumps)
+                .limit(12)
+                .takeWhile(jump -> jump > 1.2 * usual)
+                .count();
+        assumptions.add("The walk begins after " + Words.count(posed, "frame")
+                + " of a pose that does not belong to it; that is left out.");
+        return body.mapTracks(
+                body.frames(),
+                (joint, track) -> Track.of(body.frames(), frame -> frame < posed ? Vec3.MISSING : track.at(frame)));
+    }
+}

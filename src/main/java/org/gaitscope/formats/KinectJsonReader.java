@@ -1,0 +1,97 @@
+package org.gaitscope.formats;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.gaitscope.motion.Vec3;
+
+/** Reads Azure Kinect's offline JSON and Kinectron's recordings, one frame at a time so that a cut file gives what is whole. */
+final class KinectJsonReader {
+    private final Path file;
+    private final DoubleStream.Builder clock = DoubleStream.builder();
+    private final Poses azure;
+    private final Poses kinectV2;
+    private int frames;
+
+    KinectJsonReader(Path file) {
+        this.file = file;
+        this.azure = new Poses(file, Skeleton.AZURE_KINECT.names());
+        this.kinectV2 = new Poses(file, Skeleton.KINECT_V2.names());
+    }
+
+    Capture read() throws IOException {
+        String damage = "";
+        try (JsonParser parser = Json.mapper().createParser(Text.open(file))) {
+            if (parser.nextToken() == JsonToken.START_ARRAY || seekFrames(parser)) {
+                while (parser.nextToken() == JsonToken.START_OBJECT) {
+                    frame(parser.readValueAsTree());
+                }
+            }
+        } catch (JsonProcessingException e) {
+            damage = e instanceof StreamConstraintsException
+                    ? "JSON beyond the limits (" + Limits.NESTING + " levels of nesting)"
+                    : "damaged or cut JSON" + Json.place(e);
+        }
+        Poses poses = azure.count() > kinectV2.count() ? azure : kinectV2;
+        if (poses.count() == 0) {
+            throw new InputException(
+                    file,
+                    damage.isEmpty()
+                            ? "is JSON, but holds no OpenPose, Azure Kinect or Kinectron skeleton."
+                            : "is " + damage + ".");
+        }
+        Capture capture = poses.toCapture("kinect-json", frames);
+        capture.clock = clock.build().toArray();
+        capture.clockUnitS = 1;
+        if (!damage.isEmpty()) {
+            capture.warnings.add("The file ends in " + damage + "; the " + frames + " frames before it were read.");
+        }
+        return capture;
+    }
+
+    private static boolean seekFrames(JsonParser parser) throws IOException {
+        while (parser.nextToken() == JsonToken.FIELD_NAME) {
+            boolean wanted = parser.currentName().equals("frames");
+            if (parser.nextToken() == JsonToken.START_ARRAY && wanted) {
+                return true;
+            }
+            parser.skipChildren();
+        }
+        return false;
+    }
+
+    private void frame(JsonNode frame) throws InputException {
+        for (JsonNode body : frame.has("bodies") ? frame.path("bodies") : List.of(frame)) {
+            JsonNode joints = body.has("joint_positions") ? body.path("joint_positions") : body.path("joints");
+            if (body.path("tracked").asBoolean(true)) {
+                for (Poses poses : List.of(azure, kinectV2)) {
+                    if (joints.size() == poses.points()) {
+                        poses.add(frames, joint -> position(joints.path(joint)));
+                    }
+                }
+            }
+        }
+        clock.add(
+                frame.has("timestamp_usec")
+                        ? number(frame.path("timestamp_usec")) / 1e6
+                        : number(frame.path("record_timestamp")) / 1e3);
+        frames++;
+    }
+
+    private static Vec3 position(JsonNode joint) {
+        return joint.isArray()
+                ? Capture.point(number(joint.path(0)), number(joint.path(1)), number(joint.path(2)))
+                : Capture.point(
+                        number(joint.path("cameraX")), number(joint.path("cameraY")), number(joint.path("cameraZ")));
+    }
+
+    private static double number(JsonNode node) {
+        return node.asDouble(Double.NaN);
+    }
+}

@@ -1,0 +1,131 @@
+package org.gaitscope.formats;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileSystem;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.stream.DoubleStream;
+import java.util.zip.ZipException;
+import org.gaitscope.motion.Sensor;
+import org.gaitscope.motion.Vec3;
+import org.gaitscope.motion.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Reads OpenPose's per-frame JSON, with the keys of its old and new versions. */
+final class OpenPoseReader {
+
+    private OpenPoseReader() {}
+
+    static Capture readZip(Path zip, @Nullable String part) throws IOException {
+        try (FileSystem inside = Zips.open(zip, Limits.UNZIPPED_BYTES)) {
+            return readFolder(zip, inside.getPath("/"), part);
+        }
+    }
+
+    static Capture readFolder(Path shown, Path root, @Nullable String part) throws IOException {
+        SortedMap<String, SortedMap<Long, Path>> recordings = OpenPoseFiles.below(root, OpenPoseFiles.DEEPEST_FOLDER);
+        String chosen = OpenPoseFiles.choose(shown, recordings, part);
+        String all = String.join(", ", recordings.keySet());
+        Capture capture = read(shown, requireNonNull(recordings.get(chosen)));
+        capture.parts.addAll(recordings.keySet());
+        if (recordings.size() > 1 && part == null) {
+            capture.warnings.add("There are " + recordings.size() + " recordings here (" + all + "); the longest, "
+                    + chosen + ", was read.");
+        }
+        return capture;
+    }
+
+    static Capture read(Path shown, SortedMap<Long, Path> files) throws IOException {
+        long frames = files.lastKey() - files.firstKey() + 1;
+        Limits.check(shown, "frames", frames, Limits.FRAMES);
+        Poses poses = null;
+        List<String> damaged = new ArrayList<>();
+        for (Map.Entry<Long, Path> file : files.entrySet()) {
+            try {
+                for (double[] person : people(file.getValue())) {
+                    if (poses == null) {
+                        poses = new Poses(
+                                shown,
+                                Skeleton.of(person.length / 3, true)
+                                        .orElseThrow(() -> new InputException(
+                                                shown,
+                                                "holds people with " + person.length / 3
+                                                        + " points; BODY_25 (25) and COCO (17 or 18) are supported."))
+                                        .names());
+                    }
+                    poses.add((int) (file.getKey() - files.firstKey()), joint -> point(person, 3 * joint));
+                }
+            } catch (JsonProcessingException | ZipException | EOFException e) {
+                damaged.add(String.valueOf(file.getValue().getFileName()));
+            }
+        }
+        String damage = damaged.isEmpty()
+                ? ""
+                : Words.count(damaged.size(), "frame file") + " could not be read as OpenPose JSON, first "
+                        + damaged.get(0);
+        if (poses == null) {
+            throw new InputException(
+                    shown,
+                    "holds no body: " + (damaged.isEmpty() ? "OpenPose found nobody in any frame" : damage) + ".");
+        }
+        Capture capture = poses.toCapture("openpose", (int) frames);
+        capture.sensor = Sensor.CAMERA;
+        if (!damaged.isEmpty()) {
+            capture.warnings.add(damage + "; they are treated as missing.");
+        }
+        if (frames > files.size()) {
+            capture.warnings.add(Words.count(frames - files.size(), "frame file")
+                    + " absent from the numbering; treated as missing.");
+        }
+        return capture;
+    }
+
+    private static Vec3 point(double[] values, int at) {
+        return at + 2 < values.length && values[at + 2] >= WideTable.LEAST_CONFIDENCE
+                ? Capture.point(values[at], values[at + 1], 0)
+                : Vec3.MISSING;
+    }
+
+    private static List<double[]> people(Path file) throws IOException {
+        byte[] bytes;
+        // The stated size of a zipped file may lie, so the bound is on what is really read.
+        try (InputStream in = Files.newInputStream(file)) {
+            bytes = in.readNBytes(Limits.FRAME_FILE_BYTES + 1);
+        }
+        Limits.check(file, "bytes for one frame", bytes.length, Limits.FRAME_FILE_BYTES);
+        List<double[]> people = new ArrayList<>();
+        try (JsonParser parser = Json.FACTORY.createParser(Text.open(new ByteArrayInputStream(bytes)))) {
+            if (parser.nextToken() != JsonToken.START_OBJECT) {
+                throw new JsonParseException(parser, "Not an object");
+            }
+            for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                String key = String.valueOf(parser.currentName());
+                if (token == JsonToken.START_ARRAY
+                        && (key.equals("pose_keypoints_2d")
+                                || key.equals("pose_keypoints")
+                                || key.equals("body_parts"))) {
+                    DoubleStream.Builder values = DoubleStream.builder();
+                    while (parser.nextToken() != JsonToken.END_ARRAY) {
+                        values.add(parser.getValueAsDouble(Double.NaN));
+                    }
+                    people.add(values.build().toArray());
+                }
+            }
+        }
+        people.removeIf(person -> person.length == 0);
+        return people;
+    }
+}

@@ -1,0 +1,89 @@
+package org.gaitscope.formats;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.gaitscope.motion.Vec3;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The user's corrections to what a reader would assume. Null leaves the choice to the reader.
+ *
+ * @param rateHz for a file without times
+ * @param person counted from 1, the likeliest walker first
+ * @param part which recording, in a folder or zip that holds several
+ * @param mirror the file's axes are left-handed
+ * @param mapping the file's own point names, each to a joint's id such as {@code left_knee}
+ */
+public record ReadOptions(
+        @Nullable Double rateHz,
+        @Nullable LengthUnit unit,
+        @Nullable UpAxis up,
+        @Nullable Double tiltDeg,
+        @Nullable Integer person,
+        @Nullable String part,
+        boolean mirror,
+        Map<String, String> mapping) {
+    public static final ReadOptions AUTOMATIC = new ReadOptions(null, null, null, null, null, null, false, Map.of());
+
+    /** A file's unit of length. */
+    public enum LengthUnit {
+        M(1),
+        CM(0.01),
+        MM(0.001),
+        INCH(0.0254);
+
+        final double metres;
+
+        LengthUnit(double metres) {
+            this.metres = metres;
+        }
+
+        static @Nullable LengthUnit named(String name) {
+            return switch (Names.key(name)) {
+                case "m", "mete", "meter", "meters", "metre", "metres" -> M;
+                case "cm" -> CM;
+                case "mm" -> MM;
+                case "in", "inch", "inches" -> INCH;
+                default -> null;
+            };
+        }
+    }
+
+    /** The file's axis that points at the ceiling. */
+    public enum UpAxis {
+        X,
+        Y,
+        Z,
+        MINUS_X,
+        MINUS_Y,
+        MINUS_Z;
+
+        Vec3 direction() {
+            return List.of(Vec3.X, Vec3.Y, Vec3.UP).get(ordinal() % 3).times(ordinal() < 3 ? 1 : -1);
+        }
+    }
+
+    public ReadOptions {
+        if (rateHz != null && !(rateHz >= 1 && rateHz <= 10_000)) {
+            throw new IllegalArgumentException("The frame rate must be between 1 and 10,000 Hz.");
+        }
+        if (tiltDeg != null && !(Math.abs(tiltDeg) <= 60)) {
+            throw new IllegalArgumentException("The tilt must be between -60 and 60 degrees.");
+        }
+        mapping = Collections.unmodifiableMap(new TreeMap<>(mapping));
+    }
+
+    public ReadOptions withMapping(Map<String, String> changed) {
+        return new ReadOptions(rateHz, unit, up, tiltDeg, person, part, mirror, changed);
+    }
+
+    public ReadOptions withPerson(int changed) {
+        return new ReadOptions(rateHz, unit, up, tiltDeg, changed, part, mirror, mapping);
+    }
+
+    public ReadOptions withPart(@Nullable String changed) {
+        return new ReadOptions(rateHz, unit, up, tiltDeg, person, changed, mirror, mapping);
+    }
+}

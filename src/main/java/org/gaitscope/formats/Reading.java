@@ -1,0 +1,24 @@
+package org.gaitscope.formats;
+
+import java.util.List;
+import java.util.Map;
+import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.Recording;
+import org.gaitscope.motion.Vec3;
+
+/**
+ * A recording, and how it was got out of its file.
+ *
+ * @param assumptions what the file left unsaid and was worked out, as sentences
+ * @param people everyone in the file, the likeliest walker first, each as one upright pose for the user to choose from
+ * @param parts the recordings that the same folder or zip holds
+ * @param names the file's own point names
+ * @param options what it was read with
+ */
+public record Reading(
+        Recording recording,
+        ReadOptions options,
+        List<String> assumptions,
+        List<Map<Joint, Vec3>> people,
+        List<String> parts,
+        List<String> names) {}

@@ -1,0 +1,161 @@
+package org.gaitscope.formats;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import org.gaitscope.motion.Recording;
+import org.jspecify.annotations.Nullable;
+
+/** Opens a recording of any supported format, which it tells from the content and never from the name. */
+public final class Recordings {
+    private Recordings() {}
+
+    public static Recording read(Path path) throws IOException {
+        return open(path, ReadOptions.AUTOMATIC).recording();
+    }
+
+    public static Reading open(Path path, ReadOptions options) throws IOException {
+        try {
+            return new Interpreter(capture(path, options.part()), options).reading();
+        } catch (InputException e) {
+            throw e;
+        } catch (ClosedByInterruptException e) {
+            throw new CancellationException();
+        } catch (FileSystemException e) {
+            throw new IOException(InputException.explain(e), e);
+        } catch (IOException e) {
+            throw new InputException(path, "could not be read: " + InputException.explain(e));
+        }
+    }
+
+    /** Like {@link #open}, but a file whose names are unknown is tried with each of the mappings that the user made before. */
+    public static Reading open(Path path, ReadOptions options, List<Map<String, String>> remembered)
+            throws IOException {
+        try {
+            return open(path, options);
+        } catch (UnknownNamesException unknown) {
+            for (Map<String, String> mapping :
+                    options.mapping().isEmpty() ? remembered : List.<Map<String, String>>of()) {
+                if (unknown.names().containsAll(mapping.keySet())) {
+                    return open(path, options.withMapping(mapping));
+                }
+            }
+            throw unknown;
+        }
+    }
+
+    /** The files that make up the recording at a path: all its frames for OpenPose, else the file itself. */
+    public static List<Path> filesOf(Path file) throws IOException {
+        return isOpenPose(file) ? List.copyOf(OpenPoseFiles.around(file).values()) : List.of(file);
+    }
+
+    /** One file of the OpenPose recording that opening this folder gives. */
+    public static Path firstFileIn(Path folder, @Nullable String part) throws IOException {
+        SortedMap<String, SortedMap<Long, Path>> recordings = OpenPoseFiles.below(folder, OpenPoseFiles.DEEPEST_FOLDER);
+        return requireNonNull(recordings.get(OpenPoseFiles.choose(folder, recordings, part)))
+                .values()
+                .iterator()
+                .next();
+    }
+
+    /** One file for each possible recording at or below a path, in order of name. Hidden files are passed over. */
+    public static List<Path> find(Path path) throws IOException {
+        if (!Files.isDirectory(path)) {
+            return List.of(path);
+        }
+        Set<String> seenRuns = new HashSet<>();
+        List<Path> found = new ArrayList<>();
+        try (Stream<Path> files = Files.walk(path)) {
+            for (Path file : files.filter(Files::isRegularFile)
+                    .filter(each -> !String.valueOf(each.getFileName()).startsWith("."))
+                    .sorted()
+                    .toList()) {
+                String run = OpenPoseFiles.recordingOf(file)
+                        .map(name -> file.getParent() + "/" + name)
+                        .orElse("");
+                if (!seenRuns.contains(run)) {
+                    found.add(file);
+                    if (!run.isEmpty() && isOpenPose(file)) {
+                        seenRuns.add(run);
+                    }
+                }
+            }
+        } catch (UncheckedIOException e) {
+            throw requireNonNull(e.getCause());
+        }
+        return found;
+    }
+
+    /** One frame's file, of a recording that is a run of them. */
+    public static boolean isOpenPose(Path file) throws IOException {
+        String start = start(bytes(file));
+        return start.startsWith("{") && start.contains("\"people\"");
+    }
+
+    private static byte[] bytes(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return in.readNBytes(4096);
+        }
+    }
+
+    private static String start(byte[] bytes) {
+        return new String(bytes, Text.charset(bytes)).replace("\uFEFF", "").stripLeading();
+    }
+
+    private static Capture capture(Path path, @Nullable String part) throws IOException {
+        if (Files.isDirectory(path)) {
+            return OpenPoseReader.readFolder(path, path, part);
+        }
+        Limits.check(path, "bytes", Files.size(path), Limits.FILE_BYTES);
+        byte[] bytes = bytes(path);
+        String start = start(bytes);
+        if (bytes.length == 0) {
+            throw new InputException(path, "is empty.");
+        }
+        if (C3dFile.recognises(bytes)) {
+            return C3dReader.read(path);
+        }
+        if (start.startsWith("PK\3\4") || start.startsWith("PK\5\6")) {
+            return OpenPoseReader.readZip(path, part);
+        }
+        if (isOpenPose(path)) {
+            return OpenPoseReader.read(path, OpenPoseFiles.around(path));
+        }
+        if (start.matches("(?s)(\\{|\\[\\s*[\\[{\\]]).*")) {
+            return new KinectJsonReader(path).read();
+        }
+        if (start.chars()
+                        .limit(512)
+                        .filter(c -> c < ' ' && !Character.isWhitespace(c))
+                        .count()
+                > 4) {
+            throw new InputException(
+                    path,
+                    "is not a recording that GaitScope reads: it is binary, but neither C3D nor a zip of OpenPose files.");
+        }
+        try (Lines lines = new Lines(path)) {
+            List<Lines.Line> first = lines.peek(60);
+            if (first.stream().anyMatch(line -> Names.key(line.text()).startsWith("pathfiletype"))) {
+                return TrcReader.read(path, lines);
+            }
+            if (Names.key(start).startsWith("hierarchy")) {
+                return new BvhReader(path, lines).read();
+            }
+            return NtuReader.recognises(first) ? NtuReader.read(path, lines) : TableReader.read(path, lines);
+        }
+    }
+}

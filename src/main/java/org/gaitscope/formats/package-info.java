@@ -1,0 +1,5 @@
+/** A recording from and to a file. */
+@NullMarked
+package org.gaitscope.formats;
+
+import org.jspecify.annotations.NullMarked;

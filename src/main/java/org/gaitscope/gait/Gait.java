@@ -1,0 +1,314 @@
+package org.gaitscope.gait;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.gaitscope.motion.Body;
+import org.gaitscope.motion.FootEvent;
+import org.gaitscope.motion.Interval;
+import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.Recording;
+import org.gaitscope.motion.Series;
+import org.gaitscope.motion.Side;
+import org.gaitscope.motion.Vec3;
+import org.gaitscope.motion.Words;
+
+/** A recording, cleaned and measured. Its frames are evenly spaced at {@link #rateHz}, on the recording's clock. */
+public final class Gait {
+    /** Samples in a cycle curve: every 2 % from strike to strike. */
+    public static final int CYCLE_POINTS = 51;
+
+    /** What the person mostly does. Only walking supports a finding. */
+    public enum Activity {
+        WALKING,
+        RUNNING,
+        STANDING,
+        LESS_THAN_A_STRIDE
+    }
+
+    /** How the floor behaves in the recording's coordinates. */
+    public enum Floor {
+        STILL,
+        TREADMILL,
+        PANNING,
+        PINNED
+    }
+
+    private final Recording recording;
+    private final GaitOptions options;
+    private final View view;
+    private final Body measured;
+    private final Body body;
+    private final Body unsmoothed;
+    private final double legLength;
+    private final Quality quality;
+    private final Heading heading;
+    private final Ground ground;
+    private final List<FootEvent> events;
+    private final Phases phases;
+    private final Angles angles;
+    private final Map<Integer, double[]> angleSeries = new ConcurrentHashMap<>();
+    private final Parameters parameters;
+
+    private Gait(Recording recording, GaitOptions options) {
+        this.recording = recording;
+        this.options = options;
+        double rateHz = recording.rateHz();
+        view = View.of(recording);
+        Cleaning cleaning = new Cleaning(recording.resampled(rateHz), view);
+        measured = cleaning.measured;
+        quality = Quality.of(cleaning);
+        UnaryOperator<Body> inSpace = view == View.SPACE
+                ? UnaryOperator.identity()
+                : new ImagePlane(cleaning, view, rateHz, options.heightM())::lift;
+        Body placed = inSpace.apply(cleaning.smooth);
+        heading = new Heading(placed, view, rateHz);
+        ground = new Ground(placed, heading, view, rateHz);
+        body = ground.overground(placed);
+        unsmoothed = inSpace.apply(cleaning.filled);
+        legLength = body.legLength();
+        events = options.merge(
+                recording.events(),
+                view == View.FRONTAL
+                        ? FrontalSteps.detect(body, heading, rateHz, quality.jitter())
+                        : EventDetector.detect(body, heading, recording.source().sensor(), rateHz, quality.jitter()));
+        phases = new Phases(body, heading, view, rateHz, events);
+        angles = new Angles(body, heading, phases.strides, rateHz);
+        parameters = new Parameters(this);
+    }
+
+    public static Gait of(Recording recording, GaitOptions options) {
+        return new Gait(recording, options);
+    }
+
+    public static Gait of(Recording recording) {
+        return of(recording, GaitOptions.NONE);
+    }
+
+    public Recording recording() {
+        return recording;
+    }
+
+    public View view() {
+        return view;
+    }
+
+    public SourceKind kind() {
+        return SourceKind.of(recording.source().sensor(), view);
+    }
+
+    public double rateHz() {
+        return recording.rateHz();
+    }
+
+    public int frames() {
+        return body.frames();
+    }
+
+    public int frame(double timeS) {
+        return (int) Series.clamp(Math.rint(timeS * rateHz()), 0, frames() - 1);
+    }
+
+    /**
+     * The smooth body walking over a still floor, z up. From a picture it is flat, and its lengths are metres only if
+     * {@link #hasScale}.
+     */
+    public Body body() {
+        return body;
+    }
+
+    /** Before smoothing, which would remove a tremor. The floor's movement is still in it. */
+    public Body unsmoothed() {
+        return unsmoothed;
+    }
+
+    /** False where the position was filled in or is missing. */
+    public boolean isMeasured(Joint joint, int frame) {
+        return measured.track(joint).has(frame);
+    }
+
+    public boolean hasScale() {
+        return view == View.SPACE || options.heightM() != null;
+    }
+
+    public double legLength() {
+        return legLength;
+    }
+
+    public Quality quality() {
+        return quality;
+    }
+
+    public Floor floor() {
+        return ground.floor;
+    }
+
+    double slideMS() {
+        return ground.slideMS;
+    }
+
+    public Vec3 forward(int frame) {
+        return heading.forward.at(frame);
+    }
+
+    /** Horizontally towards the side named left. */
+    public Vec3 left(int frame) {
+        return heading.left(frame);
+    }
+
+    public List<FootEvent> events() {
+        return events;
+    }
+
+    public List<Interval> bouts() {
+        return Collections.unmodifiableList(phases.bouts);
+    }
+
+    public List<Interval> turns() {
+        return Collections.unmodifiableList(phases.turns);
+    }
+
+    public List<Interval> standing() {
+        return Collections.unmodifiableList(phases.standing);
+    }
+
+    public List<Stride> strides() {
+        return Collections.unmodifiableList(phases.strides);
+    }
+
+    public List<Stride> steadyStrides() {
+        return phases.strides.stream().filter(Stride::isSteady).toList();
+    }
+
+    public Parameters parameters() {
+        return parameters;
+    }
+
+    /** The usual time of one step; NaN without two steps. */
+    public double stepTimeS() {
+        return phases.stepS;
+    }
+
+    /** Where a foot is on the floor at a time: its heel, or its ankle if the source has no good heel. */
+    public Vec3 footprint(Side side, double timeS) {
+        Vec3 ankle = body.track(Joint.ankle(side)).between(timeS * rateHz());
+        boolean heels = view == View.SPACE && body.has(Joint.LEFT_HEEL) && body.has(Joint.RIGHT_HEEL);
+        return Double.isNaN(timeS)
+                ? Vec3.MISSING
+                : (heels ? body.track(Joint.heel(side)).between(timeS * rateHz()) : ankle).horizontal();
+    }
+
+    /** An angle in every frame, NaN where it cannot be measured. */
+    public double[] angle(Angle angle, Side side) {
+        return series(angle, side).clone();
+    }
+
+    private double[] series(Angle angle, Side side) {
+        return angleSeries.computeIfAbsent(
+                2 * angle.ordinal() + side.ordinal(),
+                key -> Series.of(
+                        frames(), frame -> angle.isSeenFrom(view) ? angles.at(angle, side, frame) : Double.NaN));
+    }
+
+    /** An angle of the stride's side through that stride. */
+    public double[] cycle(Angle angle, Stride stride) {
+        double[] series = series(angle, stride.side());
+        return Series.of(
+                CYCLE_POINTS,
+                i -> Series.at(
+                        series,
+                        (stride.time().startS() + stride.time().durationS() * i / (CYCLE_POINTS - 1)) * rateHz()));
+    }
+
+    /** The mean over a side's steady strides. */
+    public double[] meanCycle(Angle angle, Side side) {
+        List<double[]> cycles = steadyStrides().stream()
+                .filter(stride -> stride.side() == side)
+                .map(stride -> cycle(angle, stride))
+                .toList();
+        return Series.of(CYCLE_POINTS, i -> Series.mean(Series.of(cycles.size(), k -> cycles.get(k)[i])));
+    }
+
+    /** The frames of steady walking. A recording cut to one cycle may hold no two strikes of one foot, and still counts. */
+    public BitSet steadyFrames() {
+        BitSet steady = new BitSet();
+        steadyStrides()
+                .forEach(stride -> steady.set(
+                        frame(stride.time().startS()), frame(stride.time().endS()) + 1));
+        if (phases.strides.size() <= 1
+                && phases.turns.isEmpty()
+                && phases.standing.isEmpty()
+                && phases.bouts.size() == 1
+                && events.size() >= 3) {
+            Interval reach = phases.bouts.get(0).widened(Double.isNaN(phases.stepS) ? 0 : phases.stepS);
+            int[] seen = IntStream.rangeClosed(frame(reach.startS()), frame(reach.endS()))
+                    .filter(frame -> body.segment(Joint.LEFT_ANKLE, Joint.RIGHT_ANKLE, frame)
+                            .isPresent())
+                    .toArray();
+            if (seen.length / rateHz() >= 1.8 * phases.stepS) {
+                Arrays.stream(seen).forEach(steady::set);
+            }
+        }
+        return steady;
+    }
+
+    public Activity activity() {
+        if (steadyFrames().isEmpty()) {
+            return phases.standing.stream().mapToDouble(Interval::durationS).sum() > 0.4 * recording.durationS()
+                    ? Activity.STANDING
+                    : Activity.LESS_THAN_A_STRIDE;
+        }
+        // Children and shufflers step fast too, but only a runner kicks the heel up this high.
+        double kick = Series.percentile(
+                        steadyFrames().stream()
+                                .mapToDouble(frame -> Math.abs(body.segment(Joint.LEFT_ANKLE, Joint.RIGHT_ANKLE, frame)
+                                        .z()))
+                                .toArray(),
+                        95)
+                / legLength;
+        double stance = Series.mean(
+                parameters.unscaled(Measure.STANCE, Side.LEFT), parameters.unscaled(Measure.STANCE, Side.RIGHT));
+        return phases.stepS < 0.43 && (stance < 45 || (kick > 0.33 && !(stance > 52)))
+                ? Activity.RUNNING
+                : Activity.WALKING;
+    }
+
+    /** False where the steps are so quick or slow that the clock is likelier wrong than the walker unusual. */
+    public boolean hasHumanPace() {
+        return !(phases.stepS < 0.3 || phases.stepS > 2.5);
+    }
+
+    /** The recording's warnings, and what measuring it brought to light. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(recording.warnings());
+        if (heading.mirrored) {
+            warnings.add(
+                    "The joints named left are on the walker's right: the sensor saw them from behind, or the file's axes are mirrored. "
+                            + "Sides are reported as the file names them; check them before relying on a side.");
+        }
+        if (quality.grade() != Quality.Grade.GOOD) {
+            warnings.add(quality.words());
+        }
+        switch (activity()) {
+            case RUNNING -> warnings.add("This is running, not walking.");
+            case STANDING -> warnings.add("The person is standing, not walking.");
+            case LESS_THAN_A_STRIDE -> warnings.add("There is less than one full stride of straight walking.");
+            case WALKING -> {}
+        }
+        if (!hasHumanPace()) {
+            warnings.add("A step takes " + Words.number(phases.stepS, 2)
+                    + " s. If this is slow motion or the frame rate is wrong, correct the rate.");
+        }
+        if (floor() == Floor.PANNING) {
+            warnings.add(
+                    "The floor moves through the picture (a panning camera or a treadmill), so distance is taken from the planted foot.");
+        }
+        return warnings;
+    }
+}

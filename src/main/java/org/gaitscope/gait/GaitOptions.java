@@ -1,0 +1,52 @@
+package org.gaitscope.gait;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.gaitscope.motion.FootEvent;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a person knows about a walk that its recording does not.
+ *
+ * @param heightM the walker's height, which gives a picture its scale
+ * @param detectEvents ignore the foot events stored in the file
+ * @param added foot events that a person set; they replace any other close by
+ * @param removed foot events that a person struck out
+ */
+public record GaitOptions(
+        @Nullable Double heightM, boolean detectEvents, List<FootEvent> added, List<FootEvent> removed) {
+    public static final GaitOptions NONE = new GaitOptions(null, false);
+
+    /** Two events of one kind and side this close are the same step. */
+    private static final double SAME_STEP_S = 0.25;
+
+    public GaitOptions {
+        if (heightM != null && !(heightM >= 0.5 && heightM <= 2.6)) {
+            throw new IllegalArgumentException("The height must be in metres, between 0.5 and 2.6.");
+        }
+        added = List.copyOf(added);
+        removed = List.copyOf(removed);
+    }
+
+    public GaitOptions(@Nullable Double heightM, boolean detectEvents) {
+        this(heightM, detectEvents, List.of(), List.of());
+    }
+
+    /** A person's events win over the file's, and those over detected ones. */
+    List<FootEvent> merge(List<FootEvent> stored, List<FootEvent> detected) {
+        List<FootEvent> automatic = detectEvents
+                ? detected
+                : Stream.concat(stored.stream(), unlike(detected, stored)).toList();
+        return Stream.concat(added.stream(), unlike(unlike(automatic, removed).toList(), added))
+                .sorted(Comparator.comparingDouble(FootEvent::timeS))
+                .toList();
+    }
+
+    private static Stream<FootEvent> unlike(List<FootEvent> events, List<FootEvent> others) {
+        return events.stream()
+                .filter(event -> others.stream()
+                        .noneMatch(other -> other.is(event.type(), event.side())
+                                && Math.abs(other.timeS() - event.timeS()) < SAME_STEP_S));
+    }
+}

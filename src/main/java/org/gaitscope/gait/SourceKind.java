@@ -1,0 +1,49 @@
+package org.gaitscope.gait;
+
+import org.gaitscope.motion.Sensor;
+
+/** Sources that measure alike, and so can share norms and be compared across visits. */
+public enum SourceKind {
+    MARKERS("laboratory markers"),
+    DEPTH("depth camera"),
+    JOINTS("joint positions"),
+    SIDE_VIEW("side view"),
+    FRONTAL_VIEW("frontal view");
+
+    private final String label;
+
+    SourceKind(String label) {
+        this.label = label;
+    }
+
+    public String label() {
+        return label;
+    }
+
+    static SourceKind of(Sensor sensor, View view) {
+        return switch (sensor) {
+            case MARKERS -> MARKERS;
+            case DEPTH -> DEPTH;
+            case JOINTS -> JOINTS;
+            case CAMERA -> view == View.SIDE ? SIDE_VIEW : FRONTAL_VIEW;
+        };
+    }
+
+    /** Shown, but marked, and never grounds for an alarm. */
+    public boolean measuresPoorly(Angle angle) {
+        return switch (this) {
+            case DEPTH ->
+                angle == Angle.ANKLE_DORSIFLEXION
+                        || angle == Angle.FOOT_PROGRESSION
+                        || angle == Angle.PELVIC_OBLIQUITY
+                        || angle == Angle.PELVIC_ROTATION;
+            case SIDE_VIEW -> angle == Angle.ANKLE_DORSIFLEXION;
+            case MARKERS, JOINTS, FRONTAL_VIEW -> false;
+        };
+    }
+
+    public boolean measuresPoorly(Measure measure) {
+        return (this == DEPTH || this == SIDE_VIEW)
+                && (measure == Measure.FOOT_CLEARANCE || measure == Measure.DOUBLE_SUPPORT);
+    }
+}

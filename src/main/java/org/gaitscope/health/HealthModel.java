@@ -1,0 +1,144 @@
+package org.gaitscope.health;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gaitscope.formats.Json;
+import org.gaitscope.gait.Gait;
+import org.gaitscope.gait.Quality;
+import org.gaitscope.learning.Card;
+import org.gaitscope.learning.Finding;
+import org.gaitscope.learning.Method;
+import org.gaitscope.learning.ModelFiles;
+import org.gaitscope.motion.Words;
+
+/**
+ * Names the health problem that a walk resembles. It keeps the aim of the published twelve-tag method, features that a
+ * physician can name, but takes them two-sided and as percentiles; theirs are in {@link TagFeatures}.
+ */
+public final class HealthModel {
+    /** The model as its file holds it. */
+    record Stored(Method method, int format, Card card, List<Classifier> classifiers) {
+        Stored {
+            requireNonNull(card.trainedOn());
+            requireNonNull(card.cautions());
+            classifiers = List.copyOf(classifiers);
+        }
+    }
+
+    private final Stored stored;
+
+    HealthModel(Card card, List<Classifier> classifiers) {
+        this(new Stored(Method.HEALTH, ModelFiles.FORMAT, card, classifiers));
+    }
+
+    private HealthModel(Stored stored) {
+        this.stored = stored;
+    }
+
+    public static HealthModel starter() {
+        return new HealthModel(Json.shipped("models/health.json", Stored.class));
+    }
+
+    public static HealthModel read(Path file) throws IOException {
+        return new HealthModel(Json.read(file, Stored.class, "a whole health model"));
+    }
+
+    public void write(Path file) throws IOException {
+        Json.write(file, stored);
+    }
+
+    public Card card() {
+        return stored.card;
+    }
+
+    public Finding assess(Gait gait) {
+        return obstacle(gait)
+                .orElseGet(() -> assess(new Profile(gait), !gait.quality().confusesSides()));
+    }
+
+    /** Why no model should be asked about this recording, if so. */
+    static Optional<Finding> obstacle(Gait gait) {
+        String again = "Record at least four steps of straight walking with the whole body in view.";
+        String why =
+                switch (gait.activity()) {
+                    case RUNNING -> "This is running, and the model knows walking only.";
+                    case STANDING -> "The person is standing, not walking.";
+                    case LESS_THAN_A_STRIDE -> "There is less than one full stride of straight, forward walking.";
+                    case WALKING ->
+                        gait.quality().grade() == Quality.Grade.POOR
+                                ? gait.quality().words()
+                                : "";
+                };
+        if (why.isEmpty() && !gait.hasHumanPace()) {
+            return Optional.of(Finding.undetermined(
+                    Method.HEALTH,
+                    "A step takes " + Words.number(gait.stepTimeS(), 2)
+                            + " s, which suggests slow motion or a wrong frame rate.",
+                    "Correct the frame rate, or record at normal speed."));
+        }
+        return why.isEmpty() ? Optional.empty() : Optional.of(Finding.undetermined(Method.HEALTH, why, again));
+    }
+
+    Finding assess(Profile profile, boolean sidesAreSound) {
+        Feature.Reach reach = Feature.Reach.of(profile);
+        Optional<Classifier> fitting = stored.classifiers.stream()
+                .filter(each -> each.view() == profile.view && each.reach().compareTo(reach) >= 0)
+                .min(Comparator.comparing(Classifier::reach));
+        if (fitting.isEmpty()) {
+            return Finding.undetermined(
+                    Method.HEALTH,
+                    "This model has not learnt from recordings of this view.",
+                    "Use a model trained on this kind of recording.");
+        }
+        Classifier classifier = fitting.get();
+        List<String> classes = classifier.model().classes();
+        double[] chances = classifier.probabilities(profile);
+        List<Integer> order = IntStream.range(0, chances.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -chances[k]))
+                .toList();
+        int chosen = order.get(0);
+        if (!classifier.isFamiliar(profile, chosen)) {
+            return Finding.undetermined(
+                    Method.HEALTH,
+                    "This gait is unlike any that the model has learnt from.",
+                    "Check the tracking in the animation, and judge the walk from its measures.");
+        }
+        String label = classes.get(chosen);
+        boolean problem = !label.equals(Finding.NORMAL);
+        int rival = problem && classes.contains(Finding.NORMAL) ? classes.indexOf(Finding.NORMAL) : order.get(1);
+        Explanation explanation = new Explanation(classifier, profile, chosen, rival);
+        List<String> details = new ArrayList<>();
+        details.add(order.stream()
+                .map(k -> Finding.plain(classes.get(k)) + " " + Words.number(100 * chances[k], 0) + " %")
+                .collect(Collectors.joining(", ", "Likeliest first: ", ".")));
+        details.add("Logistic regression on " + classifier.features().size() + " gait features. Log-odds towards "
+                + Finding.plain(label) + " and away from " + Finding.plain(classes.get(rival)) + ":");
+        details.addAll(explanation.details());
+        String basis = Stream.of(
+                        stored.card.trainedOn(),
+                        stored.card.cautions().get(label),
+                        stored.card.cautions().get(Words.id(profile.view) + "_view"))
+                .filter(Objects::nonNull)
+                .collect(Collectors.joining(" "));
+        // No data set here could justify certainty.
+        return new Finding(
+                Method.HEALTH,
+                label,
+                sidesAreSound ? classifier.side(profile, label) : null,
+                Math.min(0.99, chances[chosen]),
+                explanation.reasons(problem),
+                basis,
+                details);
+    }
+}

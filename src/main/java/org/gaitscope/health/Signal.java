@@ -1,0 +1,118 @@
+package org.gaitscope.health;
+
+import java.util.stream.Stream;
+import org.gaitscope.gait.Angle;
+import org.gaitscope.gait.Gait;
+import org.gaitscope.gait.View;
+import org.gaitscope.motion.Body;
+import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.Series;
+import org.gaitscope.motion.Side;
+import org.gaitscope.motion.Vec3;
+
+/** A quantity of one side in each frame, with where it can be seen from and which joints make it. */
+enum Signal {
+    KNEE("°", View.SIDE, Angle.KNEE_FLEXION, Joint.LEFT_KNEE),
+    THIGH("°", View.SIDE, Angle.HIP_FLEXION, Joint.LEFT_HIP, Joint.LEFT_KNEE),
+    SHANK("°", View.SIDE, Angle.KNEE_FLEXION, Joint.LEFT_KNEE, Joint.LEFT_ANKLE),
+    FOOT_AHEAD("% of leg length", View.SIDE, Angle.HIP_FLEXION, Joint.LEFT_ANKLE),
+    FOOT_ABOVE("% of leg length", View.SPACE, Angle.KNEE_FLEXION, Joint.LEFT_ANKLE),
+    KNEE_ABOVE("% of leg length", View.SPACE, Angle.HIP_FLEXION, Joint.LEFT_KNEE),
+    FOOT_SPEED("% of leg length a second", View.SIDE, Angle.HIP_FLEXION, Joint.LEFT_ANKLE),
+    PASSING_SPEED("% of leg length a second", View.SIDE, Angle.HIP_FLEXION, Joint.LEFT_ANKLE, Joint.LEFT_HIP),
+    FOOT_OUT("% of leg length", View.FRONTAL, Angle.HIP_ABDUCTION, Joint.LEFT_ANKLE),
+    OBLIQUITY("°", View.FRONTAL, Angle.PELVIC_OBLIQUITY, Joint.LEFT_HIP),
+    SIDE_BEND("°", View.FRONTAL, Angle.TRUNK_SIDE_BEND, Joint.NECK),
+    SHOULDER_DIP("°", View.FRONTAL, Angle.TRUNK_SIDE_BEND, Joint.LEFT_SHOULDER),
+    TRUNK("°", View.SIDE, Angle.TRUNK_FLEXION, Joint.NECK),
+    ELBOW("°", View.SIDE, Angle.ELBOW_FLEXION, Joint.LEFT_ELBOW),
+    UPPER_ARM("°", View.SIDE, Angle.SHOULDER_FLEXION, Joint.LEFT_SHOULDER, Joint.LEFT_ELBOW),
+    HAND_ABOVE("% of leg length", View.SPACE, Angle.ELBOW_FLEXION, Joint.LEFT_WRIST),
+    HAND_AHEAD("% of leg length", View.SIDE, Angle.SHOULDER_FLEXION, Joint.LEFT_WRIST),
+    ELBOW_OUT("% of leg length", View.FRONTAL, Angle.ELBOW_FLEXION, Joint.LEFT_ELBOW),
+    CADENCE("steps/min", View.SPACE, Angle.HIP_FLEXION, Joint.LEFT_ANKLE, Joint.RIGHT_ANKLE);
+
+    /** Short legs swing faster, like a short pendulum; times are scaled to a leg of this length. */
+    private static final double USUAL_LEG_M = 0.82;
+
+    final String unit;
+    final Angle curve;
+
+    /** {@link View#SPACE} stands for any view. */
+    private final View plane;
+
+    private final Joint near;
+    private final Joint far;
+
+    Signal(String unit, View plane, Angle curve, Joint joint) {
+        this(unit, plane, curve, joint, joint);
+    }
+
+    Signal(String unit, View plane, Angle curve, Joint near, Joint far) {
+        this.unit = unit;
+        this.plane = plane;
+        this.curve = curve;
+        this.near = near;
+        this.far = far;
+    }
+
+    boolean isSeenFrom(View view) {
+        return plane == View.SPACE || view == View.SPACE || view == plane;
+    }
+
+    boolean needsArms() {
+        return compareTo(ELBOW) >= 0 && this != CADENCE;
+    }
+
+    boolean needsTrunk() {
+        return this == SIDE_BEND || this == SHOULDER_DIP || this == TRUNK;
+    }
+
+    Stream<Joint> joints(Side side) {
+        return Stream.of(near, far).map(joint -> side == Side.LEFT ? joint : joint.mirrored());
+    }
+
+    double[] in(Gait gait, Side side, int[] frames) {
+        if (!isSeenFrom(gait.view())) {
+            return Series.of(frames.length, i -> Double.NaN);
+        }
+        boolean isAngle = this == KNEE || this == OBLIQUITY || this == SIDE_BEND || this == TRUNK || this == ELBOW;
+        double[] angle = isAngle ? gait.angle(curve, side) : new double[0];
+        return Series.of(frames.length, i -> isAngle ? angle[frames[i]] : at(gait, side, frames[i]));
+    }
+
+    private double at(Gait gait, Side side, int frame) {
+        Body body = gait.body();
+        Vec3 forward = gait.forward(frame);
+        Vec3 outward = gait.left(frame).times(side.sign());
+        double percent = 100 / gait.legLength();
+        double pendulum = gait.view() == View.SPACE ? Math.sqrt(gait.legLength() / USUAL_LEG_M) : 1;
+        Joint own = near.on(side);
+        return switch (this) {
+            case THIGH, SHANK, UPPER_ARM -> {
+                Vec3 segment = body.segment(own, far.on(side), frame);
+                yield Math.toDegrees(Math.atan2(segment.dot(forward), -segment.z()));
+            }
+            case FOOT_AHEAD, HAND_AHEAD ->
+                percent * body.segment(Joint.PELVIS, own, frame).dot(forward);
+            case FOOT_ABOVE, KNEE_ABOVE ->
+                percent * body.segment(own.mirrored(), own, frame).z();
+            case FOOT_SPEED, PASSING_SPEED -> {
+                int reach = (int) Math.max(1, Math.round(0.04 * gait.rateHz()));
+                double moved = body.segment(Joint.PELVIS, own, frame + reach)
+                        .minus(body.segment(Joint.PELVIS, own, frame - reach))
+                        .dot(forward);
+                yield (this == FOOT_SPEED ? 1 : -1) * percent * pendulum * moved * gait.rateHz() / (2 * reach);
+            }
+            case FOOT_OUT -> percent * body.segment(Joint.PELVIS, own, frame).dot(outward);
+            case SHOULDER_DIP ->
+                Math.toDegrees(Math.asin(
+                        body.segment(own, own.mirrored(), frame).unit().z()));
+            case HAND_ABOVE -> percent * body.segment(Joint.PELVIS, own, frame).z();
+            case ELBOW_OUT ->
+                percent * body.segment(Joint.shoulder(side), own, frame).dot(outward);
+            case CADENCE -> pendulum * 60 / gait.stepTimeS();
+            default -> Double.NaN;
+        };
+    }
+}

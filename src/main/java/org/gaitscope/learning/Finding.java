@@ -1,0 +1,43 @@
+package org.gaitscope.learning;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one method makes of a recording.
+ *
+ * @param basis what the method learnt from, and the limits of that
+ * @param details its workings, for those who ask
+ */
+public record Finding(
+        Method method,
+        String label,
+        @Nullable Laterality side,
+        @Nullable Double probability,
+        List<Reason> reasons,
+        String basis,
+        List<String> details) {
+    public static final String NORMAL = "normal";
+    public static final String UNDETERMINED = "undetermined";
+
+    public Finding {
+        reasons = List.copyOf(reasons);
+        details = List.copyOf(details);
+    }
+
+    /** The recording cannot support an answer; the sentences say why, and what to record instead. */
+    public static Finding undetermined(Method method, String... why) {
+        return new Finding(
+                method, UNDETERMINED, null, null, Stream.of(why).map(Reason::of).toList(), "", List.of());
+    }
+
+    public boolean isProblem() {
+        return !label.equals(NORMAL) && !label.equals(UNDETERMINED);
+    }
+
+    /** A label as people read it. */
+    public static String plain(String label) {
+        return label.equals("parkinsons") ? "Parkinson's" : label.replace('_', ' ');
+    }
+}

@@ -1,0 +1,41 @@
+package org.gaitscope.learning;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Cross-validation in which a group, usually a person, is never on both sides. */
+public final class Folds {
+    /** What to learn from and what to test on. */
+    public record Fold<T>(List<T> train, List<T> test) {}
+
+    private Folds() {}
+
+    /** Deals the groups out in order of label, so that each fold has its share of every class. */
+    public static <T> List<Fold<T>> of(List<T> items, Function<T, String> group, Function<T, String> label, int most) {
+        Map<String, String> firstLabels = new TreeMap<>();
+        items.forEach(item -> firstLabels.putIfAbsent(group.apply(item), label.apply(item)));
+        List<String> groups = new ArrayList<>(firstLabels.keySet());
+        Collections.shuffle(groups, new Random(1));
+        groups.sort(Comparator.comparing(name -> firstLabels.getOrDefault(name, "")));
+        int count = Math.min(most, groups.size());
+        Map<String, Integer> foldOf = new HashMap<>();
+        groups.forEach(name -> foldOf.put(name, foldOf.size() % count));
+        return IntStream.range(0, count)
+                .mapToObj(fold -> {
+                    Predicate<T> tested = item -> foldOf.getOrDefault(group.apply(item), -1) == fold;
+                    return new Fold<>(
+                            items.stream().filter(tested.negate()).toList(),
+                            items.stream().filter(tested).toList());
+                })
+                .toList();
+    }
+}

@@ -1,0 +1,199 @@
+package org.gaitscope.review;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.gaitscope.formats.Json;
+import org.gaitscope.gait.Angle;
+import org.gaitscope.gait.Gait;
+import org.gaitscope.gait.Measure;
+import org.gaitscope.gait.Norms;
+import org.gaitscope.gait.Parameters;
+import org.gaitscope.gait.Statistic;
+import org.gaitscope.learning.Finding;
+import org.gaitscope.learning.Laterality;
+import org.gaitscope.learning.Reason;
+import org.gaitscope.motion.Interval;
+import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.Recording;
+import org.gaitscope.motion.Series;
+import org.gaitscope.motion.Side;
+import org.gaitscope.motion.Vec3;
+import org.gaitscope.motion.Words;
+import org.jspecify.annotations.Nullable;
+
+/** A review as one line of JSON. Outside scripts rely on these names: add to them, but never rename or drop one. */
+public final class ReviewJson {
+    private ReviewJson() {}
+
+    public static String failure(String file, String error) {
+        return line(Json.mapper().createObjectNode().put("file", file).put("error", error));
+    }
+
+    public static String of(String file, Review review, List<String> assumptions, boolean withSeries) {
+        Gait gait = review.gait();
+        Recording recording = gait.recording();
+        ObjectNode json = Json.mapper().createObjectNode().put("file", file);
+        json.putObject("source")
+                .put("format", recording.source().format())
+                .put("frames", recording.frames())
+                .put("rate_hz", number(recording.rateHz(), 3))
+                .put("duration_s", number(recording.durationS(), 4))
+                .put("dimensions", recording.isImage() ? 2 : 3)
+                .put("kind", Words.id(gait.kind()))
+                .put("simulated", recording.source().simulated());
+        review.warnings().forEach(json.putArray("warnings")::add);
+        assumptions.forEach(json.putArray("assumptions")::add);
+        json.put("activity", Words.id(gait.activity()))
+                .putObject("quality")
+                .put("grade", Words.id(gait.quality().grade()))
+                .put("text", gait.quality().words());
+        addIntervals(json.putArray("bouts"), gait.bouts());
+        addIntervals(json.putArray("turns"), gait.turns());
+        addIntervals(json.putArray("standing"), gait.standing());
+        ArrayNode events = json.putArray("events");
+        gait.events()
+                .forEach(event -> events.addObject()
+                        .put("type", Words.id(event.type()))
+                        .put("side", event.side().id())
+                        .put("time_s", number(event.timeS(), 4)));
+        addParameters(json, review);
+        ArrayNode changes = json.putArray("changes");
+        review.changes()
+                .changes()
+                .forEach(change -> addInterval(changes, change.time())
+                        .put("kind", Words.id(change.kind()))
+                        .put("text", change.reason().text()));
+        ArrayNode findings = json.putArray("findings");
+        review.findings().forEach(finding -> addFinding(findings.addObject(), finding));
+        json.putArray("patterns");
+        ArrayNode alarms = json.putArray("alarms");
+        review.alarms()
+                .forEach(alarm -> alarms.addObject()
+                        .put("method", Words.id(alarm.finding().method()))
+                        .put("label", alarm.finding().label())
+                        .put("text", alarm.text() + ". " + alarm.finding().basis()));
+        if (withSeries) {
+            addSeries(json.putObject("series"), gait);
+        }
+        return line(json);
+    }
+
+    /** Escapes all but ASCII, so no console's code page can damage it. */
+    private static String line(ObjectNode json) {
+        try {
+            return Json.mapper()
+                    .writer()
+                    .with(JsonWriteFeature.ESCAPE_NON_ASCII)
+                    .with(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
+                    .writeValueAsString(json);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static void addIntervals(ArrayNode list, List<Interval> intervals) {
+        intervals.forEach(interval -> addInterval(list, interval));
+    }
+
+    private static ObjectNode addInterval(ArrayNode list, Interval interval) {
+        return list.addObject().put("start_s", number(interval.startS(), 3)).put("end_s", number(interval.endS(), 3));
+    }
+
+    private static void addParameters(ObjectNode json, Review review) {
+        Parameters parameters = review.gait().parameters();
+        ObjectNode means = json.putObject("parameters");
+        ObjectNode spreads = json.putObject("spreads");
+        ObjectNode absent = json.putObject("absent");
+        for (Measure measure : Measure.values()) {
+            parameters
+                    .get(measure)
+                    .ifPresentOrElse(
+                            statistic -> add(means, spreads, measure, statistic),
+                            () -> absent.put(measure.key(), parameters.whyAbsent(measure)));
+        }
+        Norms.Norm norm = review.norm();
+        for (Side side : Side.values()) {
+            ObjectNode sideMeans = means.putObject(side.id());
+            ObjectNode sideSpreads = spreads.putObject(side.id());
+            Stream.of(Measure.values())
+                    .forEach(measure -> parameters
+                            .get(measure, side)
+                            .ifPresent(statistic -> add(sideMeans, sideSpreads, measure, statistic)));
+            sideMeans.put(
+                    "gait_profile_score_deg",
+                    norm == null ? null : number(norm.profileScoreDeg(review.gait(), side), 2));
+        }
+        json.put("norm", norm == null ? null : norm.describe());
+    }
+
+    private static void add(ObjectNode means, ObjectNode spreads, Measure measure, Statistic statistic) {
+        means.put(measure.key(), number(statistic.mean(), 4));
+        spreads.putObject(measure.key()).put("sd", number(statistic.sd(), 4)).put("count", statistic.count());
+    }
+
+    private static void addFinding(ObjectNode json, Finding finding) {
+        Laterality side = finding.side();
+        json.put("method", Words.id(finding.method())).put("label", finding.label());
+        if (side != null) {
+            json.put("side", Words.id(side));
+        }
+        json.put("probability", number(finding.probability(), 3)).put("basis", finding.basis());
+        ArrayNode reasons = json.putArray("reasons");
+        for (Reason reason : finding.reasons()) {
+            ObjectNode entry = reasons.addObject().put("text", reason.text()).put("time_s", number(reason.timeS(), 3));
+            reason.joints().stream().map(Joint::id).forEach(entry.putArray("joints")::add);
+        }
+    }
+
+    private static void addSeries(ObjectNode json, Gait gait) {
+        Recording recording = gait.recording();
+        double[] timesS = Series.of(recording.frames(), recording::timeS);
+        Arrays.stream(timesS).mapToObj(timeS -> number(timeS, 5)).forEach(json.putArray("time_s")::add);
+        ObjectNode angles = json.putObject("angles_deg");
+        for (Angle angle : Angle.values()) {
+            for (Side side : Side.values()) {
+                double[] even = gait.angle(angle, side);
+                if (Series.present(even).length > 0) {
+                    Arrays.stream(timesS)
+                            .mapToObj(timeS ->
+                                    number(Series.at(even, Math.min(even.length - 1, timeS * gait.rateHz())), 2))
+                            .forEach(angles.putArray(side.id() + "_" + Words.id(angle))::add);
+                }
+            }
+        }
+        ObjectNode joints = json.putObject(recording.isImage() ? "pixels" : "joints");
+        for (Joint joint : recording.body().joints()) {
+            ArrayNode track = joints.putArray(joint.id());
+            for (int frame = 0; frame < recording.frames(); frame++) {
+                Vec3 point = recording.body().at(joint, frame);
+                if (!point.isPresent()) {
+                    track.addNull();
+                } else if (recording.isImage()) {
+                    track.addArray().add(number(point.x(), 2)).add(number(point.y(), 2));
+                } else {
+                    track.addArray()
+                            .add(number(point.x(), 5))
+                            .add(number(point.y(), 5))
+                            .add(number(point.z(), 5));
+                }
+            }
+        }
+    }
+
+    private static @Nullable BigDecimal number(@Nullable Double value, int decimals) {
+        return value == null || !Double.isFinite(value)
+                ? null
+                : BigDecimal.valueOf(value)
+                        .setScale(decimals, RoundingMode.HALF_UP)
+                        .stripTrailingZeros();
+    }
+}

@@ -1,0 +1,62 @@
+package org.gaitscope.lab;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.gaitscope.formats.Recordings;
+import org.gaitscope.motion.Recording;
+
+/** The public recordings that lie beside the project, or where GAITSCOPE_DATA points. */
+public final class SharedData {
+    public static final Path PROJECT =
+            Path.of(System.getProperty("gaitscope.root", ".")).toAbsolutePath().normalize();
+    private static final Path ROOT = Path.of(System.getenv()
+            .getOrDefault(
+                    "GAITSCOPE_DATA",
+                    PROJECT.resolve("../shared/data").normalize().toString()));
+
+    /** The lab-c3d walks whose authors state that the walker is healthy. */
+    public static final String HEALTHY_LAB = "(HC|fukuchi).*";
+    /** The bvh-walks that hold nothing but walking, starting, ending and turning. */
+    public static final String PLAIN_BVH = "(\\d|wd2_WalkForward|Male1_B(1|2|3|9|15)_).*";
+
+    private SharedData() {}
+
+    /** For folders without a manifest, whose file names begin with the person. */
+    public static String personOf(Path file) {
+        return file.getFileName().toString().replaceFirst("^(figshare_pd_SUB\\d+|S\\d+|[^_.]+).*", "$1");
+    }
+
+    /** Skips the calling test, visibly, where the recordings are absent. */
+    public static Path path(String relative) {
+        assumeTrue(Files.isDirectory(ROOT), "The public recordings are not in " + ROOT + "; set GAITSCOPE_DATA.");
+        return ROOT.resolve(relative);
+    }
+
+    /** The recordings below a folder whose names match. */
+    public static List<Path> files(String folder, String namePattern) {
+        try {
+            return Recordings.find(path(folder)).stream()
+                    .filter(file -> file.getFileName().toString().matches(namePattern))
+                    .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static Recording read(Path file) {
+        try {
+            return Recordings.read(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static Recording read(String relative) {
+        return read(path(relative));
+    }
+}
