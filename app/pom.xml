@@ -16,6 +16,13 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.gaitscope</groupId>
+      <artifactId>gaitscope-engine</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

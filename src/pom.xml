@@ -84,5 +84,21 @@
         <directory>test/resources</directory>
       </testResource>
     </testResources>
+    <plugins>
+      <!-- The window's tests find the public recordings through the same helper. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 </project>

@@ -111,7 +111,7 @@ final class C3dFile {
     }
 
     private static ByteBuffer read(FileChannel channel, long position, int length) throws IOException {
-        ByteBuffer bytes = ByteBuffer.allocate((int) Series.clamp(channel.size() - position, 0, length));
+        ByteBuffer bytes = ByteBuffer.allocate((int) Math.max(0, Math.min(channel.size() - position, length)));
         int read = 0;
         while (bytes.hasRemaining() && read >= 0) {
             read = channel.read(bytes, position + bytes.position());

@@ -66,7 +66,9 @@ final class C3dReader {
         // Older files keep up to 18 events in the header.
         for (int i = 0; c3d.word(150) == 12345 && i < Math.min(18, c3d.word(151)); i++) {
             named.add(Map.entry(
-                    Names.key(new String(c3d.header.array(), 396 + 4 * i, 4, StandardCharsets.ISO_8859_1)),
+                    Names.key(StandardCharsets.ISO_8859_1
+                            .decode(c3d.header.slice(396 + 4 * i, 4))
+                            .toString()),
                     c3d.parameters.real(c3d.header, 304 + 4 * i)));
         }
         double startS = (c3d.firstFrame - 1) / c3d.rateHz;

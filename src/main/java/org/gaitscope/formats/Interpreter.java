@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,8 +55,10 @@ final class Interpreter {
         }
         double[] timesS = Timebase.seconds(capture, options.rateHz(), assumptions);
         Body body = withoutPosedStart(standardised(person, new Space(capture, options, assumptions)));
+        // Stored events are the walker's, not a bystander's.
         List<FootEvent> events = capture.events.stream()
-                .filter(event -> event.timeS() > -1e-3 && event.timeS() < timesS[timesS.length - 1] + 1e-3)
+                .filter(event ->
+                        chosen == 1 && event.timeS() > -1e-3 && event.timeS() < timesS[timesS.length - 1] + 1e-3)
                 .map(event -> event.at(Math.max(0, event.timeS())))
                 .toList();
         Recording recording = new Recording(
@@ -115,7 +116,7 @@ final class Interpreter {
         if (people.isEmpty()) {
             throw noBody(names, lacking);
         }
-        Map<Person, Double> walking = new IdentityHashMap<>();
+        Map<Person, Double> walking = new HashMap<>();
         people.forEach(person -> walking.put(person, people.size() == 1 ? 0 : walking(person.body)));
         people.sort(Comparator.comparingDouble(person -> -walking.getOrDefault(person, 0.0)));
         return people;

@@ -100,7 +100,9 @@ final class WideTable {
         capture.clockUnitS = columns.clockUnitS;
         capture.unit = columns.unit;
         capture.sensor = columns.isFlat() ? Sensor.CAMERA : null;
-        capture.events.addAll(events);
+        // Someone may have cut the first rows off in a spreadsheet.
+        double startS = capture.clock == null ? 0 : capture.clock[0];
+        events.forEach(event -> capture.events.add(event.at(event.timeS() - startS)));
         for (Sensor sensor : Sensor.values()) {
             if (columns.find(Names.key(CsvWriter.sensorColumn(sensor))) >= 0) {
                 capture.sensor = sensor;

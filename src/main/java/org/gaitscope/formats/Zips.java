@@ -10,7 +10,6 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.nio.file.ProviderNotFoundException;
-import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -49,21 +48,31 @@ public final class Zips {
 
     /** The zip as a file system, once its entries' sizes add up to no more than the limit. */
     static FileSystem open(Path zip, long mostBytes) throws IOException {
-        for (Charset names : List.of(StandardCharsets.UTF_8, Charset.forName("IBM437"))) {
-            try (ZipFile entries = new ZipFile(zip.toFile(), names)) {
-                Limits.check(zip, "files inside", entries.size(), Limits.FRAMES);
-                Limits.check(
+        try {
+            return open(zip, mostBytes, StandardCharsets.UTF_8);
+        } catch (ZipException notUtf8) {
+            // Windows writes names in an old code page; if that fails too, the zip is broken.
+            try {
+                return open(zip, mostBytes, Charset.forName("IBM437"));
+            } catch (ZipException e) {
+                throw new InputException(
                         zip,
-                        "bytes once unzipped",
-                        (long) entries.stream().mapToDouble(ZipEntry::getSize).sum(),
-                        mostBytes);
-                return FileSystems.newFileSystem(zip, Map.of("encoding", names.name()));
-            } catch (ZipException | EOFException | IllegalArgumentException | ProviderNotFoundException e) {
-                // Windows writes names in an old code page; if that fails too, the zip is broken.
-                continue;
+                        "is a zip file that is damaged, cut short or encrypted, or that names a place outside itself.");
             }
         }
-        throw new InputException(
-                zip, "is a zip file that is damaged, cut short or encrypted, or that names a place outside itself.");
+    }
+
+    private static FileSystem open(Path zip, long mostBytes, Charset names) throws IOException {
+        try (ZipFile entries = new ZipFile(zip.toFile(), names)) {
+            Limits.check(zip, "files inside", entries.size(), Limits.FRAMES);
+            Limits.check(
+                    zip,
+                    "bytes once unzipped",
+                    (long) entries.stream().mapToDouble(ZipEntry::getSize).sum(),
+                    mostBytes);
+            return FileSystems.newFileSystem(zip, Map.of("encoding", names.name()));
+        } catch (EOFException | IllegalArgumentException | ProviderNotFoundException e) {
+            throw new ZipException(e.getMessage());
+        }
     }
 }

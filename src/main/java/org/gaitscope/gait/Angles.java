@@ -42,8 +42,8 @@ final class Angles {
         Vec3 upperArm = body.segment(Joint.shoulder(side), Joint.elbow(side), frame);
         return switch (angle) {
             case HIP_FLEXION -> slope(thigh, forward) + (hasPelvis ? pelvicTilt(frame) : 0);
-            case KNEE_FLEXION -> wrapped(slope(thigh, forward) - slope(shank, forward));
-            case ANKLE_DORSIFLEXION -> wrapped(footPitch(side, frame) - slope(shank, forward));
+            case KNEE_FLEXION -> possible(wrapped(slope(thigh, forward) - slope(shank, forward)), -45, 170);
+            case ANKLE_DORSIFLEXION -> possible(wrapped(footPitch(side, frame) - slope(shank, forward)), -75, 55);
             case HIP_ABDUCTION -> slope(thigh, outward) - (slope(hips, outward) - 90);
             case FOOT_PROGRESSION ->
                 degrees(
@@ -81,6 +81,11 @@ final class Angles {
 
     private static double degrees(double opposite, double adjacent) {
         return Math.toDegrees(Math.atan2(opposite, adjacent));
+    }
+
+    /** An angle that no joint can take is the tracker's fault. */
+    private static double possible(double degrees, double least, double most) {
+        return degrees >= least && degrees <= most ? degrees : Double.NaN;
     }
 
     private static double wrapped(double degrees) {

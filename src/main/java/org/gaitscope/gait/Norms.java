@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.EnumSet;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -133,7 +133,7 @@ public record Norms(int format, Map<SourceKind, Norm> kinds) {
         }
         Map<Angle, Band> cycles = new TreeMap<>();
         for (Angle angle : Angle.values()) {
-            Map<Gait, List<double[]>> curves = new IdentityHashMap<>();
+            Map<Gait, List<double[]>> curves = new HashMap<>();
             List<Statistic> points = IntStream.range(0, Gait.CYCLE_POINTS)
                     .mapToObj(i -> pooled(
                             people,

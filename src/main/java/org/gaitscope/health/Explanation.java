@@ -50,7 +50,10 @@ final class Explanation {
     }
 
     private boolean isTelling(int feature, boolean problem) {
-        return problem ? classifier.isUnusual(profile, feature) : !classifier.isUnusual(profile, feature) && !classifier.features().get(feature).asymmetry();
+        return problem
+                ? classifier.isUnusual(profile, feature)
+                : !classifier.isUnusual(profile, feature)
+                        && !classifier.features().get(feature).asymmetry();
     }
 
     /** The largest contributions either way, in log-odds. */
@@ -82,9 +85,7 @@ final class Explanation {
                     + Words.number(profile.sample(trait, odd.other()).value(), 0)
                     + (trait.signal.unit.equals("°") ? "°" : " %") + " on the "
                     + odd.other().id()
-                    + (Double.isNaN(usual[1])
-                            ? ""
-                            : "; the sides usually differ by at most " + shortAmount(trait, usual[1]));
+                    + (Double.isNaN(usual[1]) ? "" : "; usually within " + shortAmount(trait, usual[1]));
             return new Reason(
                     text + ".",
                     trait.signal.joints(odd).collect(Collectors.toSet()),

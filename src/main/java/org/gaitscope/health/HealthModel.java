@@ -126,9 +126,9 @@ public final class HealthModel {
                 + Finding.plain(label) + " and away from " + Finding.plain(classes.get(rival)) + ":");
         details.addAll(explanation.details());
         String basis = Stream.of(
-                        stored.card.trainedOn(),
                         stored.card.cautions().get(label),
-                        stored.card.cautions().get(Words.id(profile.view) + "_view"))
+                        stored.card.cautions().get(Words.id(profile.view) + "_view"),
+                        stored.card.trainedOn())
                 .filter(Objects::nonNull)
                 .collect(Collectors.joining(" "));
         // No data set here could justify certainty.

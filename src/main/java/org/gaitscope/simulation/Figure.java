@@ -148,22 +148,28 @@ final class Figure {
                     kneeAt(leg, phase.next().offS()),
                     kneeAt(leg, phase.next().strikeS()));
             ankle = ankle.horizontal().plus(Vec3.UP, hip.z() - drop(hip, ankle, knee));
+            Vec3 shank = ankle.minus(knee(hip, ankle));
+            pitch += leg.limb.ankleStiffness
+                    * Math.min(1, 2 * Math.sin(Math.PI * phase.swing()))
+                    * (Math.toDegrees(Math.atan2(shank.x(), -shank.z())) - pitch);
             double lowest =
                     Math.min(leg.heel(ankle, pitch).z(), leg.toe(ankle, pitch).z());
             ankle = ankle.plus(Vec3.UP, Math.max(0, 0.012 * Math.sin(Math.PI * phase.swing()) - lowest));
         }
+        put.accept(Joint.hip(leg.side), hip);
+        put.accept(Joint.knee(leg.side), knee(hip, ankle));
+        put.accept(Joint.ankle(leg.side), ankle);
+        put.accept(Joint.heel(leg.side), leg.heel(ankle, pitch));
+        put.accept(Joint.toe(leg.side), leg.toe(ankle, pitch));
+    }
+
+    private Vec3 knee(Vec3 hip, Vec3 ankle) {
         Vec3 down = ankle.minus(hip).unit();
         double span = hip.distance(ankle);
         double along = Math.min(
                 style.thighM, (span * span + style.thighM * style.thighM - style.shankM * style.shankM) / (2 * span));
-        put.accept(Joint.hip(leg.side), hip);
-        put.accept(
-                Joint.knee(leg.side),
-                hip.plus(down, along)
-                        .plus(Vec3.X.without(down).unit(), Math.sqrt(style.thighM * style.thighM - along * along)));
-        put.accept(Joint.ankle(leg.side), ankle);
-        put.accept(Joint.heel(leg.side), leg.heel(ankle, pitch));
-        put.accept(Joint.toe(leg.side), leg.toe(ankle, pitch));
+        return hip.plus(down, along)
+                .plus(Vec3.X.without(down).unit(), Math.sqrt(style.thighM * style.thighM - along * along));
     }
 
     private double kneeAt(Leg leg, double timeS) {

@@ -48,8 +48,13 @@ final class Leg {
     double pitch(Phase phase) {
         double pushOff = -limb.offPitch * phase.next.effort();
         if (!phase.inSwing()) {
-            return limb.strikePitch * phase.landed.effort() * Math.pow(Math.max(0, 1 - phase.stance / 0.2), 2)
-                    + pushOff * Math.pow(Math.max(0, (phase.stance - 0.5) / 0.5), 3);
+            // A stiff ankle cannot let the shank roll over a flat foot, so the foot rocks with it.
+            double stiff = limb.ankleStiffness;
+            double heelOff = 0.5 - 0.1 * stiff;
+            return limb.strikePitch
+                            * phase.landed.effort()
+                            * Math.pow(Math.max(0, 1 - phase.stance / (0.2 + 0.15 * stiff)), 2 - 0.6 * stiff)
+                    + pushOff * Math.pow(Math.max(0, (phase.stance - heelOff) / (1 - heelOff)), 3 - 1.4 * stiff);
         }
         return pushOff
                 + (limb.strikePitch * phase.next.effort() - pushOff) * ease(phase.swing)

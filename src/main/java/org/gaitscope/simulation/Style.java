@@ -17,6 +17,9 @@ final class Style {
         double stanceKnee;
         double strikePitch;
         double offPitch;
+        /** From 0, a free ankle, to 1, a fused one. */
+        double ankleStiffness;
+
         double circumductionM;
         double hipHikeM;
         double leanOver;
@@ -122,10 +125,14 @@ final class Style {
         switch (walker.condition()) {
             case NORMAL -> {}
             case STIFF_KNEE -> stiffenKnee(limb, own);
-            case STIFF_ANKLE -> stiffenAnkle(limb, own);
+            case STIFF_ANKLE -> {
+                limb.ankleStiffness = own;
+                limb.offPitch *= 1 - 0.25 * own;
+                limb.stepShare -= 0.08 * own;
+            }
             case HEMIPLEGIA -> {
                 stiffenKnee(limb, 0.8 * own);
-                stiffenAnkle(limb, own);
+                dropFoot(limb, own);
                 limb.swingShare += affected ? 0.02 * severity : -0.11 * severity;
                 limb.stepShare -= affected ? 0 : sign(0.25 * severity);
                 limb.armSwing *= 1 - 0.9 * own;
@@ -174,7 +181,7 @@ final class Style {
         limb.hipHikeM = 0.05 * amount * scale;
     }
 
-    private static void stiffenAnkle(Limb limb, double amount) {
+    private static void dropFoot(Limb limb, double amount) {
         limb.strikePitch *= 1 - 0.8 * amount;
         limb.offPitch *= 1 - 0.6 * amount;
         limb.stepShare -= 0.08 * amount;

@@ -91,13 +91,13 @@ public final class StarterModel {
                 "Starter model, from real patients with Parkinson's or knee osteoarthritis, healthy walkers, and acted and simulated walks.",
                 Map.of(
                         "hemiplegia",
-                        "It has seen hemiplegia only acted or simulated, never in a patient.",
+                        "The model has seen hemiplegia only acted or simulated, never in a patient.",
                         "back_pain",
-                        "It has seen back pain only simulated, never in a patient.",
+                        "The model has seen back pain only simulated, never in a patient.",
                         "leg_pain",
-                        "Its sense of the side comes from simulated walks only.",
+                        "The model's sense of the side comes from simulated walks only.",
                         "frontal_view",
-                        "It has seen no real frontal video, only walks projected to that view; film from the side for a firmer answer."),
+                        "The model has seen no real frontal video, only walks projected to that view; film from the side for a firmer answer."),
                 StarterWalks.CREDITS,
                 examples,
                 scores);

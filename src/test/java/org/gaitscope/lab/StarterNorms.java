@@ -17,7 +17,7 @@ public final class StarterNorms {
     private StarterNorms() {}
 
     public static void main(String[] arguments) throws IOException {
-        Norms norms = unlisted("Healthy children and one adult on a treadmill", "lab-c3d", SharedData.HEALTHY_LAB)
+        Norms norms = unlisted("Healthy walkers, mostly children", "lab-c3d", "HC.*")
                 .with(unlisted("Healthy adults in motion capture", "bvh-walks", SharedData.PLAIN_BVH))
                 .with(listed("Healthy adults, Kinect v2", "kinect-acted", recording -> recording))
                 .with(listed(

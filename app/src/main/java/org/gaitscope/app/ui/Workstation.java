@@ -3,6 +3,8 @@ package org.gaitscope.app.ui;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import javafx.application.Application;
 import javafx.scene.control.Alert;
@@ -13,8 +15,12 @@ import org.gaitscope.clinic.WorkspaceFolder;
 
 /** The JavaFX application. */
 public final class Workstation extends Application {
+    private static final Logger JAVAFX_LOG = Logger.getLogger("javafx");
+
     /** Shows the window and returns when it has been closed. */
     public static void open(WorkspaceFolder folder, List<Path> paths) {
+        // JavaFX runs well from the class path, but warns of it at every start.
+        JAVAFX_LOG.setLevel(Level.SEVERE);
         launch(
                 Workstation.class,
                 Stream.concat(Stream.of(folder.root()), paths.stream())

@@ -146,6 +146,6 @@ final class SceneRenderer implements Renderer {
     }
 
     private PhongMaterial material(Color colour) {
-        return materials.computeIfAbsent(colour, PhongMaterial::new);
+        return materials.computeIfAbsent(colour, diffuse -> new PhongMaterial(diffuse));
     }
 }

@@ -38,10 +38,15 @@ public final class Controls {
     }
 
     public static Label wrapped(String text) {
-        Label label = new Label(text);
+        Label label = new Label(unbroken(text));
         label.setWrapText(true);
         label.setMinHeight(Region.USE_PREF_SIZE);
         return label;
+    }
+
+    /** Keeps a number and its percent sign on one line. */
+    public static String unbroken(String text) {
+        return text.replace(" %", "\u00A0%");
     }
 
     public static Label title(String text) {

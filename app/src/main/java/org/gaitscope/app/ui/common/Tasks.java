@@ -9,7 +9,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import javafx.application.Platform;
@@ -43,7 +42,7 @@ public final class Tasks {
     private final DoubleProperty share = new SimpleDoubleProperty(-1);
     private final StringProperty news = new SimpleStringProperty("");
     private final StringProperty error = new SimpleStringProperty("");
-    private final List<Future<?>> pending = new ArrayList<>();
+    private final List<FutureTask<?>> pending = new ArrayList<>();
 
     public Tasks(Executor worker, Executor saver, Executor screen) {
         this.worker = worker;
@@ -86,7 +85,7 @@ public final class Tasks {
         share.set(pending.isEmpty() ? 0 : fraction);
     }
 
-    private <T> void deliver(Future<T> task, Consumer<T> done, Consumer<Throwable> failed) {
+    private <T> void deliver(FutureTask<T> task, Consumer<T> done, Consumer<Throwable> failed) {
         pending.remove(task);
         if (pending.isEmpty()) {
             show(0, "");

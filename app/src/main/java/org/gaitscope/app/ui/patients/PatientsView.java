@@ -48,7 +48,7 @@ public final class PatientsView extends BorderPane {
         patients.setCellFactory(view -> new TextCell<>(Patient::title));
         patients.setPlaceholder(Controls.muted("No patients found"));
         patients.getSelectionModel().selectedItemProperty().subscribe(patient -> {
-            if (patient != null && patients.isFocused()) {
+            if (patient != null) {
                 model.choose(patient.id());
             }
         });

@@ -131,7 +131,16 @@ public final class Plot extends Strip {
             pen.setFill(shade.colour.apply(theme).deriveColor(0, 1, 1, 0.18));
             pen.fillRect(from, TOP, x(Math.min(shade.span.endS(), span().endS())) - from, bottom - TOP);
         }
-        drawGrid(pen, ticks(low, high, Math.max(2.5, (bottom - TOP) / 20)), y, bottom);
+        // One number alone gives no scale.
+        drawGrid(
+                pen,
+                DoubleStream.iterate(Math.max(1.5, (bottom - TOP) / 20), count -> 1.3 * count)
+                        .mapToObj(count -> ticks(low, high, count))
+                        .filter(levels -> levels.length >= 2)
+                        .findFirst()
+                        .orElseThrow(),
+                y,
+                bottom);
         if (!band.isEmpty()) {
             drawBand(pen, y);
         }

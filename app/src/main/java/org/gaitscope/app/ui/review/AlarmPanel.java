@@ -23,13 +23,13 @@ import org.kordamp.ikonli.javafx.FontIcon;
 /** Says what was found and why. Its four states differ in icon and word as well as colour. */
 final class AlarmPanel extends VBox {
     private final Desk desk;
-    private final ReviewViewModel model;
+
     private final Annotator annotator;
     private final ToggleGroup reasons = new ToggleGroup();
 
     AlarmPanel(Desk desk, ReviewViewModel model, Annotator annotator) {
         this.desk = desk;
-        this.model = model;
+
         this.annotator = annotator;
         setMinHeight(0);
         model.review().subscribe(review -> {
@@ -99,7 +99,7 @@ final class AlarmPanel extends VBox {
         if (reason.timeS() == null) {
             return Controls.wrapped(reason.text());
         }
-        ToggleButton button = Controls.styled(new ToggleButton(reason.text()), "reason");
+        ToggleButton button = Controls.styled(new ToggleButton(Controls.unbroken(reason.text())), "reason");
         button.setMnemonicParsing(false);
         button.setWrapText(true);
         button.setMaxWidth(Double.MAX_VALUE);

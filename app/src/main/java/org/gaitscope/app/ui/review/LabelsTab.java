@@ -50,7 +50,7 @@ final class LabelsTab extends ScrollPane {
         list.setAccessibleText("Annotations");
         list.setPrefHeight(110);
         list.getSelectionModel().selectedItemProperty().subscribe(annotation -> {
-            if (annotation != null && list.isFocused()) {
+            if (annotation != null) {
                 annotator.clear();
                 annotator.picked.set(annotation);
                 Optional.ofNullable(annotation.mark().time())

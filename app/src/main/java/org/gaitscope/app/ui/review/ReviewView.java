@@ -137,6 +137,7 @@ public final class ReviewView extends StackPane {
                         .map(opened -> opened.reading().recording().source().simulated())
                         .orElse(false));
         Button people = Controls.small("Several people: choose…", () -> PersonDialog.ask(desk, model));
+        people.setId("people");
         Controls.showWhen(
                 people,
                 model.opened()

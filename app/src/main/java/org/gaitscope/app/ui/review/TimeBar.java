@@ -12,6 +12,7 @@ import javafx.scene.control.Slider;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.VBox;
 import javafx.scene.text.Text;
+import javafx.stage.Screen;
 import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Theme;
 import org.gaitscope.app.ui.plot.Plot;
@@ -30,7 +31,7 @@ final class TimeBar extends VBox {
         VBox changePoints = new VBox();
         model.review().subscribe(review -> {
             if (review != null) {
-                changePoints.getChildren().setAll(plots.attach(changePoints, List.of(changePoints(theme, review))));
+                changePoints.getChildren().setAll(plots.attach(changePoints, changePoints(theme, review)));
             }
         });
         Lanes lanes = new Lanes(theme, model, annotator);
@@ -39,29 +40,29 @@ final class TimeBar extends VBox {
         setOnScroll(event -> model.playback().zoom(Math.exp(-event.getDeltaY() / 200)));
     }
 
-    /** The score is drawn as a share of its threshold's double, so that it fits the shares' scale. */
-    private static Plot changePoints(Theme theme, Review review) {
+    private static List<Plot> changePoints(Theme theme, Review review) {
         Changes changes = review.changes();
         double spacing = 1 / review.gait().rateHz();
-        int frames = changes.score().length;
-        Plot plot = new Plot(theme, "Change points (share of joints moving more, +, or less, −, than usual)")
-                .including(-1, 1)
-                .whenEmpty("Too little steady walking to know what is usual")
-                .with(new Plot.Curve("joints", Theme::text, changes.joints(), spacing))
-                .with(new Plot.Curve("pairs", Theme::note, changes.pairs(), spacing))
-                .with(new Plot.Curve(
-                        "outlier score, threshold dotted",
-                        Theme::alarm,
-                        Series.of(frames, frame -> Math.min(1.2, changes.score()[frame] / (4 * Changes.THRESHOLD))),
-                        spacing))
-                .with(new Plot.Curve(
-                        "",
-                        Theme::alarm,
-                        Series.of(frames, frame -> Double.isNaN(changes.score()[frame]) ? Double.NaN : 0.25),
-                        spacing,
-                        frame -> false));
-        plot.setPrefHeight(78);
-        return TimePlots.shaded(plot, review);
+        double[] threshold = Series.of(
+                changes.score().length, frame -> Double.isNaN(changes.score()[frame]) ? Double.NaN : Changes.THRESHOLD);
+        List<Plot> plots = List.of(
+                new Plot(theme, "Change points: share moving more (+) or less (−) than usual")
+                        .including(-1, 1)
+                        .whenEmpty("Too little steady walking to know what is usual")
+                        .with(new Plot.Curve("joints", Theme::text, changes.joints(), spacing))
+                        .with(new Plot.Curve("pairs of joints", Theme::note, changes.pairs(), spacing)),
+                new Plot(theme, "Outlier score; a change needs a named movement too")
+                        .including(0, 2 * Changes.THRESHOLD)
+                        .whenEmpty("")
+                        .with(new Plot.Curve("score", Theme::text, changes.score(), spacing))
+                        .with(new Plot.Curve("threshold", Theme::alarm, threshold, spacing, frame -> false)));
+        for (Plot plot : plots) {
+            plot.setMinHeight(44);
+            plot.setPrefHeight(
+                    Math.max(48, Screen.getPrimary().getVisualBounds().getHeight() / 16));
+            TimePlots.shaded(plot, review);
+        }
+        return plots;
     }
 
     private static Node transport(Playback playback) {

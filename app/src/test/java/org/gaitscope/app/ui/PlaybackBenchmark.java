@@ -1,0 +1,59 @@
+package org.gaitscope.app.ui;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
+import javafx.application.ConditionalFeature;
+import javafx.application.Platform;
+import javafx.scene.control.Button;
+import javafx.stage.Stage;
+import org.apache.commons.io.FileUtils;
+import org.gaitscope.app.ui.common.FilePicker;
+import org.gaitscope.clinic.WorkspaceFolder;
+import org.gaitscope.lab.Walks;
+import org.gaitscope.motion.Side;
+import org.gaitscope.simulation.Observer;
+import org.gaitscope.simulation.Walker;
+import org.testfx.api.FxToolkit;
+
+/** Times the opening of a ten-second walk in a fresh window, and counts the frames drawn while it plays. Needs a display. */
+public final class PlaybackBenchmark {
+    private PlaybackBenchmark() {}
+
+    public static void main(String[] arguments) throws Exception {
+        Path folder = Files.createTempDirectory("gaitscope-playback");
+        Path file = Walks.save(
+                Observer.KINECT.observe(
+                        Walker.of(Walker.Condition.HEMIPLEGIA, Side.LEFT, 1).walk(30), 0.003, 1),
+                folder.resolve("walk.csv"));
+        Stage stage = FxToolkit.registerPrimaryStage();
+        Shell shell = FxToolkit.setupFixture(
+                () -> new Shell(stage, new WorkspaceFolder(folder.resolve("workspace")), FilePicker.dialogs(stage)));
+        Thread.sleep(2000);
+        long start = System.nanoTime();
+        FxToolkit.setupFixture(() -> shell.open(List.of(file)));
+        while (FxToolkit.setupFixture(() -> stage.getScene().lookup("#headline")) == null) {
+            Thread.sleep(10);
+        }
+        FxToolkit.setupFixture(() -> stage.getScene().snapshot(null));
+        double openS = (System.nanoTime() - start) / 1e9;
+        AtomicInteger frames = new AtomicInteger();
+        FxToolkit.setupFixture(() -> {
+            // A pulse waits for the frame before it to be drawn, so pulses count frames.
+            stage.getScene().addPostLayoutPulseListener(frames::incrementAndGet);
+            ((Button) stage.getScene().lookup("#play")).fire();
+        });
+        Thread.sleep(10_000);
+        System.out.printf(
+                Locale.ROOT,
+                "On screen after %.2f s; playback at %.0f frames/s, %s a GPU%n",
+                openS,
+                frames.get() / 10.0,
+                Platform.isSupported(ConditionalFeature.SCENE3D) ? "with" : "without");
+        FxToolkit.cleanupStages();
+        FileUtils.deleteDirectory(folder.toFile());
+        Platform.exit();
+    }
+}

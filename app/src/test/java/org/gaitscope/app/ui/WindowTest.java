@@ -1,0 +1,124 @@
+package org.gaitscope.app.ui;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import javafx.scene.control.Labeled;
+import javafx.scene.text.Text;
+import javafx.stage.Stage;
+import org.gaitscope.app.ui.common.FilePicker;
+import org.gaitscope.clinic.Workspace;
+import org.gaitscope.clinic.WorkspaceFolder;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.testfx.api.FxRobot;
+import org.testfx.api.FxToolkit;
+import org.testfx.util.WaitForAsyncUtils;
+
+/** Drives the real window on a real workspace; only the system's file dialogs are answered for the user. */
+abstract class WindowTest extends FxRobot {
+    @TempDir
+    Path temp;
+
+    /** What the next file dialog returns. */
+    volatile List<Path> picked = List.of();
+
+    private Stage stage;
+
+    WorkspaceFolder folder() {
+        return new WorkspaceFolder(temp.resolve("workspace"));
+    }
+
+    @BeforeEach
+    void start() throws Exception {
+        FxToolkit.registerPrimaryStage();
+        stage = FxToolkit.setupFixture(() -> {
+            Stage window = new Stage();
+            window.setX(0);
+            window.setY(0);
+            new Shell(window, folder(), new FilePicker() {
+                @Override
+                public List<Path> files(String title) {
+                    return picked;
+                }
+
+                @Override
+                public Optional<Path> folder(String title) {
+                    return picked.stream().findFirst();
+                }
+
+                @Override
+                public Optional<Path> target(String title, String suggestedName) {
+                    return folder(title);
+                }
+            });
+            return window;
+        });
+        focusWindow();
+    }
+
+    @AfterEach
+    void quit() throws Throwable {
+        FxToolkit.cleanupStages();
+        WaitForAsyncUtils.checkException();
+    }
+
+    /** There is no window manager on a virtual display to hand the focus back. */
+    void focusWindow() {
+        interact(stage::requestFocus);
+        await(stage::isFocused);
+    }
+
+    void await(Callable<Boolean> condition) {
+        try {
+            WaitForAsyncUtils.waitFor(
+                    30,
+                    TimeUnit.SECONDS,
+                    () -> WaitForAsyncUtils.asyncFx(condition).get());
+        } catch (TimeoutException e) {
+            throw new AssertionError("Timed out. The error banner says: " + text("#error"), e);
+        }
+        WaitForAsyncUtils.waitForFxEvents();
+    }
+
+    String text(String query) {
+        return lookup(query)
+                .tryQuery()
+                .map(node -> node instanceof Text text ? text.getText() : ((Labeled) node).getText())
+                .orElse("")
+                .replace('\u00A0', ' ');
+    }
+
+    void awaitText(String query, String part) {
+        await(() -> text(query).contains(part));
+    }
+
+    void fill(String query, String text) {
+        await(() -> lookup(query).tryQuery().isPresent());
+        interact(() -> lookup(query).queryTextInputControl().setText(text));
+    }
+
+    void confirmDialog() {
+        clickOn("#dialog-confirm");
+        await(() -> lookup("#dialog-confirm").tryQuery().isEmpty());
+        focusWindow();
+    }
+
+    void open(Path file) {
+        picked = List.of(file);
+        clickOn("#open");
+    }
+
+    List<String> storedAnnotations() throws IOException {
+        try (Workspace workspace = Workspace.open(folder())) {
+            return workspace.annotations().of(1).stream()
+                    .map(annotation -> annotation.mark().describe())
+                    .toList();
+        }
+    }
+}
