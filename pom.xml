@@ -17,6 +17,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <javafx.version>21.0.12</javafx.version>
+    <natives>linux-x86_64</natives>
     <root>${maven.multiModuleProjectDirectory}</root>
   </properties>
 
@@ -120,6 +121,26 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>linux-arm64</id>
+      <activation><os><name>linux</name><arch>aarch64</arch></os></activation>
+      <properties><natives>linux-arm64</natives></properties>
+    </profile>
+    <profile>
+      <id>macosx-x86_64</id>
+      <activation><os><family>mac</family><arch>x86_64</arch></os></activation>
+      <properties><natives>macosx-x86_64</natives></properties>
+    </profile>
+    <profile>
+      <id>macosx-arm64</id>
+      <activation><os><family>mac</family><arch>aarch64</arch></os></activation>
+      <properties><natives>macosx-arm64</natives></properties>
+    </profile>
+    <profile>
+      <id>windows-x86_64</id>
+      <activation><os><family>windows</family></os></activation>
+      <properties><natives>windows-x86_64</natives></properties>
+    </profile>
     <!-- Used by ./check. It is a profile so that a user's first start does not wait for the analysers. -->
     <profile>
       <id>strict</id>

@@ -13,11 +13,13 @@ class ArchitectureTest {
     private static final List<List<String>> LAYERS = List.of(
             List.of("motion"),
             List.of("formats", "simulation"),
+            List.of("capture"),
             List.of("gait"),
             List.of("learning"),
-            List.of("change", "health"),
+            List.of("change", "health", "lesion", "wearable"),
             List.of("review"),
-            List.of("clinic"));
+            List.of("clinic"),
+            List.of("report", "monitor"));
 
     @Test
     void aPackageUsesOnlyTheLayersBeforeIt() {

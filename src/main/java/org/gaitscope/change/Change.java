@@ -7,6 +7,7 @@ import org.gaitscope.motion.Interval;
 public record Change(Interval time, Kind kind, Reason reason) {
     /** Mildest first. */
     public enum Kind {
+        OTHER("Unusual movement"),
         STOP("Stop"),
         WIDE("Long step"),
         BACK("Step backwards"),

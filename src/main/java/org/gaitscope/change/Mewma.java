@@ -1,79 +1,53 @@
 package org.gaitscope.change;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.Track;
+import org.gaitscope.motion.Vec3;
 
 /**
- * Counts, frame by frame, the joints and pairs of joints that move far more or far less than usual (Morishima et al.
- * 2020). It departs from the paper in taking velocities, not positions, and the covariance of usual walking.
+ * Counts, frame by frame, the joints and pairs of joints that move far more or far less than usual (Morishima et al. 2020).
+ * It departs from the paper in taking velocities, not positions, and the covariance of usual walking. It also judges
+ * "more" about the usual mean, since beside the forward speed a stagger would hardly show.
  */
 final class Mewma {
-    private static final double MEMORY_S = 0.2;
-    /** The paper's g2 and g1: how many times above or below its usual mean T² must be. */
-    private static final double LARGE = 1.8;
+    static final double MEMORY_S = 0.2;
 
-    private static final double SMALL = 4;
-    /** Added to each variance, in (legs per second)², since a flat picture or a simulation has directions with none. */
-    private static final double NOISE = 0.004;
+    /** T² about the usual mean beyond which a series counts as large: χ² with three degrees of freedom at 99.9 %. */
+    static final double LARGE = 16;
 
-    private final int joints;
+    /** The paper's g1: how many times below its usual mean T² about rest must be. */
+    static final double SMALL = 4;
+
+    /** Added to each variance, since a flat picture or a simulation has directions with none. */
+    static final double NOISE = 0.004;
+
+    private final Progression walk;
+    private final Track[] tracks;
     private final double lambda;
     private final double[] z;
     private final int[] age;
-    private final double[] one = new double[3];
-    /** Per series: the sums of x, y, z, then of xx, xy, xz, yy, yz, zz, then the count. */
-    private final double[][] sums;
-    /** Per series: the inverse covariance over its usual T², in the order of the products above. */
-    private final double[][] metrics;
 
-    Mewma(int joints, double rateHz) {
-        this.joints = joints;
-        lambda = 1 - Math.exp(-1 / (MEMORY_S * rateHz));
-        z = new double[3 * joints];
-        age = new int[3 * joints];
-        sums = new double[joints * (joints + 1) / 2][10];
-        metrics = new double[sums.length][];
-    }
+    /** The sums over usual frames, for each joint and pair: x, y, z, then xx, xy, xz, yy, yz, zz, then the count. */
+    static final class Moments {
+        private final double[][] sums;
 
-    void restart() {
-        Arrays.fill(age, 0);
-    }
-
-    /** Takes in one frame's velocities, three for each joint. The average is linear, so a pair's is the joints' difference. */
-    void advance(double[] velocities) {
-        for (int i = 0; i < z.length; i++) {
-            // A fresh average is a plain mean at first, and counts only once it has settled.
-            age[i] = Double.isNaN(velocities[i]) ? 0 : age[i] + 1;
-            z[i] = age[i] <= 1 ? velocities[i] : z[i] + Math.max(lambda, 1.0 / age[i]) * (velocities[i] - z[i]);
+        Moments(int joints) {
+            sums = new double[joints * (joints + 1) / 2][10];
         }
-    }
 
-    /** Counts the current frame as usual walking. */
-    void learn() {
-        int series = 0;
-        for (int a = 0; a < joints; a++) {
-            for (int b = a; b < joints; b++, series++) {
-                if (load(a, b)) {
-                    double[] sum = sums[series];
-                    int product = 3;
-                    for (int i = 0; i < 3; i++) {
-                        sum[i] += one[i];
-                        for (int j = i; j < 3; j++) {
-                            sum[product++] += one[i] * one[j];
-                        }
-                    }
-                    sum[9]++;
-                }
-            }
+        /** For each joint and pair, the inverse covariance in the order of the products, then the mean, then the usual T² about rest. */
+        double[][] metrics() {
+            return Stream.of(sums).map(Moments::metric).toArray(double[][]::new);
         }
-    }
 
-    void finishLearning() {
-        int[][] product = {{3, 4, 5}, {4, 6, 7}, {5, 7, 8}};
-        for (int series = 0; series < sums.length; series++) {
-            double[] sum = sums[series];
+        private static double[] metric(double[] sum) {
+            int[][] product = {{3, 4, 5}, {4, 6, 7}, {5, 7, 8}};
             double count = Math.max(1, sum[9]);
             RealMatrix moments = MatrixUtils.createRealMatrix(3, 3);
             RealMatrix covariance = MatrixUtils.createRealIdentityMatrix(3).scalarMultiply(NOISE);
@@ -84,32 +58,89 @@ final class Mewma {
                 }
             }
             RealMatrix inverse = new LUDecomposition(covariance, 0).getSolver().getInverse();
-            double[][] m = inverse.scalarMultiply(
-                            sum[9] < 5
-                                    ? Double.NaN
-                                    : 1
-                                            / Math.max(
-                                                    1e-9,
-                                                    inverse.multiply(moments).getTrace()))
-                    .getData();
-            metrics[series] = new double[] {m[0][0], 2 * m[0][1], 2 * m[0][2], m[1][1], 2 * m[1][2], m[2][2]};
+            double[][] m = inverse.scalarMultiply(sum[9] < 5 ? Double.NaN : 1).getData();
+            return new double[] {
+                m[0][0],
+                2 * m[0][1],
+                2 * m[0][2],
+                m[1][1],
+                2 * m[1][2],
+                m[2][2],
+                sum[0] / count,
+                sum[1] / count,
+                sum[2] / count,
+                inverse.multiply(moments).getTrace()
+            };
+        }
+    }
+
+    Mewma(Progression walk, List<Joint> joints) {
+        this.walk = walk;
+        tracks = joints.stream().map(walk.gait.body()::track).toArray(Track[]::new);
+        lambda = 1 - Math.exp(-1 / (MEMORY_S * walk.gait.rateHz()));
+        z = new double[3 * tracks.length];
+        age = new int[tracks.length];
+    }
+
+    /**
+     * Takes in the next frame's velocities: forward, left and up, in units of the walk's own speed, so that neither heading,
+     * size nor pace matters. The average is linear, so a pair's is the difference of its joints'.
+     */
+    void advance(int frame) {
+        Vec3 forward = walk.gait.forward(frame);
+        Vec3 left = walk.gait.left(frame);
+        double scale = walk.gait.rateHz() / walk.gait.legLength() / Math.max(0.3, walk.usualSpeed);
+        for (int i = 0; i < tracks.length; i++) {
+            Vec3 moved = tracks[i].at(frame).minus(tracks[i].at(frame - 1));
+            double ahead = moved.dot(forward) * scale;
+            // A fresh average is a plain mean at first, and counts only once it has settled.
+            age[i] = Double.isNaN(ahead) ? 0 : age[i] + 1;
+            blend(3 * i, ahead, age[i]);
+            blend(3 * i + 1, moved.dot(left) * scale, age[i]);
+            blend(3 * i + 2, moved.z() * scale, age[i]);
+        }
+    }
+
+    private void blend(int index, double value, int frames) {
+        z[index] = frames <= 1 ? value : z[index] + Math.max(lambda, 1.0 / frames) * (value - z[index]);
+    }
+
+    /** Counts the current frame as usual walking. */
+    void addTo(Moments moments) {
+        int series = 0;
+        for (int a = 0; a < tracks.length; a++) {
+            for (int b = a; b < tracks.length; b++, series++) {
+                if (isSettled(a, b)) {
+                    double[] sum = moments.sums[series];
+                    int product = 3;
+                    for (int i = 0; i < 3; i++) {
+                        sum[i] += value(a, b, i);
+                        for (int j = i; j < 3; j++) {
+                            sum[product++] += value(a, b, i) * value(a, b, j);
+                        }
+                    }
+                    sum[9]++;
+                }
+            }
         }
     }
 
     /** Writes the signed share of joints, then of pairs, that are out of bounds; NaN if too few are seen. */
-    void count(double[] point) {
+    double[] count(double[][] metrics, double[] point) {
         int series = 0;
         int seenJoints = 0;
         int seenPairs = 0;
         Arrays.fill(point, 0);
-        for (int a = 0; a < joints; a++) {
-            for (int b = a; b < joints; b++, series++) {
+        for (int a = 0; a < tracks.length; a++) {
+            for (int b = a; b < tracks.length; b++, series++) {
                 double[] m = metrics[series];
-                if (load(a, b) && !Double.isNaN(m[0])) {
-                    double ratio = one[0] * (m[0] * one[0] + m[1] * one[1] + m[2] * one[2])
-                            + one[1] * (m[3] * one[1] + m[4] * one[2])
-                            + m[5] * one[2] * one[2];
-                    point[a == b ? 0 : 1] += ratio > LARGE ? 1 : ratio < 1 / SMALL ? -1 : 0;
+                if (isSettled(a, b) && !Double.isNaN(m[0])) {
+                    double x = value(a, b, 0);
+                    double y = value(a, b, 1);
+                    double up = value(a, b, 2);
+                    point[a == b ? 0 : 1] += square(m, x, y, up) < m[9] / SMALL
+                            ? -1
+                            : square(m, x - m[6], y - m[7], up - m[8]) > LARGE ? 1 : 0;
                     seenJoints += a == b ? 1 : 0;
                     seenPairs += a == b ? 0 : 1;
                 }
@@ -117,12 +148,18 @@ final class Mewma {
         }
         point[0] = seenJoints < 4 ? Double.NaN : point[0] / seenJoints;
         point[1] = seenJoints < 4 ? Double.NaN : point[1] / Math.max(1, seenPairs);
+        return point;
     }
 
-    private boolean load(int a, int b) {
-        for (int i = 0; i < 3; i++) {
-            one[i] = z[3 * a + i] - (a == b ? 0 : z[3 * b + i]);
-        }
-        return Math.min(age[3 * a], age[3 * b]) * lambda >= 1;
+    private static double square(double[] m, double x, double y, double z) {
+        return x * (m[0] * x + m[1] * y + m[2] * z) + y * (m[3] * y + m[4] * z) + m[5] * z * z;
+    }
+
+    private boolean isSettled(int a, int b) {
+        return Math.min(age[a], age[b]) * lambda >= 1;
+    }
+
+    private double value(int a, int b, int axis) {
+        return z[3 * a + axis] - (a == b ? 0 : z[3 * b + axis]);
     }
 }

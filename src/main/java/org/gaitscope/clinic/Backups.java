@@ -241,7 +241,7 @@ public final class Backups {
 
     private static List<String> hashesIn(Path copy) throws IOException {
         try (Database database = new Database(copy)) {
-            return database.texts("SELECT DISTINCT content_hash FROM session");
+            return database.texts("SELECT DISTINCT content_hash FROM original");
         }
     }
 }

@@ -24,14 +24,14 @@ import java.util.zip.ZipOutputStream;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.Json;
 import org.gaitscope.formats.ReadOptions;
-import org.gaitscope.formats.Recordings;
 import org.gaitscope.formats.SafeFiles;
 import org.gaitscope.formats.Zips;
+import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Words;
 import org.jspecify.annotations.Nullable;
 
-/** One session in one zip, to hand to another machine. Only its two fixed entries are ever read, so no name in it reaches the disk. */
+/** One session in one zip, to hand to another machine. Only its fixed entries are ever read, so no name in it reaches the disk. */
 public final class Bundles {
     private static final int FORMAT = 1;
     private static final String DESCRIPTION = "gaitscope-session.json";
@@ -48,7 +48,9 @@ public final class Bundles {
             ReadOptions readOptions,
             Session.Details details,
             List<Annotation> annotations,
-            List<Annotation> withdrawn) {}
+            List<Annotation> withdrawn,
+            List<Attachments.Attachment> attachments,
+            List<Alarm> verdicts) {}
 
     private final Workspace workspace;
     private final ObjectMapper json = Json.mapper()
@@ -70,13 +72,21 @@ public final class Bundles {
                 session.readOptions(),
                 session.details(),
                 workspace.annotations().of(sessionId),
-                workspace.annotations().withdrawn(sessionId));
+                workspace.annotations().withdrawn(sessionId),
+                workspace.attachments().of(sessionId),
+                workspace.alarms().of(sessionId).stream()
+                        .filter(alarm -> alarm.verdict() != null)
+                        .toList());
         SafeFiles.write(file, out -> {
             try (ZipOutputStream zip = new ZipOutputStream(out)) {
                 zip.putNextEntry(new ZipEntry(DESCRIPTION));
                 zip.write(json.writerWithDefaultPrettyPrinter().writeValueAsBytes(description));
                 zip.putNextEntry(new ZipEntry(RECORDING));
                 Files.copy(workspace.originals.path(session.contentHash()), zip);
+                for (Attachments.Attachment attachment : description.attachments) {
+                    zip.putNextEntry(new ZipEntry(Words.id(attachment.kind())));
+                    Files.copy(workspace.originals.path(attachment.contentHash()), zip);
+                }
             }
         });
         workspace.audit().note("Exported as a bundle", null, sessionId);
@@ -104,8 +114,11 @@ public final class Bundles {
                 if (!staged.hash().equals(description.contentHash)) {
                     throw new InputException(file, "is a damaged bundle: its recording is not the one it describes.");
                 }
-                Recording recording =
-                        Recordings.open(staged.file(), description.readOptions).recording();
+                Recording recording = workspace
+                        .folder()
+                        .opener(true)
+                        .open(staged.file(), description.readOptions, Progress.SILENT)
+                        .recording();
                 return workspace.database.transaction(() -> {
                     Intake.Outcome outcome = new Intake(workspace)
                             .store(
@@ -118,7 +131,8 @@ public final class Bundles {
                                     file);
                     Session session = requireNonNull(outcome.session());
                     int merged = merge(session.id(), description);
-                    workspace.sessions().summarise(session.id(), workspace.gait(session));
+                    attach(file, zip, session.id(), description);
+                    workspace.reviews().record(session.id(), workspace.reviews().of(session));
                     return new Intake.Outcome(
                             session,
                             outcome.duplicate(),
@@ -127,6 +141,24 @@ public final class Bundles {
             }
         } catch (ZipException | EOFException e) {
             throw new InputException(file, "is not a whole session bundle.");
+        }
+    }
+
+    /** Adds the attachments and the verdicts. */
+    private void attach(Path file, ZipFile zip, long sessionId, Description description) throws IOException {
+        for (Attachments.Attachment attachment : description.attachments) {
+            try (Originals.Staged staged = workspace.originals.stage(
+                    out -> Zips.copy(file, zip, Words.id(attachment.kind()), out, Zips.MOST_RECORDING_BYTES))) {
+                if (!staged.hash().equals(attachment.contentHash())) {
+                    throw new InputException(file, "is a damaged bundle: an attachment is not the one it describes.");
+                }
+                workspace.attachments().keep(sessionId, attachment, staged);
+            }
+        }
+        for (Alarm alarm : description.verdicts) {
+            if (alarm.verdict() != null) {
+                workspace.alarms().adopt(sessionId, alarm, alarm.verdict());
+            }
         }
     }
 
@@ -144,7 +176,9 @@ public final class Bundles {
                             description.readOptions,
                             description.details,
                             description.annotations,
-                            description.withdrawn)
+                            description.withdrawn,
+                            description.attachments,
+                            description.verdicts)
                     .allMatch(Objects::nonNull)) {
                 return description;
             }

@@ -44,9 +44,14 @@ final class Database implements Closeable {
     private boolean inTransaction;
 
     Database(Path file) throws IOException {
+        this(file, false);
+    }
+
+    Database(Path file, boolean readOnly) throws IOException {
         this.file = file;
         SQLiteConfig config = new SQLiteConfig();
         config.enforceForeignKeys(true);
+        config.setReadOnly(readOnly);
         config.setBusyTimeout(WAIT_MS);
         try {
             // As a URI, so that a ? or % in a folder's name is not taken for an option.

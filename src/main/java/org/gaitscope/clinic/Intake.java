@@ -8,18 +8,23 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import org.gaitscope.capture.Opener;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Reading;
 import org.gaitscope.formats.Recordings;
-import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.GaitOptions;
+import org.gaitscope.gait.SourceKind;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
+import org.gaitscope.review.Review;
 import org.jspecify.annotations.Nullable;
 
 /** Takes recordings and bundles into the workspace. Each stands or fails by itself. */
@@ -27,10 +32,30 @@ public final class Intake {
     /** What became of one recording. There is no session if it failed. */
     public record Outcome(@Nullable Session session, boolean duplicate, String message) {}
 
+    /** One recording's place: a file, or a folder with the name of a trial whose sensors have a file each. */
+    public record Item(Path path, @Nullable String trial) {
+        public List<Path> files() throws IOException {
+            return Recordings.filesOf(path, trial);
+        }
+    }
+
     private final Workspace workspace;
 
     public Intake(Workspace workspace) {
         this.workspace = workspace;
+    }
+
+    /** Every possible recording at or below a path. */
+    public static List<Item> itemsAt(Path path) throws IOException {
+        Set<Item> items = new LinkedHashSet<>();
+        for (Path file : Recordings.find(path)) {
+            Optional<String> trial = Files.isDirectory(path) ? Recordings.trialOf(file) : Optional.empty();
+            items.add(
+                    trial.isPresent()
+                            ? new Item(requireNonNull(file.toAbsolutePath().getParent()), trial.get())
+                            : new Item(file, null));
+        }
+        return List.copyOf(items);
     }
 
     /** Imports everything at or below the paths, and tells of each as soon as it is on disk. The patient is added if new; only bundles can do without one. */
@@ -40,10 +65,10 @@ public final class Intake {
             ReadOptions options,
             Progress progress,
             Consumer<Outcome> report) {
-        List<Path> files = new ArrayList<>();
+        List<Item> files = new ArrayList<>();
         for (Path path : paths) {
             attempt(path, report, () -> {
-                List<Path> found = Recordings.find(path);
+                List<Item> found = itemsAt(path);
                 if (found.isEmpty()) {
                     throw new InputException(path, "holds no files.");
                 }
@@ -51,11 +76,23 @@ public final class Intake {
             });
         }
         for (int i = 0; i < files.size(); i++) {
-            Path file = files.get(i);
-            progress.step((double) i / files.size(), "Importing " + (i + 1) + " of " + files.size());
-            attempt(file, report, () -> {
-                takeFile(patient, file, options, report);
-                return file;
+            Item item = files.get(i);
+            String doing = "Importing " + (i + 1) + " of " + files.size();
+            double done = i;
+            progress.step(done / files.size(), doing);
+            attempt(item.path, report, () -> {
+                if (patient == null || Bundles.isBundle(item.path)) {
+                    report.accept(
+                            new Bundles(workspace).take(item.path, patient == null ? null : patient.identifier()));
+                    return item;
+                }
+                for (Reading reading : read(
+                        item,
+                        options,
+                        (share, step) -> progress.show((done + Math.max(0, share)) / files.size(), doing))) {
+                    report.accept(keep(patient, item.path, reading));
+                }
+                return item;
             });
         }
     }
@@ -73,26 +110,25 @@ public final class Intake {
         }
     }
 
-    private void takeFile(@Nullable Patient patient, Path file, ReadOptions options, Consumer<Outcome> report)
-            throws IOException {
-        if (patient == null || Bundles.isBundle(file)) {
-            report.accept(new Bundles(workspace).take(file, patient == null ? null : patient.identifier()));
-            return;
+    /** One reading, or one for each recording of a zip that holds several. It changes nothing in the workspace but its skeletons of videos. */
+    public List<Reading> read(Item item, ReadOptions options, Progress progress) throws IOException {
+        Opener opener = workspace.folder().opener(true);
+        Reading first = opener.open(item.path, item.trial == null ? options : options.withPart(item.trial), progress);
+        if (first.parts().size() < 2 || first.options().part() != null) {
+            return List.of(first);
         }
-        Reading reading = Recordings.open(file, options, workspace.folder().mappings());
-        boolean several = reading.parts().size() > 1 && options.part() == null;
-        for (String part : several ? reading.parts() : List.<String>of()) {
-            report.accept(keep(patient, file, Recordings.open(file, options.withPart(part))));
+        List<Reading> parts = new ArrayList<>();
+        for (String part : first.parts()) {
+            parts.add(opener.open(item.path, options.withPart(part), progress));
         }
-        if (!several) {
-            report.accept(keep(patient, file, reading));
-        }
+        return parts;
     }
 
     /** Stores a recording that is already open, with the options it was read with. */
     public Outcome keep(Patient patient, Path path, Reading reading) throws IOException {
         boolean folder = Files.isDirectory(path);
-        Path file = folder ? Recordings.firstFileIn(path, reading.options().part()) : path;
+        List<Path> files = Recordings.filesOf(path, reading.options().part());
+        Path file = files.get(0);
         String name = String.valueOf((Recordings.isOpenPose(file)
                         ? requireNonNull(file.toAbsolutePath().getParent())
                         : file)
@@ -104,7 +140,7 @@ public final class Intake {
                 workspace.audit().author(),
                 "",
                 false);
-        try (Originals.Staged staged = workspace.originals.stage(file)) {
+        try (Originals.Staged staged = workspace.originals.stage(files)) {
             return store(
                     patient,
                     staged,
@@ -125,9 +161,13 @@ public final class Intake {
             Session.Details details,
             Path shown)
             throws IOException {
-        Double heightM =
-                workspace.patients().find(patient.identifier()).orElse(patient).heightM();
-        Session.Summary summary = Session.Summary.of(Gait.of(recording, new GaitOptions(heightM, false)));
+        Patient known = workspace.patients().find(patient.identifier()).orElse(patient);
+        // The alarms go into the session's own transaction, so that no crash can come between them.
+        Review review = workspace
+                .reviews()
+                .reviewer(known.id(), SourceKind.of(recording), 0)
+                .review(recording, new GaitOptions(known.heightM(), false));
+        Session.Summary summary = Session.Summary.of(review.gait());
         return workspace.database.transaction(() -> {
             long patientId = workspace.patients().findOrAdd(patient).id();
             // Also for a duplicate: importing a file again mends a damaged copy.
@@ -148,6 +188,7 @@ public final class Intake {
                 }
             }
             Session added = workspace.sessions().add(patientId, staged.hash(), name, options, summary, details);
+            workspace.reviews().record(added.id(), review);
             return new Outcome(
                     added,
                     false,

@@ -2,14 +2,9 @@ package org.gaitscope.clinic;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.LocalDateTime;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
@@ -45,17 +40,15 @@ final class Originals {
 
     Staged stage(SafeFiles.Content content) throws IOException {
         Path file = folder.scratch().resolve(UUID.randomUUID().toString());
-        MessageDigest digest = sha256();
-        SafeFiles.write(file, out -> content.writeTo(new DigestOutputStream(out, digest)));
-        return new Staged(file, HexFormat.of().formatHex(digest.digest()));
+        SafeFiles.write(file, content);
+        return new Staged(file, SafeFiles.hash(file));
     }
 
-    /** One file as it is; OpenPose's many as a zip that is the same whenever they are. */
-    Staged stage(Path source) throws IOException {
-        if (!Recordings.isOpenPose(source)) {
-            return stage(out -> Files.copy(source, out));
+    /** One file as it is; OpenPose's or a trial's many as a zip that is the same whenever they are. */
+    Staged stage(List<Path> frames) throws IOException {
+        if (frames.size() == 1 && !Recordings.isOpenPose(frames.get(0))) {
+            return stage(out -> Files.copy(frames.get(0), out));
         }
-        List<Path> frames = Recordings.filesOf(source);
         return stage(out -> {
             try (ZipOutputStream zip = new ZipOutputStream(out)) {
                 for (Path frame : frames) {
@@ -76,34 +69,22 @@ final class Originals {
     }
 
     boolean isSound(String hash) throws IOException {
-        if (!Files.isRegularFile(path(hash))) {
-            return false;
-        }
-        MessageDigest digest = sha256();
-        Files.copy(path(hash), new DigestOutputStream(OutputStream.nullOutputStream(), digest));
-        return HexFormat.of().formatHex(digest.digest()).equals(hash);
+        return Files.isRegularFile(path(hash)) && SafeFiles.hash(path(hash)).equals(hash);
     }
 
-    /** Deletes all other recordings, and whatever a killed process left half done. Returns how many files went. */
+    /** Deletes all other recordings and their estimated skeletons, and whatever a killed process left half done. Returns how many files went. */
     int keepOnly(Set<String> hashes) throws IOException {
         int deleted = 0;
-        for (Path place : List.of(folder.recordings(), folder.scratch(), folder.backups())) {
+        for (Path place : List.of(folder.recordings(), folder.poses(), folder.scratch(), folder.backups())) {
             try (Stream<Path> files = Files.isDirectory(place) ? Files.list(place) : Stream.empty()) {
                 for (Path file : files.toList()) {
                     String name = String.valueOf(file.getFileName());
-                    boolean kept = place.equals(folder.backups()) ? name.endsWith(".db") : hashes.contains(name);
+                    boolean kept =
+                            place.equals(folder.backups()) ? name.endsWith(".db") : hashes.contains(name.split("-")[0]);
                     deleted += !kept && Files.isRegularFile(file) && Files.deleteIfExists(file) ? 1 : 0;
                 }
             }
         }
         return deleted;
-    }
-
-    private static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every Java has SHA-256", e);
-        }
     }
 }

@@ -47,4 +47,16 @@ public record Session(
             return (simulated ? "simulated " : "") + source.label();
         }
     }
+
+    public String title() {
+        return "Session " + id + " · " + details.date + " · " + fileName;
+    }
+
+    /** Whether the other can be compared with this one: a like source and the same walking aid. */
+    public boolean isLike(Session other) {
+        return !other.binned
+                && other.summary.source == summary.source
+                && other.summary.simulated == summary.simulated
+                && other.details.walkingAid.strip().equalsIgnoreCase(details.walkingAid.strip());
+    }
 }

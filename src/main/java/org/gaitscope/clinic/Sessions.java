@@ -3,11 +3,12 @@ package org.gaitscope.clinic;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.Json;
 import org.gaitscope.formats.ReadOptions;
-import org.gaitscope.gait.Gait;
+import org.gaitscope.review.Review;
 
 /** The workspace's sessions. */
 public final class Sessions {
@@ -29,7 +30,7 @@ public final class Sessions {
             throws IOException {
         return database.transaction(() -> {
             long id = database.number(
-                    "INSERT INTO session VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0) RETURNING id",
+                    "INSERT INTO session VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, 0) RETURNING id",
                     patientId,
                     hash,
                     fileName,
@@ -97,9 +98,12 @@ public final class Sessions {
     }
 
     /** Measurements are derived, so this is not audited. */
-    public void summarise(long id, Gait gait) throws IOException {
+    void summarise(long id, Review review) throws IOException {
         database.execute(
-                "UPDATE session SET summary = ?1 WHERE id = ?2 AND summary <> ?1", json(Session.Summary.of(gait)), id);
+                "UPDATE session SET summary = ?, doubt = ? WHERE id = ?",
+                json(Session.Summary.of(review.gait())),
+                1 - Objects.requireNonNullElse(review.health().probability(), 1.0),
+                id);
     }
 
     private Session change(long id, String action, String assignments, Object... values) throws IOException {

@@ -12,9 +12,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Reading;
-import org.gaitscope.formats.Recordings;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.motion.Progress;
+import org.gaitscope.review.Reviewer;
 
 /** A clinic's data. Several processes may have it open at once, and so may several threads. */
 public final class Workspace implements Closeable {
@@ -26,6 +26,8 @@ public final class Workspace implements Closeable {
     private final Patients patients;
     private final Sessions sessions;
     private final Annotations annotations;
+
+    private final Reviews reviews = new Reviews(this);
 
     Workspace(WorkspaceFolder folder, Schema schema) throws IOException {
         this.folder = folder;
@@ -65,6 +67,22 @@ public final class Workspace implements Closeable {
         return annotations;
     }
 
+    public Attachments attachments() {
+        return new Attachments(this);
+    }
+
+    public Alarms alarms() {
+        return new Alarms(this);
+    }
+
+    public ModelShelf models() {
+        return new ModelShelf(database, audit);
+    }
+
+    public Reviews reviews() {
+        return reviews;
+    }
+
     public Audit audit() {
         return audit;
     }
@@ -78,16 +96,31 @@ public final class Workspace implements Closeable {
         database.execute("INSERT OR REPLACE INTO setting VALUES (?, ?)", name, value);
     }
 
+    /** Whether the monitor has dealt with a file. */
+    public boolean hasHandled(String fingerprint) throws IOException {
+        return database.number("SELECT count(*) FROM arrival WHERE fingerprint = ?", fingerprint) > 0;
+    }
+
+    public void noteHandled(String fingerprint) throws IOException {
+        database.execute("INSERT OR IGNORE INTO arrival VALUES (?)", fingerprint);
+    }
+
+    /** Where a session's or an attachment's file is kept. */
+    public Path original(String contentHash) throws IOException {
+        return originals.path(contentHash);
+    }
+
     /** A session's original, read with the given options. */
-    public Reading read(Session session, ReadOptions options) throws IOException {
-        return Recordings.open(originals.path(session.contentHash()), options);
+    public Reading read(Session session, ReadOptions options, Progress progress) throws IOException {
+        return folder.opener(true).open(original(session.contentHash()), options, progress);
     }
 
     /** A session's walk with the patient's height and every correction that people made. */
     public Gait gait(Session session) throws IOException {
         Corrections corrections = new Corrections(annotations.of(session.id()));
-        return Gait.of(
-                corrections.apply(read(session, session.readOptions()).recording()),
+        return Reviewer.measure(
+                corrections.apply(
+                        read(session, session.readOptions(), Progress.SILENT).recording()),
                 corrections.options(patients.get(session.patientId()).heightM()));
     }
 
@@ -97,12 +130,13 @@ public final class Workspace implements Closeable {
         List<String> theirs = database.texts("SELECT content_hash FROM session WHERE patient_id = ?", patientId);
         // The backups go first: if this is cut short, the patient still shows and can be erased again.
         new Backups(folder).forget(patientId, identifier, theirs);
+        new Takes(this).erase(patientId);
         database.transaction(() -> {
             database.execute("DELETE FROM patient WHERE id = ?", patientId);
             return audit.note("Erased a patient", null, null);
         });
         database.transaction(() -> {
-            Set<String> used = new HashSet<>(database.texts("SELECT content_hash FROM session"));
+            Set<String> used = new HashSet<>(database.texts("SELECT content_hash FROM original"));
             used.addAll(new Backups(folder).recordingsInUse());
             return originals.keepOnly(used);
         });
@@ -112,14 +146,15 @@ public final class Workspace implements Closeable {
     /** What is wrong with the database and the stored recordings; nothing if all is sound. */
     public List<String> verify(Progress progress) throws IOException {
         List<String> faults = new ArrayList<>(damage(database));
-        List<String> hashes = database.texts("SELECT DISTINCT content_hash FROM session");
+        List<String> hashes = database.texts("SELECT DISTINCT content_hash FROM original");
         for (int i = 0; i < hashes.size(); i++) {
             progress.step((double) i / hashes.size(), "Checking recordings");
             Path file = originals.path(hashes.get(i));
             if (!originals.isSound(hashes.get(i))) {
                 faults.add(file + ": the recording of session "
                         + String.join(
-                                ", ", database.texts("SELECT id FROM session WHERE content_hash = ?", hashes.get(i)))
+                                ", ",
+                                database.texts("SELECT session_id FROM original WHERE content_hash = ?", hashes.get(i)))
                         + (Files.exists(file) ? " has been altered." : " is missing.")
                         + " Import the file again or restore a backup.");
             }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.gaitscope.capture.Opener;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.Json;
 import org.gaitscope.formats.Mappings;
@@ -18,7 +19,7 @@ import org.gaitscope.learning.Card;
 import org.gaitscope.review.Reviewer;
 import org.jspecify.annotations.Nullable;
 
-/** Where a workspace keeps what. Reading mappings and norms needs no database and writes nothing. */
+/** Where a workspace keeps what. Reading its mappings, norms and models writes nothing. */
 public record WorkspaceFolder(Path root) {
     /** The given folder, else GAITSCOPE_WORKSPACE, else the platform's data folder. */
     public static WorkspaceFolder locate(@Nullable Path given) {
@@ -48,6 +49,14 @@ public record WorkspaceFolder(Path root) {
 
     Path backups() {
         return root.resolve("backups");
+    }
+
+    Path takes() {
+        return root.resolve("takes");
+    }
+
+    Path poses() {
+        return root.resolve("poses");
     }
 
     Path scratch() {
@@ -94,11 +103,23 @@ public record WorkspaceFolder(Path root) {
         }
     }
 
+    /** With the clinic's norms, thresholds and active models. */
     public Reviewer reviewer() throws IOException {
-        return Files.exists(ownNorms()) ? Reviewer.starter().withNorms(Norms.read(ownNorms())) : Reviewer.starter();
+        Reviewer reviewer = Reviewer.starter().with(norms());
+        if (!exists()) {
+            return reviewer;
+        }
+        try (Database database = new Database(database(), true)) {
+            return Schema.current().check(database) == 0 ? reviewer : ModelShelf.equip(reviewer, database, null);
+        }
     }
 
-    public List<Map<String, String>> mappings() throws IOException {
+    /** With the remembered mappings, and the skeletons of videos that were opened before. */
+    public Opener opener(boolean mayWrite) throws IOException {
+        return new Opener(mappings(), poses(), mayWrite);
+    }
+
+    List<Map<String, String>> mappings() throws IOException {
         List<Map<String, String>> mappings = new ArrayList<>();
         for (Path file : list(mappingFolder())) {
             mappings.add(Mappings.read(file));
@@ -122,5 +143,15 @@ public record WorkspaceFolder(Path root) {
                     .sorted()
                     .toList();
         }
+    }
+
+    /** A folder that holds files only. */
+    static void delete(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            for (Path file : files.toList()) {
+                Files.delete(file);
+            }
+        }
+        Files.delete(folder);
     }
 }

@@ -49,6 +49,7 @@ final class C3dReader {
                     "The file is cut short: " + capture.frames + " of " + c3d.declaredFrames + " frames were read.");
         }
         addEvents(c3d, capture);
+        capture.takeMarks(point -> point.times(1e-3));
         return capture;
     }
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.gaitscope.motion.FootEvent;
 import org.gaitscope.motion.Sensor;
 import org.gaitscope.motion.Track;
@@ -45,6 +46,20 @@ final class Capture {
         this.file = file;
         this.format = format;
         this.frames = frames;
+    }
+
+    /** Knows a file from {@link MarkerWriter} by its unseen markers, and takes its points back to metres with z up. */
+    void takeMarks(UnaryOperator<Vec3> restore) {
+        Map<String, Track> points = people.get(0);
+        for (Sensor marked : Sensor.values()) {
+            if (points.remove(CsvWriter.sensorColumn(marked)) != null) {
+                points.replaceAll((name, track) -> track.map(restore));
+                simulated = points.remove(CsvWriter.SIMULATED) != null;
+                sensor = marked;
+                unit = ReadOptions.LengthUnit.M;
+                canonical = true;
+            }
+        }
     }
 
     /** Trackers write all zeros for a point they lost, and broken ones write denormals or huge numbers. */

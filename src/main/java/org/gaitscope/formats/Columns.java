@@ -77,7 +77,7 @@ final class Columns {
         return cell.length() < 200 && unit.matches() ? unit.group(1) : cell;
     }
 
-    private static Columns named(List<String> header) {
+    static Columns named(List<String> header) {
         Columns columns = new Columns();
         Map<String, int[]> axes = new LinkedHashMap<>();
         Map<String, String> spelling = new HashMap<>();
@@ -156,6 +156,6 @@ final class Columns {
     }
 
     boolean isFlat() {
-        return points.stream().allMatch(point -> point.z < 0);
+        return points.stream().allMatch(point -> point.z < 0 || CsvWriter.isLifted(point.name));
     }
 }

@@ -9,6 +9,7 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import org.gaitscope.motion.Body;
 import org.gaitscope.motion.FootEvent;
 import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Progress;
@@ -22,7 +23,14 @@ import org.gaitscope.motion.Words;
 public final class CsvWriter {
     static final String SIMULATED = "simulated";
 
+    /** Begins the names of a picture's 3D estimate. */
+    public static final String LIFTED = "lifted_";
+
     private CsvWriter() {}
+
+    static boolean isLifted(String name) {
+        return name.regionMatches(true, 0, LIFTED, 0, LIFTED.length());
+    }
 
     static String sensorColumn(Sensor sensor) {
         return "from_" + Words.id(sensor);
@@ -50,15 +58,13 @@ public final class CsvWriter {
     private static Map<String, IntFunction<String>> columns(Recording recording) {
         Map<String, IntFunction<String>> columns = new LinkedHashMap<>();
         columns.put("time", frame -> cell(recording.timeS(frame), 6));
-        int decimals = recording.isImage() ? 3 : 5;
-        for (Joint joint : recording.body().joints()) {
-            Track track = recording.body().track(joint);
-            columns.put(joint.id() + "_x", frame -> cell(track.at(frame).x(), decimals));
-            columns.put(joint.id() + "_y", frame -> cell(track.at(frame).y(), decimals));
-            if (!recording.isImage()) {
-                columns.put(joint.id() + "_z", frame -> cell(track.at(frame).z(), decimals));
-            }
-        }
+        addJoints(columns, "", recording.body(), recording.isImage());
+        addJoints(columns, LIFTED, recording.lifted(), false);
+        recording
+                .channels()
+                .names()
+                .forEach(name ->
+                        columns.put(name, frame -> cell(recording.channels().at(name, frame), 5)));
         recording.events().stream()
                 .collect(Collectors.groupingBy(
                         event -> eventColumn(event.type(), event.side()),
@@ -68,11 +74,30 @@ public final class CsvWriter {
                                 FootEvent::timeS,
                                 Math::min)))
                 .forEach((name, times) -> columns.put(name, frame -> cell(times.getOrDefault(frame, Double.NaN), 6)));
-        columns.put(sensorColumn(recording.source().sensor()), frame -> "1");
+        if (!recording.isWearable()) {
+            columns.put(sensorColumn(recording.source().sensor()), frame -> "1");
+        }
         if (recording.source().simulated()) {
             columns.put(SIMULATED, frame -> "1");
         }
         return columns;
+    }
+
+    private static void addJoints(
+            Map<String, IntFunction<String>> columns, String prefix, Body body, boolean inPixels) {
+        int decimals = inPixels ? 3 : 5;
+        for (Joint joint : body.joints()) {
+            Track track = body.track(joint);
+            columns.put(
+                    prefix + joint.id() + "_x", frame -> cell(track.at(frame).x(), decimals));
+            columns.put(
+                    prefix + joint.id() + "_y", frame -> cell(track.at(frame).y(), decimals));
+            if (!inPixels) {
+                columns.put(
+                        prefix + joint.id() + "_z",
+                        frame -> cell(track.at(frame).z(), decimals));
+            }
+        }
     }
 
     private static String cell(double value, int decimals) {

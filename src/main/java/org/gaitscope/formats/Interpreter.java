@@ -2,7 +2,6 @@ package org.gaitscope.formats;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gaitscope.motion.Body;
 import org.gaitscope.motion.FootEvent;
@@ -26,7 +24,7 @@ import org.gaitscope.motion.Words;
 
 /** Makes a recording of what a parser found: maps names to joints, picks the walker, and settles time and space. */
 final class Interpreter {
-    private record Person(Body body, Sensor sensor, boolean fromClusters) {}
+    private record Person(Body body, Body lifted, Sensor sensor, boolean fromClusters) {}
 
     private final Capture capture;
     private final ReadOptions options;
@@ -40,15 +38,11 @@ final class Interpreter {
     Reading reading() throws InputException {
         List<String> names = List.copyOf(capture.people.get(0).keySet());
         List<Person> people = people(names);
-        int chosen = Objects.requireNonNullElse(options.person(), 1);
-        if (chosen < 1 || chosen > people.size()) {
-            throw new InputException(capture.file, "has no person " + chosen + ": it holds " + people.size() + ".");
-        }
+        int chosen = Crowd.chosen(capture.file, options, people.size());
         if (people.size() > 1) {
-            capture.warnings.add(people.size() + " people are in this recording; "
-                    + (chosen == 1 ? "the one who walks most" : "person " + chosen) + " is analysed.");
+            capture.warnings.add(Crowd.warning(people.size(), chosen));
         }
-        Person person = people.get(chosen - 1);
+        Person person = people.get(chosen);
         if (person.fromClusters) {
             capture.warnings.add(
                     "This marker set has no knee markers, so joints were estimated from how its clusters move; angles are approximate.");
@@ -58,11 +52,16 @@ final class Interpreter {
         // Stored events are the walker's, not a bystander's.
         List<FootEvent> events = capture.events.stream()
                 .filter(event ->
-                        chosen == 1 && event.timeS() > -1e-3 && event.timeS() < timesS[timesS.length - 1] + 1e-3)
+                        chosen == 0 && event.timeS() > -1e-3 && event.timeS() < timesS[timesS.length - 1] + 1e-3)
                 .map(event -> event.at(Math.max(0, event.timeS())))
                 .toList();
         Recording recording = new Recording(
-                new Source(capture.format, person.sensor, capture.simulated), timesS, body, events, capture.warnings);
+                        new Source(capture.format, person.sensor, capture.simulated),
+                        timesS,
+                        body,
+                        events,
+                        capture.warnings)
+                .withLifted(person.lifted);
         List<Map<Joint, Vec3>> poses = people.size() == 1
                 ? List.of()
                 : people.stream().map(this::portrait).toList();
@@ -75,20 +74,11 @@ final class Interpreter {
                 : space.standardised(person.body, person.sensor);
     }
 
-    /** A pose from the middle of the person's time in view, with x across and z up. */
     private Map<Joint, Vec3> portrait(Person person) {
         int warned = capture.warnings.size();
         Body body = standardised(person, new Space(capture, options, new ArrayList<>()));
         capture.warnings.subList(warned, capture.warnings.size()).clear();
-        int[] seen = IntStream.range(0, body.frames())
-                .filter(body.track(Joint.PELVIS)::has)
-                .toArray();
-        Map<Joint, Vec3> pose = new EnumMap<>(Joint.class);
-        for (Joint joint : body.joints()) {
-            Vec3 point = body.at(joint, seen.length == 0 ? 0 : seen[seen.length / 2]);
-            pose.put(joint, person.sensor == Sensor.CAMERA ? new Vec3(point.x(), 0, -point.y()) : point);
-        }
-        return pose;
+        return Crowd.portrait(body, person.sensor == Sensor.CAMERA);
     }
 
     /** Everyone with a leg to measure, the likeliest walker first. */
@@ -98,8 +88,10 @@ final class Interpreter {
         for (Map<String, Track> points : capture.people) {
             Map<String, Map<String, Track>> subjects = new LinkedHashMap<>();
             points.forEach((name, track) -> subjects.computeIfAbsent(
-                            name.substring(0, name.lastIndexOf(':') + 1), unused -> new LinkedHashMap<>())
+                            CsvWriter.isLifted(name) ? CsvWriter.LIFTED : name.substring(0, name.lastIndexOf(':') + 1),
+                            unused -> new LinkedHashMap<>())
                     .put(name, track));
+            Body lifted = lifted(Objects.requireNonNullElse(subjects.remove(CsvWriter.LIFTED), Map.of()));
             for (Map<String, Track> subject : subjects.values()) {
                 JointCentres centres = new JointCentres(new Landmarks(subject, options.mapping()), capture.frames);
                 Body body = centres.body();
@@ -109,17 +101,22 @@ final class Interpreter {
                         .toList();
                 lacking = absent.size() < lacking.size() ? absent : lacking;
                 if (body.legLength() > 0) {
-                    people.add(person(body, centres, names));
+                    people.add(person(body, lifted, centres, names));
                 }
             }
         }
         if (people.isEmpty()) {
             throw noBody(names, lacking);
         }
-        Map<Person, Double> walking = new HashMap<>();
-        people.forEach(person -> walking.put(person, people.size() == 1 ? 0 : walking(person.body)));
-        people.sort(Comparator.comparingDouble(person -> -walking.getOrDefault(person, 0.0)));
-        return people;
+        return Crowd.ranked(people, Person::body);
+    }
+
+    private Body lifted(Map<String, Track> points) {
+        Map<Joint, Track> tracks = new EnumMap<>(Joint.class);
+        points.forEach((name, track) -> Stream.of(Joint.values())
+                .filter(joint -> name.equalsIgnoreCase(CsvWriter.LIFTED + joint.id()))
+                .forEach(joint -> tracks.put(joint, track)));
+        return new Body(capture.frames, tracks).withMidline();
     }
 
     private InputException noBody(List<String> names, List<String> lacking) {
@@ -135,7 +132,7 @@ final class Interpreter {
                 : new UnknownNamesException(capture.file, names, lacking);
     }
 
-    private Person person(Body body, JointCentres centres, List<String> names) {
+    private Person person(Body body, Body lifted, JointCentres centres, List<String> names) {
         Set<String> keys = names.stream().map(Names::key).collect(Collectors.toSet());
         boolean flat = Series.range(Series.sample(
                                 body.frames(),
@@ -162,25 +159,13 @@ final class Interpreter {
                                 : keys.stream().anyMatch(key -> key.matches("spine(base|navel|mid)|shouldercenter"))
                                         ? Sensor.DEPTH
                                         : Sensor.JOINTS;
-        return new Person(mediaPipeImage ? body.map(Vec3::horizontal) : body, sensor, centres.usesClusters());
+        return new Person(mediaPipeImage ? body.map(Vec3::horizontal) : body, lifted, sensor, centres.usesClusters());
     }
 
     private static boolean isPictureWithDepth(Body body) {
         Vec3 pelvis = Series.median(body.frames(), body.track(Joint.PELVIS)::at);
         return pelvis.y() > 0.2 * body.map(Vec3::horizontal).legLength()
                 && Math.abs(pelvis.z()) < 0.05 * body.legLength();
-    }
-
-    /** How much the feet swing past each other; someone near the sensor counts for more than a passer-by far off. */
-    private static double walking(Body body) {
-        double leg = body.legLength();
-        Track apart = Track.of(body.frames(), frame -> body.segment(Joint.LEFT_ANKLE, Joint.RIGHT_ANKLE, frame))
-                .filtered(values -> Series.movingMedian(values, 3));
-        double swing = Arrays.stream(Series.present(Series.of(
-                        body.frames(), frame -> apart.at(frame).distance(apart.at(frame + 8)) / leg)))
-                .map(moved -> Series.clamp(moved - 0.05, 0.001, 0.4))
-                .sum();
-        return swing * leg;
     }
 
     /** Animation tools put a T-pose before the motion, and some blend out of it over a few frames. */

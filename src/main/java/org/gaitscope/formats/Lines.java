@@ -24,8 +24,12 @@ final class Lines implements Closeable {
     private boolean afterReturn;
 
     Lines(Path file) throws IOException {
+        this(file, Text.open(file));
+    }
+
+    Lines(Path file, Reader reader) {
         this.file = file;
-        this.reader = Text.open(file);
+        this.reader = reader;
     }
 
     /** The coming lines, without using them up. */

@@ -10,7 +10,6 @@ import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.FileSystem;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,12 +27,6 @@ import org.jspecify.annotations.Nullable;
 final class OpenPoseReader {
 
     private OpenPoseReader() {}
-
-    static Capture readZip(Path zip, @Nullable String part) throws IOException {
-        try (FileSystem inside = Zips.open(zip, Limits.UNZIPPED_BYTES)) {
-            return readFolder(zip, inside.getPath("/"), part);
-        }
-    }
 
     static Capture readFolder(Path shown, Path root, @Nullable String part) throws IOException {
         SortedMap<String, SortedMap<Long, Path>> recordings = OpenPoseFiles.below(root, OpenPoseFiles.DEEPEST_FOLDER);
@@ -99,7 +92,7 @@ final class OpenPoseReader {
                 : Vec3.MISSING;
     }
 
-    private static List<double[]> people(Path file) throws IOException {
+    static List<double[]> people(Path file) throws IOException {
         byte[] bytes;
         // The stated size of a zipped file may lie, so the bound is on what is really read.
         try (InputStream in = Files.newInputStream(file)) {

@@ -15,6 +15,7 @@ import org.gaitscope.motion.Vec3;
 final class Poses {
     private final Path file;
     private final List<String> names;
+    private final int placed;
     private final Floats coordinates = new Floats();
     private int[] frameOf = new int[256];
     private int count;
@@ -24,6 +25,7 @@ final class Poses {
     Poses(Path file, List<String> names) {
         this.file = file;
         this.names = Names.distinct(names);
+        placed = (int) names.stream().filter(name -> !CsvWriter.isLifted(name)).count();
     }
 
     /** Adds a pose, given its points by their place in the names. Frames must not go backwards. */
@@ -46,8 +48,9 @@ final class Poses {
         return count;
     }
 
+    /** Those that say where a pose is; a lifted body's come after them. */
     int points() {
-        return names.size();
+        return placed;
     }
 
     int frameOf(int pose) {

@@ -1,9 +1,12 @@
 package org.gaitscope.formats;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Vec3;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param rateHz for a file without times
  * @param person counted from 1, the likeliest walker first
  * @param part which recording, in a folder or zip that holds several
- * @param mirror the file's axes are left-handed
+ * @param mirror the file's axes are left-handed, or its picture is a mirror image
+ * @param side the leg that wore a wearable whose file does not say
  * @param mapping the file's own point names, each to a joint's id such as {@code left_knee}
  */
 public record ReadOptions(
@@ -24,8 +28,11 @@ public record ReadOptions(
         @Nullable Integer person,
         @Nullable String part,
         boolean mirror,
-        Map<String, String> mapping) {
-    public static final ReadOptions AUTOMATIC = new ReadOptions(null, null, null, null, null, null, false, Map.of());
+        Map<String, String> mapping,
+        Footage footage,
+        @Nullable Side side) {
+    public static final ReadOptions AUTOMATIC =
+            new ReadOptions(null, null, null, null, null, null, false, Map.of(), Footage.AS_IT_IS, null);
 
     /** A file's unit of length. */
     public enum LengthUnit {
@@ -72,18 +79,27 @@ public record ReadOptions(
         if (tiltDeg != null && !(Math.abs(tiltDeg) <= 60)) {
             throw new IllegalArgumentException("The tilt must be between -60 and 60 degrees.");
         }
+        requireNonNull(footage);
         mapping = Collections.unmodifiableMap(new TreeMap<>(mapping));
     }
 
     public ReadOptions withMapping(Map<String, String> changed) {
-        return new ReadOptions(rateHz, unit, up, tiltDeg, person, part, mirror, changed);
+        return new ReadOptions(rateHz, unit, up, tiltDeg, person, part, mirror, changed, footage, side);
+    }
+
+    public ReadOptions withFootage(Footage changed) {
+        return new ReadOptions(rateHz, unit, up, tiltDeg, person, part, mirror, mapping, changed, side);
+    }
+
+    public ReadOptions withRate(@Nullable Double changed) {
+        return new ReadOptions(changed, unit, up, tiltDeg, person, part, mirror, mapping, footage, side);
     }
 
     public ReadOptions withPerson(int changed) {
-        return new ReadOptions(rateHz, unit, up, tiltDeg, changed, part, mirror, mapping);
+        return new ReadOptions(rateHz, unit, up, tiltDeg, changed, part, mirror, mapping, footage, side);
     }
 
     public ReadOptions withPart(@Nullable String changed) {
-        return new ReadOptions(rateHz, unit, up, tiltDeg, person, changed, mirror, mapping);
+        return new ReadOptions(rateHz, unit, up, tiltDeg, person, changed, mirror, mapping, footage, side);
     }
 }

@@ -1,5 +1,6 @@
 package org.gaitscope.formats;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.gaitscope.motion.Joint;
@@ -21,4 +22,24 @@ public record Reading(
         List<String> assumptions,
         List<Map<Joint, Vec3>> people,
         List<String> parts,
-        List<String> names) {}
+        List<String> names) {
+
+    /** Takes the person that the options ask for, else the one who walks most. */
+    public static Reading among(Path file, List<Recording> people, ReadOptions options, List<String> assumptions)
+            throws InputException {
+        List<Recording> ranked = Crowd.ranked(people, Recording::body);
+        int chosen = Crowd.chosen(file, options, ranked.size());
+        Recording recording = ranked.get(chosen);
+        return ranked.size() == 1
+                ? new Reading(recording, options, assumptions, List.of(), List.of(), List.of())
+                : new Reading(
+                        recording.withWarning(Crowd.warning(ranked.size(), chosen)),
+                        options,
+                        assumptions,
+                        ranked.stream()
+                                .map(each -> Crowd.portrait(each.body(), each.isImage()))
+                                .toList(),
+                        List.of(),
+                        List.of());
+    }
+}

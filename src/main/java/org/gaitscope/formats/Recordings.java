@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.ClosedByInterruptException;
+import java.nio.file.FileSystem;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.concurrent.CancellationException;
@@ -30,7 +32,7 @@ public final class Recordings {
 
     public static Reading open(Path path, ReadOptions options) throws IOException {
         try {
-            return new Interpreter(capture(path, options.part()), options).reading();
+            return Files.isDirectory(path) ? openFolder(path, path, options) : openFile(path, options);
         } catch (InputException e) {
             throw e;
         } catch (ClosedByInterruptException e) {
@@ -58,18 +60,36 @@ public final class Recordings {
         }
     }
 
-    /** The files that make up the recording at a path: all its frames for OpenPose, else the file itself. */
-    public static List<Path> filesOf(Path file) throws IOException {
-        return isOpenPose(file) ? List.copyOf(OpenPoseFiles.around(file).values()) : List.of(file);
+    /** The files that make up the recording at a path: OpenPose's frames, a trial's sensors, or else the file itself. */
+    public static List<Path> filesOf(Path path, @Nullable String part) throws IOException {
+        if (!Files.isDirectory(path)) {
+            return isOpenPose(path) ? List.copyOf(OpenPoseFiles.around(path).values()) : List.of(path);
+        }
+        SortedMap<String, List<Path>> trials = SensorReading.trialsIn(path);
+        if (!trials.isEmpty()) {
+            return requireNonNull(trials.get(part == null ? trials.firstKey() : part));
+        }
+        SortedMap<String, SortedMap<Long, Path>> recordings = OpenPoseFiles.below(path, OpenPoseFiles.DEEPEST_FOLDER);
+        return List.copyOf(requireNonNull(recordings.get(OpenPoseFiles.choose(path, recordings, part)))
+                .values());
     }
 
-    /** One file of the OpenPose recording that opening this folder gives. */
-    public static Path firstFileIn(Path folder, @Nullable String part) throws IOException {
-        SortedMap<String, SortedMap<Long, Path>> recordings = OpenPoseFiles.below(folder, OpenPoseFiles.DEEPEST_FOLDER);
-        return requireNonNull(recordings.get(OpenPoseFiles.choose(folder, recordings, part)))
-                .values()
-                .iterator()
-                .next();
+    /** The trial that a per-sensor file belongs to, if its folder has more of that trial's sensors. */
+    public static Optional<String> trialOf(Path file) throws IOException {
+        String trial = SensorNames.trialOf(file);
+        return trial.isEmpty()
+                        || SensorReading.trialsIn(requireNonNull(
+                                                file.toAbsolutePath().getParent()))
+                                        .getOrDefault(trial, List.of())
+                                        .size()
+                                < 2
+                ? Optional.empty()
+                : Optional.of(trial);
+    }
+
+    /** The people in one of OpenPose's frame files, each as x, y and confidence for every point. */
+    public static List<double[]> openPoseFrame(Path file) throws IOException {
+        return OpenPoseReader.people(file);
     }
 
     /** One file for each possible recording at or below a path, in order of name. Hidden files are passed over. */
@@ -116,21 +136,46 @@ public final class Recordings {
         return new String(bytes, Text.charset(bytes)).replace("\uFEFF", "").stripLeading();
     }
 
-    private static Capture capture(Path path, @Nullable String part) throws IOException {
-        if (Files.isDirectory(path)) {
-            return OpenPoseReader.readFolder(path, path, part);
-        }
+    private static Reading openFolder(Path shown, Path root, ReadOptions options) throws IOException {
+        SortedMap<String, List<Path>> trials = SensorReading.trialsIn(root);
+        return trials.isEmpty()
+                ? new Interpreter(OpenPoseReader.readFolder(shown, root, options.part()), options).reading()
+                : new SensorReading(options).ofFolder(shown, trials);
+    }
+
+    private static Reading openFile(Path path, ReadOptions options) throws IOException {
         Limits.check(path, "bytes", Files.size(path), Limits.FILE_BYTES);
         byte[] bytes = bytes(path);
         String start = start(bytes);
         if (bytes.length == 0) {
             throw new InputException(path, "is empty.");
         }
+        if (start.startsWith("PK\3\4") || start.startsWith("PK\5\6")) {
+            try (FileSystem inside = Zips.open(path, Limits.UNZIPPED_BYTES)) {
+                return openFolder(path, inside.getPath("/"), options);
+            }
+        }
+        if (!isBinary(start) && !start.startsWith("{") && !start.startsWith("[")) {
+            try (Lines lines = new Lines(path)) {
+                if (SensorTable.recognises(lines.peek(30))) {
+                    return new SensorReading(options).of(List.of(SensorTable.read(path, lines)));
+                }
+            }
+        }
+        return new Interpreter(skeletons(path, bytes, start), options).reading();
+    }
+
+    private static boolean isBinary(String start) {
+        return start.chars()
+                        .limit(512)
+                        .filter(c -> c < ' ' && !Character.isWhitespace(c))
+                        .count()
+                > 4;
+    }
+
+    private static Capture skeletons(Path path, byte[] bytes, String start) throws IOException {
         if (C3dFile.recognises(bytes)) {
             return C3dReader.read(path);
-        }
-        if (start.startsWith("PK\3\4") || start.startsWith("PK\5\6")) {
-            return OpenPoseReader.readZip(path, part);
         }
         if (isOpenPose(path)) {
             return OpenPoseReader.read(path, OpenPoseFiles.around(path));
@@ -138,14 +183,10 @@ public final class Recordings {
         if (start.matches("(?s)(\\{|\\[\\s*[\\[{\\]]).*")) {
             return new KinectJsonReader(path).read();
         }
-        if (start.chars()
-                        .limit(512)
-                        .filter(c -> c < ' ' && !Character.isWhitespace(c))
-                        .count()
-                > 4) {
+        if (isBinary(start)) {
             throw new InputException(
                     path,
-                    "is not a recording that GaitScope reads: it is binary, but neither C3D nor a zip of OpenPose files.");
+                    "is not a recording that GaitScope reads: it is binary, but not C3D, a video, or a zip of OpenPose or sensor files.");
         }
         try (Lines lines = new Lines(path)) {
             List<Lines.Line> first = lines.peek(60);

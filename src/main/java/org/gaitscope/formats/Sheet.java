@@ -52,10 +52,15 @@ public final class Sheet {
             try (CSVPrinter printer =
                     new CSVPrinter(new OutputStreamWriter(out, StandardCharsets.UTF_8), CSVFormat.DEFAULT)) {
                 for (List<String> row : rows) {
-                    printer.printRecord(row.stream().map(cell -> cell.strip().replaceFirst("^(?=[-=+@'])", "'")));
+                    printer.printRecord(row.stream().map(Sheet::inert));
                 }
             }
         });
+    }
+
+    /** With an apostrophe before what a spreadsheet would run as a formula. */
+    public static String inert(String cell) {
+        return cell.strip().replaceFirst("^(?=[-=+@'])", "'");
     }
 
     /** The rows below the first line that names all the required columns. */

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The joint orders of the trackers that write numbers without names. */
-enum Skeleton {
+public enum Skeleton {
     KINECT_V2(
             "SpineBase SpineMid Neck Head ShoulderLeft ElbowLeft WristLeft HandLeft ShoulderRight ElbowRight WristRight HandRight "
                     + "HipLeft KneeLeft AnkleLeft FootLeft HipRight KneeRight AnkleRight FootRight SpineShoulder HandTipLeft ThumbLeft HandTipRight ThumbRight"),
@@ -34,7 +34,7 @@ enum Skeleton {
         this.order = order;
     }
 
-    List<String> names() {
+    public List<String> names() {
         return List.of(order.split(" "));
     }
 
@@ -43,7 +43,7 @@ enum Skeleton {
         return this == BODY_25 || this == COCO_18 || this == COCO_17;
     }
 
-    static Optional<Skeleton> of(int joints, boolean flat) {
+    public static Optional<Skeleton> of(int joints, boolean flat) {
         return Stream.of(values())
                 .filter(skeleton ->
                         skeleton.names().size() == joints && (skeleton.isFlat() == flat || skeleton == MEDIAPIPE))

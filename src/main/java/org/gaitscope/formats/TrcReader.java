@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.gaitscope.motion.Vec3;
 import org.gaitscope.motion.Words;
 
 /** Reads Motion Analysis and OpenSim marker files. The rows are trusted over the counts that the header declares. */
@@ -46,6 +47,7 @@ final class TrcReader {
             capture.warnings.add("The header declares " + Words.number(frames, 0) + " frames but the file holds "
                     + capture.frames + "; those were read.");
         }
+        capture.takeMarks(point -> new Vec3(point.x(), -point.z(), point.y()));
         return capture;
     }
 

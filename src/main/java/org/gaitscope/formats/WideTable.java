@@ -3,6 +3,7 @@ package org.gaitscope.formats;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -103,7 +104,7 @@ final class WideTable {
         // Someone may have cut the first rows off in a spreadsheet.
         double startS = capture.clock == null ? 0 : capture.clock[0];
         events.forEach(event -> capture.events.add(event.at(event.timeS() - startS)));
-        for (Sensor sensor : Sensor.values()) {
+        for (Sensor sensor : EnumSet.complementOf(EnumSet.of(Sensor.WEARABLE))) {
             if (columns.find(Names.key(CsvWriter.sensorColumn(sensor))) >= 0) {
                 capture.sensor = sensor;
                 capture.canonical = true;

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gaitscope.motion.Body;
 import org.gaitscope.motion.FootEvent;
 import org.gaitscope.motion.Interval;
@@ -18,6 +19,7 @@ import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Vec3;
 import org.gaitscope.motion.Words;
+import org.jspecify.annotations.Nullable;
 
 /** A recording, cleaned and measured. Its frames are evenly spaced at {@link #rateHz}, on the recording's clock. */
 public final class Gait {
@@ -53,6 +55,8 @@ public final class Gait {
     private final List<FootEvent> events;
     private final Phases phases;
     private final Angles angles;
+    private final Body lifted;
+    private final @Nullable Angles liftedAngles;
     private final Map<Integer, double[]> angleSeries = new ConcurrentHashMap<>();
     private final Parameters parameters;
 
@@ -61,9 +65,15 @@ public final class Gait {
         this.options = options;
         double rateHz = recording.rateHz();
         view = View.of(recording);
-        Cleaning cleaning = new Cleaning(recording.resampled(rateHz), view);
+        Recording even = recording.resampled(rateHz);
+        Cleaning cleaning = new Cleaning(even, view);
         measured = cleaning.measured;
-        quality = Quality.of(cleaning);
+        quality = recording.isWearable() ? new Quality(0, 0, 0) : Quality.of(cleaning);
+        lifted = even.lifted()
+                .mapTracks(
+                        even.frames(),
+                        (joint, track) -> track.filtered(values -> Smoothing.lowPass(
+                                Series.bridged(values, (int) (Cleaning.LONGEST_FILL_S * rateHz)), rateHz, 4)));
         UnaryOperator<Body> inSpace = view == View.SPACE
                 ? UnaryOperator.identity()
                 : new ImagePlane(cleaning, view, rateHz, options.heightM())::lift;
@@ -75,11 +85,18 @@ public final class Gait {
         legLength = body.legLength();
         events = options.merge(
                 recording.events(),
-                view == View.FRONTAL
-                        ? FrontalSteps.detect(body, heading, rateHz, quality.jitter())
-                        : EventDetector.detect(body, heading, recording.source().sensor(), rateHz, quality.jitter()));
+                recording.isWearable()
+                        ? List.of()
+                        : view == View.FRONTAL
+                                ? FrontalSteps.detect(body, heading, rateHz, quality.jitter())
+                                : EventDetector.detect(
+                                        body, heading, recording.source().sensor(), rateHz, quality.jitter()));
         phases = new Phases(body, heading, view, rateHz, events);
         angles = new Angles(body, heading, phases.strides, rateHz);
+        // From the side the picture is the better measure; from the front only the 3D estimate shows flexion at all.
+        liftedAngles = view == View.FRONTAL && !lifted.joints().isEmpty()
+                ? new Angles(lifted, new Heading(lifted, View.SPACE, rateHz), phases.strides, rateHz)
+                : null;
         parameters = new Parameters(this);
     }
 
@@ -126,6 +143,12 @@ public final class Gait {
     /** Before smoothing, which would remove a tremor. The floor's movement is still in it. */
     public Body unsmoothed() {
         return unsmoothed;
+    }
+
+    /** How far behind the pelvis a pose model puts a joint, along the camera's axis; NaN without such an estimate. */
+    public double depth(Joint joint, double frame) {
+        return lifted.track(joint).between(frame).y()
+                - lifted.track(Joint.PELVIS).between(frame).y();
     }
 
     /** False where the position was filled in or is missing. */
@@ -209,11 +232,24 @@ public final class Gait {
         return series(angle, side).clone();
     }
 
+    /** The angles that this recording shows. */
+    public List<Angle> anglesSeen() {
+        return Stream.of(Angle.values())
+                .filter(angle -> Stream.of(Side.values())
+                        .anyMatch(side -> Arrays.stream(series(angle, side)).anyMatch(Double::isFinite)))
+                .toList();
+    }
+
     private double[] series(Angle angle, Side side) {
         return angleSeries.computeIfAbsent(
                 2 * angle.ordinal() + side.ordinal(),
                 key -> Series.of(
-                        frames(), frame -> angle.isSeenFrom(view) ? angles.at(angle, side, frame) : Double.NaN));
+                        frames(),
+                        frame -> angle.isSeenFrom(view)
+                                ? angles.at(angle, side, frame)
+                                : liftedAngles != null && angle.isSeenFrom(View.SIDE)
+                                        ? liftedAngles.at(angle, side, frame)
+                                        : Double.NaN));
     }
 
     /** An angle of the stride's side through that stride. */

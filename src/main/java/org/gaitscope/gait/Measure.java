@@ -51,6 +51,15 @@ public enum Measure {
         return Words.capitalised(Words.plain(this));
     }
 
+    /** The lower end of a usual range; only a lean can be negative. */
+    public double lowest(Statistic usual) {
+        return this == TRUNK_LEAN ? usual.low() : Math.max(0, usual.low());
+    }
+
+    public String range(Statistic usual) {
+        return Words.number(lowest(usual), decimals) + " to " + Words.number(usual.high(), decimals);
+    }
+
     /** Taken from each stride, and so for each side; the others describe the whole walk. */
     public boolean isPerStride() {
         return compareTo(ARM_SWING) <= 0;

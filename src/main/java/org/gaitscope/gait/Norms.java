@@ -61,8 +61,12 @@ public record Norms(int format, Map<SourceKind, Norm> kinds) {
         }
     }
 
+    private static final class Starter {
+        static final Norms NORMS = Json.shipped("norms.json", Norms.class);
+    }
+
     public static Norms starter() {
-        return Json.shipped("norms.json", Norms.class);
+        return Starter.NORMS;
     }
 
     public static Norms read(Path file) throws IOException {

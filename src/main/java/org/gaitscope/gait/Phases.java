@@ -54,6 +54,7 @@ final class Phases {
                 .toArray());
         findTurns();
         double pauseS = Double.isNaN(stepS) ? 1 : Series.clamp(1.8 * stepS, 0.9, 8);
+        pauseS = body.joints().isEmpty() ? Math.max(pauseS, 2.5) : pauseS;
         int first = 0;
         for (int i = 1; i <= events.size(); i++) {
             if (i == events.size() || events.get(i).timeS() - events.get(i - 1).timeS() > pauseS) {
@@ -133,6 +134,10 @@ final class Phases {
     }
 
     private Stride.Use use(Side side, Interval time, double otherStrikeS) {
+        if (body.joints().isEmpty()) {
+            // Wearables give times only, and often of one foot.
+            return Stride.Use.STEADY;
+        }
         if (!IntStream.rangeClosed(frame(time.startS()), frame(time.endS()))
                 .allMatch(body.track(Joint.ankle(side))::has)) {
             return Stride.Use.GAP;

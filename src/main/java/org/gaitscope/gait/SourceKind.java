@@ -1,5 +1,6 @@
 package org.gaitscope.gait;
 
+import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Sensor;
 
 /** Sources that measure alike, and so can share norms and be compared across visits. */
@@ -8,7 +9,8 @@ public enum SourceKind {
     DEPTH("depth camera"),
     JOINTS("joint positions"),
     SIDE_VIEW("side view"),
-    FRONTAL_VIEW("frontal view");
+    FRONTAL_VIEW("frontal view"),
+    WEARABLE("wearable sensors");
 
     private final String label;
 
@@ -20,11 +22,16 @@ public enum SourceKind {
         return label;
     }
 
+    public static SourceKind of(Recording recording) {
+        return of(recording.source().sensor(), View.of(recording));
+    }
+
     static SourceKind of(Sensor sensor, View view) {
         return switch (sensor) {
             case MARKERS -> MARKERS;
             case DEPTH -> DEPTH;
             case JOINTS -> JOINTS;
+            case WEARABLE -> WEARABLE;
             case CAMERA -> view == View.SIDE ? SIDE_VIEW : FRONTAL_VIEW;
         };
     }
@@ -38,7 +45,8 @@ public enum SourceKind {
                         || angle == Angle.PELVIC_OBLIQUITY
                         || angle == Angle.PELVIC_ROTATION;
             case SIDE_VIEW -> angle == Angle.ANKLE_DORSIFLEXION;
-            case MARKERS, JOINTS, FRONTAL_VIEW -> false;
+            case FRONTAL_VIEW -> !angle.isSeenFrom(View.FRONTAL);
+            case MARKERS, JOINTS, WEARABLE -> false;
         };
     }
 

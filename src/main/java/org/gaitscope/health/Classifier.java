@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gaitscope.gait.View;
@@ -38,13 +37,8 @@ record Classifier(
 
     Classifier {
         int size = features.size();
-        Predicate<Logistic> fits = each -> each.mean().length == size
-                && each.sd().length == size
-                && each.weights().length == each.classes().size()
-                && each.classes().size() >= 2
-                && Stream.of(each.weights()).allMatch(row -> row.length == size + 1);
-        if (!fits.test(model)
-                || !sides.values().stream().allMatch(fits)
+        if (!model.takes(size)
+                || !sides.values().stream().allMatch(side -> side.takes(size))
                 || centres.length != model.classes().size()
                 || usual.length != size
                 || !(temperature > 0)

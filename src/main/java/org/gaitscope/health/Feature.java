@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.gaitscope.gait.View;
+import org.gaitscope.learning.Signal;
 
 /** A trait's level over both sides, or how much the sides differ. Neither changes when the walk is mirrored. */
 record Feature(Trait trait, boolean asymmetry) {

@@ -2,8 +2,8 @@ package org.gaitscope.health;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.nio.file.Path;
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -14,20 +14,27 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gaitscope.formats.Json;
 import org.gaitscope.gait.Gait;
-import org.gaitscope.gait.Quality;
 import org.gaitscope.learning.Card;
 import org.gaitscope.learning.Finding;
+import org.gaitscope.learning.Fitness;
 import org.gaitscope.learning.Method;
+import org.gaitscope.learning.Model;
 import org.gaitscope.learning.ModelFiles;
 import org.gaitscope.motion.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Names the health problem that a walk resembles. It keeps the aim of the published twelve-tag method, features that a
  * physician can name, but takes them two-sided and as percentiles; theirs are in {@link TagFeatures}.
  */
-public final class HealthModel {
+public final class HealthModel implements Model {
     /** The model as its file holds it. */
-    record Stored(Method method, int format, Card card, List<Classifier> classifiers) {
+    record Stored(
+            Method method,
+            int format,
+            Card card,
+            List<Classifier> classifiers,
+            @Nullable TagModel published) {
         Stored {
             requireNonNull(card.trainedOn());
             requireNonNull(card.cautions());
@@ -35,61 +42,45 @@ public final class HealthModel {
         }
     }
 
+    private static final class Starter {
+        static final HealthModel MODEL = Json.shipped("models/health.json", HealthModel.class);
+    }
+
+    @JsonValue
     private final Stored stored;
 
     HealthModel(Card card, List<Classifier> classifiers) {
-        this(new Stored(Method.HEALTH, ModelFiles.FORMAT, card, classifiers));
+        this(new Stored(Method.HEALTH, ModelFiles.FORMAT, card, classifiers, null));
     }
 
-    private HealthModel(Stored stored) {
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    HealthModel(Stored stored) {
         this.stored = stored;
     }
 
     public static HealthModel starter() {
-        return new HealthModel(Json.shipped("models/health.json", Stored.class));
+        return Starter.MODEL;
     }
 
-    public static HealthModel read(Path file) throws IOException {
-        return new HealthModel(Json.read(file, Stored.class, "a whole health model"));
+    @Override
+    public Method method() {
+        return Method.HEALTH;
     }
 
-    public void write(Path file) throws IOException {
-        Json.write(file, stored);
-    }
-
+    @Override
     public Card card() {
         return stored.card;
     }
 
     public Finding assess(Gait gait) {
-        return obstacle(gait)
+        return Fitness.obstacle(Method.HEALTH, gait)
                 .orElseGet(() -> assess(new Profile(gait), !gait.quality().confusesSides()));
     }
 
-    /** Why no model should be asked about this recording, if so. */
-    static Optional<Finding> obstacle(Gait gait) {
-        String again = "Record at least four steps of straight walking with the whole body in view.";
-        String why =
-                switch (gait.activity()) {
-                    case RUNNING -> "This is running, and the model knows walking only.";
-                    case STANDING -> "The person is standing, not walking.";
-                    case LESS_THAN_A_STRIDE -> "There is less than one full stride of straight, forward walking.";
-                    case WALKING ->
-                        gait.quality().grade() == Quality.Grade.POOR
-                                ? gait.quality().words()
-                                : "";
-                };
-        if (why.isEmpty() && !gait.hasHumanPace()) {
-            return Optional.of(Finding.undetermined(
-                    Method.HEALTH,
-                    "A step takes " + Words.number(gait.stepTimeS(), 2)
-                            + " s, which suggests slow motion or a wrong frame rate.",
-                    "Correct the frame rate, or record at normal speed."));
-        }
-        return why.isEmpty() ? Optional.empty() : Optional.of(Finding.undetermined(Method.HEALTH, why, again));
-    }
-
     Finding assess(Profile profile, boolean sidesAreSound) {
+        if (stored.published != null) {
+            return stored.published.assess(profile.view, profile.tags(), stored.card.trainedOn());
+        }
         Feature.Reach reach = Feature.Reach.of(profile);
         Optional<Classifier> fitting = stored.classifiers.stream()
                 .filter(each -> each.view() == profile.view && each.reach().compareTo(reach) >= 0)

@@ -2,106 +2,146 @@ package org.gaitscope.health;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.View;
+import org.gaitscope.learning.Answer;
 import org.gaitscope.learning.Card;
 import org.gaitscope.learning.Finding;
+import org.gaitscope.learning.Fitness;
 import org.gaitscope.learning.Folds;
-import org.gaitscope.learning.Logistic;
+import org.gaitscope.learning.Labelled;
 import org.gaitscope.learning.Manifest;
+import org.gaitscope.learning.Method;
+import org.gaitscope.learning.Model;
+import org.gaitscope.learning.ModelFiles;
 import org.gaitscope.learning.Scores;
+import org.gaitscope.learning.Split;
+import org.gaitscope.learning.Training;
 import org.gaitscope.motion.Progress;
-import org.gaitscope.motion.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Trains and scores health models on the walks of a manifest. */
-public final class HealthTraining {
-    private static final int FOLDS = 10;
-
+public final class HealthTraining implements Training {
     /** A walk without a profile cannot support a finding. */
     private record Walk(
-            int row, Manifest.Entry entry, @Nullable Profile profile, double[] tagFeatures) {}
+            int row, Manifest.Entry entry, @Nullable Profile profile, View view, double[] tagFeatures)
+            implements Labelled {}
 
     private final List<Walk> walks = new ArrayList<>();
 
-    /** Takes in one walk, and says why if it cannot be learnt from. It still counts, as wrong, when scoring. */
+    @Override
     public Optional<String> add(Manifest.Entry entry, Gait gait) {
-        Optional<Finding> obstacle = HealthModel.obstacle(gait);
-        walks.add(new Walk(walks.size(), entry, obstacle.isPresent() ? null : new Profile(gait), TagFeatures.of(gait)));
+        Optional<Finding> obstacle = Fitness.obstacle(Method.HEALTH, gait);
+        walks.add(new Walk(
+                walks.size(),
+                entry,
+                obstacle.isPresent() ? null : new Profile(gait),
+                gait.view(),
+                TagFeatures.of(gait)));
         return obstacle.map(finding -> finding.reasons().get(0).text());
     }
 
+    @Override
+    public List<Split> splits() {
+        return List.of(Split.PERSON, Split.WALK);
+    }
+
+    @Override
     public HealthModel train(Progress progress) {
-        List<Example> examples = examples(walks);
-        List<Classifier> classifiers = classifiers(examples, progress);
+        List<Classifier> classifiers = classifiers(examples(walks), progress);
         if (classifiers.isEmpty()) {
             throw new IllegalArgumentException(
                     "Training needs usable walks of at least two labels, recorded from the same view.");
         }
-        long people = examples.stream().map(Example::person).distinct().count();
-        Map<String, Double> scores = people < 2
-                ? Map.of()
-                : Map.of("balanced_accuracy_by_person", evaluate(true, progress).balancedAccuracy());
-        return new HealthModel(
-                card(
-                        "Trained on " + Words.count(examples.size(), "labelled walk") + " of "
-                                + (people == 1 ? "one person." : people + " people."),
-                        Map.of(),
-                        List.of(),
-                        examples,
-                        scores),
-                classifiers);
+        return new HealthModel(card("", () -> evaluate(Split.PERSON, progress)), classifiers);
     }
 
-    /** Cross-validates, keeping each person, or only each walk, on one side of a fold. */
-    public Scores evaluate(boolean byPerson, Progress progress) {
-        return crossValidate(byPerson, progress, train -> {
+    @Override
+    public HealthModel trainPublished(String variant, Progress progress) {
+        TagClassifier classifier = variant.isEmpty() ? TagClassifier.NEIGHBOURS : TagClassifier.named(variant);
+        return new HealthModel(new HealthModel.Stored(
+                Method.HEALTH,
+                ModelFiles.FORMAT,
+                card(
+                        " It is the published method, with its " + classifier.title + ".",
+                        () -> published(classifier, Split.PERSON, progress)),
+                List.of(),
+                tagModel(classifier, walks)));
+    }
+
+    private Card card(String remark, Supplier<Scores> byPerson) {
+        List<Example> examples = examples(walks);
+        long people = examples.stream().map(Example::person).distinct().count();
+        return card(
+                Card.trainedOn(examples.size(), people) + remark,
+                Map.of(),
+                List.of(),
+                examples,
+                people < 2 ? Map.of() : Map.of(Card.BY_PERSON, byPerson.get().balancedAccuracy()));
+    }
+
+    @Override
+    public Scores evaluate(Split split, Progress progress) {
+        return Folds.score(Folds.of(walks, split), progress, train -> {
             List<Example> examples = examples(train);
             HealthModel model = new HealthModel(
                     card("", Map.of(), List.of(), examples, Map.of()), classifiers(examples, Progress.SILENT));
-            return walk -> walk.profile == null
-                    ? Finding.UNDETERMINED
-                    : model.assess(walk.profile, true).label();
+            return walk -> answer(model, walk);
         });
     }
 
-    /** The published 13 features with five nearest neighbours, on the same folds. */
-    public Scores evaluatePublished(boolean byPerson) {
-        return crossValidate(byPerson, Progress.SILENT, train -> {
-            Function<double[], String> classify = TagFeatures.nearestNeighbours(train.stream()
-                    .map(walk -> new Logistic.Row(walk.tagFeatures, walk.entry.label(), 1))
-                    .toList());
-            return walk -> classify.apply(walk.tagFeatures);
-        });
+    private static Answer answer(HealthModel model, Walk walk) {
+        return walk.profile == null ? Answer.NONE : Answer.of(model.assess(walk.profile, true));
     }
 
-    private Scores crossValidate(
-            boolean byPerson, Progress progress, Function<List<Walk>, Function<Walk, String>> learn) {
-        List<Folds.Fold<Walk>> folds = Folds.of(
-                walks,
-                walk -> byPerson ? walk.entry.person() : String.valueOf(walk.row),
-                walk -> walk.entry.label(),
-                FOLDS);
-        if (folds.size() < 2) {
-            throw new IllegalArgumentException(
-                    "Scoring needs at least two " + (byPerson ? "people; with one, split by walk." : "walks."));
-        }
-        List<Scores.Outcome> outcomes = new ArrayList<>();
-        for (int i = 0; i < folds.size(); i++) {
-            progress.step((double) i / folds.size(), "Scoring fold " + (i + 1) + " of " + folds.size());
-            Function<Walk, String> predict = learn.apply(folds.get(i).train());
-            folds.get(i)
-                    .test()
-                    .forEach(walk -> outcomes.add(
-                            new Scores.Outcome(walk.entry.person(), walk.entry.label(), predict.apply(walk))));
-        }
-        return new Scores(outcomes);
+    @Override
+    public Scores score(Model model) {
+        return new Scores(walks.stream()
+                .map(walk -> walk.called(answer((HealthModel) model, walk)))
+                .toList());
+    }
+
+    @Override
+    public List<Result> baselines(Split split, Progress progress) {
+        return Stream.of(TagClassifier.values())
+                .map(classifier -> new Result(
+                        "published_" + classifier.id,
+                        "Published 13 features, " + classifier.title,
+                        published(classifier, split, progress)))
+                .toList();
+    }
+
+    private Scores published(TagClassifier classifier, Split split, Progress progress) {
+        return Folds.score(
+                Folds.of(walks, split),
+                progress,
+                train -> tagModel(classifier, train)
+                        .predictor()
+                        .andThen(Answer::of)
+                        .compose(Walk::tagFeatures));
+    }
+
+    /** For the view that most of the walks have. */
+    private static TagModel tagModel(TagClassifier classifier, List<Walk> walks) {
+        View view = Collections.max(
+                List.of(View.values()),
+                Comparator.comparingLong(
+                        each -> walks.stream().filter(walk -> walk.view == each).count()));
+        return new TagModel(
+                classifier,
+                view,
+                walks.stream()
+                        .filter(walk -> walk.view == view)
+                        .map(walk -> new TagModel.Row(walk.tagFeatures, walk.truth()))
+                        .toList());
     }
 
     /** Every label weighs the same, however many walks it has. */

@@ -1,25 +1,33 @@
 package org.gaitscope.health;
 
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gaitscope.gait.Gait;
-import org.gaitscope.learning.Logistic;
 import org.gaitscope.motion.Body;
 import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Series;
+import org.gaitscope.motion.Track;
 
 /**
  * The 13 features of the twelve-tag method, as published: mostly the right arm, extremes, and a
  * count per sample. One whose tags are missing is NaN. They are the baseline that the default is scored beside.
  */
 final class TagFeatures {
-    private static final int NEIGHBOURS = 5;
+    /** What each measures. */
+    static final List<String> NAMES = List.of(
+            "F1, right elbow to right hip against right wrist to left hip (m)",
+            "F2, mean right elbow angle (°)",
+            "F3, left knee's widest angle over the right's",
+            "F4, range of the right knee's angle (°)",
+            "F5, range of the left shoulder's height (m)",
+            "F6, range of the right shoulder's height (m)",
+            "F7, left ankle's range of height over the right's",
+            "F8, difference of the ankles' ranges of speed (m/s)",
+            "F9, right upper arm against left shoulder to right wrist (m)",
+            "F10, mean speed of the right wrist (m/s)",
+            "F11, swings of the right elbow per sample",
+            "F12, mean angle between the right arm and the trunk (°)",
+            "F13, right shoulder's height above the left's (m)");
 
     private final Body body;
     private final double rateHz;
@@ -30,7 +38,11 @@ final class TagFeatures {
     }
 
     static double[] of(Gait gait) {
-        return new TagFeatures(gait.body(), gait.rateHz()).values();
+        // A minute tells as much as an hour.
+        int frames = (int) Math.min(gait.frames(), 60 * gait.rateHz());
+        return new TagFeatures(
+                        gait.body().mapTracks(frames, (joint, track) -> Track.of(frames, track::at)), gait.rateHz())
+                .values();
     }
 
     double[] values() {
@@ -75,22 +87,5 @@ final class TagFeatures {
 
     private double[] speed(Joint joint) {
         return Series.of(body.frames(), frame -> body.at(joint, frame).distance(body.at(joint, frame + 1)) * rateHz);
-    }
-
-    /** Votes among the nearest walks, each feature scaled to its range, over the features that both walks have. */
-    static Function<double[], String> nearestNeighbours(List<Logistic.Row> rows) {
-        double[] ranges = Series.of(
-                rows.get(0).features().length,
-                i -> Series.range(
-                        rows.stream().mapToDouble(row -> row.features()[i]).toArray()));
-        return features -> {
-            Map<String, Long> votes = rows.stream()
-                    .sorted(Comparator.comparingDouble(row -> Series.mean(Series.of(
-                            ranges.length, i -> Math.pow((row.features()[i] - features[i]) / ranges[i], 2)))))
-                    .limit(NEIGHBOURS)
-                    .collect(Collectors.groupingBy(Logistic.Row::label, LinkedHashMap::new, Collectors.counting()));
-            return Collections.max(votes.entrySet(), Map.Entry.comparingByValue())
-                    .getKey();
-        };
     }
 }

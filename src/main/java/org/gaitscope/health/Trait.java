@@ -2,6 +2,7 @@ package org.gaitscope.health;
 
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.gaitscope.learning.Signal;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Words;
 

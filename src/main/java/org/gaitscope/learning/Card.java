@@ -3,9 +3,11 @@ package org.gaitscope.learning;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gaitscope.motion.Words;
 
 /**
  * Where a model comes from. It holds no names and no paths.
@@ -23,6 +25,25 @@ public record Card(
         long people,
         String dataHash,
         Map<String, Double> scores) {
+    /** The key of the score that every trained model gives. */
+    public static final String BY_PERSON = "balanced_accuracy_by_person";
+
+    /** What it learnt from, and its scores. */
+    public String describe() {
+        return trainedOn
+                + new TreeMap<>(scores)
+                        .entrySet().stream()
+                                .map(each ->
+                                        " " + Words.capitalised(each.getKey().replace('_', ' ')) + ": "
+                                                + Words.percent(each.getValue()) + ".")
+                                .collect(Collectors.joining());
+    }
+
+    public static String trainedOn(long walks, long people) {
+        return "Trained on " + Words.count(walks, "labelled walk") + " of "
+                + (people == 1 ? "one person." : people + " people.");
+    }
+
     public static String hash(Stream<String> rows) {
         return UUID.nameUUIDFromBytes(rows.collect(Collectors.joining("\n")).getBytes(StandardCharsets.UTF_8))
                 .toString();

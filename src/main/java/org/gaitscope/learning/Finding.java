@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one method makes of a recording.
  *
+ * @param severity empty where the model knows none
  * @param basis what the method learnt from, and the limits of that
  * @param details its workings, for those who ask
  */
@@ -14,6 +15,7 @@ public record Finding(
         Method method,
         String label,
         @Nullable Laterality side,
+        String severity,
         @Nullable Double probability,
         List<Reason> reasons,
         String basis,
@@ -21,9 +23,23 @@ public record Finding(
     public static final String NORMAL = "normal";
     public static final String UNDETERMINED = "undetermined";
 
+    /** A wearable's word for normal. */
+    public static final String REGULAR = "regular";
+
     public Finding {
         reasons = List.copyOf(reasons);
         details = List.copyOf(details);
+    }
+
+    public Finding(
+            Method method,
+            String label,
+            @Nullable Laterality side,
+            @Nullable Double probability,
+            List<Reason> reasons,
+            String basis,
+            List<String> details) {
+        this(method, label, side, "", probability, reasons, basis, details);
     }
 
     /** The recording cannot support an answer; the sentences say why, and what to record instead. */
@@ -33,7 +49,15 @@ public record Finding(
     }
 
     public boolean isProblem() {
-        return !label.equals(NORMAL) && !label.equals(UNDETERMINED);
+        return isProblem(label);
+    }
+
+    public static boolean isProblem(String label) {
+        return !isNormal(label) && !label.equals(UNDETERMINED);
+    }
+
+    public static boolean isNormal(String label) {
+        return label.equals(NORMAL) || label.equals(REGULAR);
     }
 
     /** A label as people read it. */

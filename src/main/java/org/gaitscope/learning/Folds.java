@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.gaitscope.motion.Progress;
 
 /** Cross-validation in which a group, usually a person, is never on both sides. */
 public final class Folds {
@@ -37,5 +38,31 @@ public final class Folds {
                             items.stream().filter(tested).toList());
                 })
                 .toList();
+    }
+
+    /** Ten stratified folds of people or of walks. */
+    public static <T extends Labelled> List<Fold<T>> of(List<T> walks, Split split) {
+        List<Fold<T>> folds = of(
+                walks,
+                walk -> split == Split.PERSON ? walk.entry().person() : String.valueOf(walk.row()),
+                Labelled::truth,
+                10);
+        if (folds.size() < 2) {
+            throw new IllegalArgumentException("Scoring needs at least two "
+                    + (split == Split.PERSON ? "people; with one, split by walk." : "walks."));
+        }
+        return folds;
+    }
+
+    /** Learns from each fold's training walks and answers for its test walks. */
+    public static <T extends Labelled> Scores score(
+            List<Fold<T>> folds, Progress progress, Function<List<T>, Function<T, Answer>> learn) {
+        List<Scores.Outcome> outcomes = new ArrayList<>();
+        for (int i = 0; i < folds.size(); i++) {
+            progress.step((double) i / folds.size(), "Scoring on walks left out");
+            Function<T, Answer> predict = learn.apply(folds.get(i).train());
+            folds.get(i).test().forEach(walk -> outcomes.add(walk.called(predict.apply(walk))));
+        }
+        return new Scores(outcomes);
     }
 }

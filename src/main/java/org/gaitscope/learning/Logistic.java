@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Series;
 import smile.math.BFGS;
@@ -61,6 +62,15 @@ public record Logistic(List<String> classes, double[] mean, double[] sd, double[
                                 .mapToDouble(row -> row.weight * value.applyAsDouble(row))
                                 .sum()
                         / present.stream().mapToDouble(Row::weight).sum();
+    }
+
+    /** Whether its parts fit each other and so many features, as a file's may not. */
+    public boolean takes(int size) {
+        return mean.length == size
+                && sd.length == size
+                && weights.length == classes.size()
+                && classes.size() >= 2
+                && Stream.of(weights).allMatch(row -> row.length == size + 1);
     }
 
     /** With a trailing 1 for the intercept. */

@@ -22,6 +22,7 @@ public final class Manifest {
             String person,
             String label,
             @Nullable Laterality side,
+            String severity,
             @Nullable Interval interval) {}
 
     private Manifest() {}
@@ -37,11 +38,13 @@ public final class Manifest {
             String label = row.text("label");
             // One label in two spellings must not become two classes.
             String spelling = Stream.concat(
-                            Stream.of(Finding.NORMAL), entries.stream().map(Entry::label))
+                            Stream.of(Finding.NORMAL, Finding.REGULAR),
+                            entries.stream().map(Entry::label))
                     .filter(label::equalsIgnoreCase)
                     .findFirst()
                     .orElse(label);
-            entries.add(new Entry(file(manifest, row), row.text("person"), spelling, side(row), interval(row)));
+            entries.add(new Entry(
+                    file(manifest, row), row.text("person"), spelling, side(row), row.text("severity"), interval(row)));
         }
         if (entries.isEmpty()) {
             throw new InputException(manifest, "lists no recordings.");

@@ -5,13 +5,15 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.gaitscope.motion.Series;
+import org.gaitscope.motion.Words;
 
 /** How predictions compare with the truth. {@code undetermined} counts as wrong. */
 public record Scores(List<Outcome> outcomes) {
-    /** One prediction. */
-    public record Outcome(String person, String truth, String predicted) {
+    /** One prediction, for the walk that was added in that row. */
+    public record Outcome(String person, String truth, String predicted, double probability, int row) {
         boolean isRight() {
             return truth.equals(predicted);
         }
@@ -36,30 +38,76 @@ public record Scores(List<Outcome> outcomes) {
 
     /** Normal walks that were given a problem. */
     public double falseAlarms() {
-        return share(
-                outcome -> outcome.truth.equals(Finding.NORMAL),
-                outcome -> !outcome.isRight() && !outcome.predicted.equals(Finding.UNDETERMINED));
+        return share(outcome -> Finding.isNormal(outcome.truth), outcome -> Finding.isProblem(outcome.predicted));
     }
 
     /** Walks with a problem that were called normal. */
     public double misses() {
-        return share(
-                outcome -> !outcome.truth.equals(Finding.NORMAL), outcome -> outcome.predicted.equals(Finding.NORMAL));
+        return share(outcome -> !Finding.isNormal(outcome.truth), outcome -> Finding.isNormal(outcome.predicted));
     }
 
-    /** The 95 % interval of the balanced accuracy. Whole people are resampled, since one person's walks are alike. */
+    public String describe() {
+        double[] interval = interval();
+        return Words.percent(balancedAccuracy())
+                + (Double.isNaN(interval[0])
+                        ? ""
+                        : " (" + Words.number(100 * interval[0], 0) + " to " + Words.number(100 * interval[1], 0) + ")")
+                + (Double.isNaN(falseAlarms()) ? "" : ", false alarms " + Words.percent(falseAlarms()))
+                + (Double.isNaN(misses()) ? "" : ", misses " + Words.percent(misses()));
+    }
+
+    /** With coarser labels. */
+    public Scores merged(UnaryOperator<String> coarser) {
+        return new Scores(outcomes.stream()
+                .map(each -> new Outcome(
+                        each.person,
+                        coarser.apply(each.truth),
+                        coarser.apply(each.predicted),
+                        each.probability,
+                        each.row))
+                .toList());
+    }
+
+    /** As alarms would have gone at a threshold: an answer that is less sure, or none, raises nothing. */
+    public Scores alarmingFrom(double threshold) {
+        return new Scores(outcomes.stream()
+                .map(each -> new Outcome(
+                        each.person,
+                        each.truth,
+                        Finding.isProblem(each.predicted) && !(each.probability < threshold)
+                                ? each.predicted
+                                : Finding.NORMAL,
+                        each.probability,
+                        each.row))
+                .toList());
+    }
+
+    public Scores among(Predicate<Outcome> kept) {
+        return new Scores(outcomes.stream().filter(kept).toList());
+    }
+
+    /** The 95 % interval of the balanced accuracy. Whole people are resampled, since one person's walks are alike; one person gives none. */
     public double[] interval() {
-        List<List<Outcome>> people = List.copyOf(outcomes.stream()
-                .collect(Collectors.groupingBy(Outcome::person, TreeMap::new, Collectors.toList()))
-                .values());
+        List<String> labels = outcomes.stream().map(Outcome::truth).distinct().toList();
+        // For each person and label, how many were right and how many there were.
+        Map<String, int[][]> tallies = new TreeMap<>();
+        for (Outcome outcome : outcomes) {
+            int[] tally = tallies.computeIfAbsent(outcome.person, unused -> new int[labels.size()][2])[
+                    labels.indexOf(outcome.truth)];
+            tally[0] += outcome.isRight() ? 1 : 0;
+            tally[1]++;
+        }
+        List<int[][]> people = List.copyOf(tallies.values());
         Random random = new Random(1);
-        double[] draws = Series.of(
-                1000,
-                draw -> new Scores(random.ints(people.size(), 0, people.size())
-                                .boxed()
-                                .flatMap(i -> people.get(i).stream())
-                                .toList())
-                        .balancedAccuracy());
+        double[] draws = Series.of(people.size() < 2 ? 0 : 1000, draw -> {
+            List<int[][]> drawn = random.ints(people.size(), 0, people.size())
+                    .mapToObj(people::get)
+                    .toList();
+            return Series.mean(Series.of(
+                    labels.size(),
+                    k -> drawn.stream().mapToDouble(person -> person[k][0]).sum()
+                            / drawn.stream().mapToDouble(person -> person[k][1]).sum()));
+        });
         return new double[] {Series.percentile(draws, 2.5), Series.percentile(draws, 97.5)};
     }
 

@@ -54,6 +54,22 @@ public enum Joint {
         return side() == side ? this : mirrored();
     }
 
+    /** The joint that a stick figure draws this one's bone to; null for the pelvis and its markers. */
+    public @Nullable Joint parent() {
+        Joint left =
+                switch (on(Side.LEFT)) {
+                    case NECK, LEFT_HIP -> PELVIS;
+                    case HEAD, LEFT_SHOULDER -> NECK;
+                    case LEFT_ELBOW -> LEFT_SHOULDER;
+                    case LEFT_WRIST -> LEFT_ELBOW;
+                    case LEFT_KNEE -> LEFT_HIP;
+                    case LEFT_ANKLE -> LEFT_KNEE;
+                    case LEFT_HEEL, LEFT_TOE -> LEFT_ANKLE;
+                    default -> null;
+                };
+        return left == null || side() != Side.RIGHT ? left : left.mirrored();
+    }
+
     public String id() {
         return Words.id(this);
     }

@@ -3,39 +3,72 @@ package org.gaitscope.motion;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * One person as recorded, before any cleaning. Immutable. The body is in metres with z up and the floor at 0, or, from
- * a {@link Sensor#CAMERA}, in pixels with y down and z 0.
+ * a {@link Sensor#CAMERA}, in pixels with y down and z 0. A {@link Sensor#WEARABLE} has channels and no joints.
  */
 public final class Recording {
     private final Source source;
     private final double[] timesS;
     private final Body body;
+    private final Body lifted;
+    private final Channels channels;
     private final List<FootEvent> events;
     private final List<String> warnings;
     private final double rateHz;
 
     /** Times start at 0 and rise. Events are those stored with the recording. */
     public Recording(Source source, double[] timesS, Body body, List<FootEvent> events, List<String> warnings) {
-        if (timesS.length == 0 || timesS.length != body.frames()) {
+        this(source, timesS.clone(), body, new Body(timesS.length, Map.of()), Channels.NONE, events, warnings);
+    }
+
+    private Recording(
+            Source source,
+            double[] timesS,
+            Body body,
+            Body lifted,
+            Channels channels,
+            List<FootEvent> events,
+            List<String> warnings) {
+        if (timesS.length == 0 || timesS.length != body.frames() || timesS.length != lifted.frames()) {
             throw new IllegalArgumentException("A recording needs frames, and one time for each");
         }
         this.source = source;
-        this.timesS = timesS.clone();
+        this.timesS = timesS;
         this.body = body;
+        this.lifted = lifted;
+        this.channels = channels;
         this.events = events.stream()
                 .sorted(Comparator.comparingDouble(FootEvent::timeS))
                 .toList();
         this.warnings = List.copyOf(warnings);
-        this.rateHz = usualRate(timesS);
+        this.rateHz = usualRate(timesS, source.sensor() == Sensor.WEARABLE ? 4 : 1.6);
+    }
+
+    public static Recording ofChannels(
+            String format, boolean simulated, double[] timesS, Channels channels, List<String> warnings) {
+        Body none = new Body(timesS.length, Map.of());
+        return new Recording(
+                new Source(format, Sensor.WEARABLE, simulated),
+                timesS.clone(),
+                none,
+                none,
+                channels,
+                List.of(),
+                warnings);
     }
 
     /** Averages the ordinary steps, since times are often rounded to milliseconds and a median would keep that error. */
-    private static double usualRate(double[] timesS) {
+    private static double usualRate(double[] timesS, double longestSteps) {
         double[] steps = Series.of(timesS.length - 1, i -> timesS[i + 1] - timesS[i]);
-        double median = Series.median(steps);
-        double usual = Series.mean(Series.of(steps.length, i -> steps[i] < 1.6 * median ? steps[i] : Double.NaN));
+        double median = Series.median(Series.sample(steps.length, i -> steps[i]));
+        double usual =
+                Series.mean(Series.of(steps.length, i -> steps[i] < longestSteps * median ? steps[i] : Double.NaN));
         return usual > 0 ? 1 / usual : 30;
     }
 
@@ -45,6 +78,15 @@ public final class Recording {
 
     public Body body() {
         return body;
+    }
+
+    /** A pose model's 3D estimate of a picture's body, in metres from the pelvis: x right, y away, z up. Else it has no joints. */
+    public Body lifted() {
+        return lifted;
+    }
+
+    public Channels channels() {
+        return channels;
     }
 
     public List<FootEvent> events() {
@@ -63,6 +105,10 @@ public final class Recording {
         return timesS[frame];
     }
 
+    public double[] timesS() {
+        return timesS.clone();
+    }
+
     public double durationS() {
         return timesS[timesS.length - 1];
     }
@@ -73,6 +119,10 @@ public final class Recording {
 
     public boolean isImage() {
         return source.sensor() == Sensor.CAMERA;
+    }
+
+    public boolean isWearable() {
+        return source.sensor() == Sensor.WEARABLE;
     }
 
     /** The fractional frame at a time, held inside the recording. */
@@ -86,33 +136,63 @@ public final class Recording {
     }
 
     public Recording withBody(Body changed) {
-        return new Recording(source, timesS, changed, events, warnings);
+        return new Recording(source, timesS, changed, lifted, channels, events, warnings);
+    }
+
+    public Recording withLifted(Body changed) {
+        return new Recording(source, timesS, body, changed, channels, events, warnings);
     }
 
     public Recording withEvents(List<FootEvent> changed) {
-        return new Recording(source, timesS, body, changed, warnings);
+        return new Recording(source, timesS, body, lifted, channels, changed, warnings);
+    }
+
+    public Recording withWarning(String warning) {
+        return new Recording(
+                source,
+                timesS,
+                body,
+                lifted,
+                channels,
+                events,
+                Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+    }
+
+    /** In real time, where the source ran in slow motion by this factor. */
+    public Recording faster(double factor) {
+        return new Recording(
+                source,
+                Series.of(frames(), frame -> timesS[frame] / factor),
+                body,
+                lifted,
+                channels,
+                events.stream().map(event -> event.at(event.timeS() / factor)).toList(),
+                warnings);
     }
 
     /** For a source that named the sides wrongly. */
     public Recording withSidesSwapped() {
-        return withBody(body.withSidesSwapped())
-                .withEvents(events.stream()
+        return new Recording(
+                source,
+                timesS,
+                body.withSidesSwapped(),
+                lifted.withSidesSwapped(),
+                channels.withSidesSwapped(),
+                events.stream()
                         .map(event -> new FootEvent(event.type(), event.side().other(), event.timeS()))
-                        .toList());
+                        .toList(),
+                warnings);
     }
 
     /** The same walk by the walker's mirror image: a right limp becomes a left one. */
     public Recording mirrored() {
-        return withBody(body.map(point -> new Vec3(-point.x(), point.y(), point.z())))
-                .withSidesSwapped();
+        UnaryOperator<Vec3> flip = point -> new Vec3(-point.x(), point.y(), point.z());
+        return withBody(body.map(flip)).withLifted(lifted.map(flip)).withSidesSwapped();
     }
 
     /** Blanks everything outside an interval. Times stay as they are, so annotations keep their place. */
     public Recording trimmedTo(Interval kept) {
-        return withBody(body.mapTracks(
-                        frames(),
-                        (joint, track) -> Track.of(
-                                frames(), frame -> kept.contains(timesS[frame]) ? track.at(frame) : Vec3.MISSING)))
+        return picked(timesS, Series.of(frames(), frame -> kept.contains(timesS[frame]) ? frame : -1))
                 .withEvents(events.stream()
                         .filter(event -> kept.contains(event.timeS()))
                         .toList());
@@ -121,13 +201,33 @@ public final class Recording {
     /** The recording at an even rate. Where the source skipped frames, they are missing. */
     public Recording resampled(double newRateHz) {
         double[] times = Series.of((int) Math.floor(durationS() * newRateHz + 0.25) + 1, frame -> frame / newRateHz);
-        double[] places = Series.of(times.length, frame -> {
+        return picked(times, Series.of(times.length, frame -> {
             double place = frameAt(times[frame]);
             double offS = Math.abs(timesS[(int) Math.round(place)] - times[frame]);
-            return offS > 1.01 / rateHz ? -1 : offS < 0.03 / rateHz ? Math.rint(place) : place;
-        });
-        Body even = body.mapTracks(
-                times.length, (joint, track) -> Track.of(times.length, frame -> track.between(places[frame])));
-        return new Recording(source, times, even, events, warnings);
+            return offS > (isWearable() ? 3 : 1.01) / rateHz ? -1 : offS < 0.03 / rateHz ? Math.rint(place) : place;
+        }));
+    }
+
+    /** On a clock by which its first frame comes this much later; what falls before 0 is dropped. */
+    public Recording delayed(double seconds) {
+        double[] times = Series.of((int) Math.max(1, (durationS() + seconds) * rateHz + 1), frame -> frame / rateHz);
+        return picked(
+                        times,
+                        Series.of(times.length, frame -> times[frame] < seconds ? -1 : frameAt(times[frame] - seconds)))
+                .withEvents(List.of());
+    }
+
+    /** Each new frame from a fractional place among the old ones; -1 leaves it missing. */
+    private Recording picked(double[] times, double[] places) {
+        BiFunction<Joint, Track, Track> pick =
+                (joint, track) -> Track.of(times.length, frame -> track.between(places[frame]));
+        return new Recording(
+                source,
+                times,
+                body.mapTracks(times.length, pick),
+                lifted.mapTracks(times.length, pick),
+                channels.map(series -> Series.of(times.length, frame -> Series.at(series, places[frame]))),
+                events,
+                warnings);
     }
 }

@@ -9,5 +9,7 @@ public enum Sensor {
     /** Joint centres from anything else: body tags, an animation rig, several cameras. */
     JOINTS,
     /** Points in one camera's picture. */
-    CAMERA
+    CAMERA,
+    /** Sensors worn on the body, which give channels and no joints. */
+    WEARABLE
 }

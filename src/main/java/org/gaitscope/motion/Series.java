@@ -199,6 +199,15 @@ public final class Series {
         return runs;
     }
 
+    /** Round values for an axis, about so many of them. */
+    public static double[] ticks(double low, double high, double count) {
+        double rough = (high - low) / Math.max(1, count);
+        double power = Math.pow(10, Math.floor(Math.log10(rough)));
+        double step = power * (rough > 5 * power ? 10 : rough > 2 * power ? 5 : rough > power ? 2 : 1);
+        double first = Math.ceil(low / step - 1e-9);
+        return of((int) Math.max(0, Math.floor(high / step + 1e-9) - first + 1), i -> (first + i) * step);
+    }
+
     public static double clamp(double value, double low, double high) {
         return Math.max(low, Math.min(high, value));
     }

@@ -35,6 +35,15 @@ public final class Words {
         return number(value, decimals) + (unit.isEmpty() || unit.equals("°") ? "" : " ") + unit;
     }
 
+    /** To three decimals at most, without trailing zeros. */
+    public static String shortest(double value) {
+        return new BigDecimal(number(value, 3)).stripTrailingZeros().toPlainString();
+    }
+
+    public static String percent(double share) {
+        return quantity(100 * share, 1, "%");
+    }
+
     public static String count(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
     }

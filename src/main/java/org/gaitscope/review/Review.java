@@ -3,19 +3,46 @@ package org.gaitscope.review;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gaitscope.change.Change;
 import org.gaitscope.change.Changes;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Norms;
+import org.gaitscope.learning.Answer;
 import org.gaitscope.learning.Finding;
+import org.gaitscope.learning.Laterality;
+import org.gaitscope.learning.Method;
+import org.gaitscope.learning.Model;
+import org.gaitscope.learning.Reason;
+import org.gaitscope.motion.Interval;
+import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Words;
+import org.gaitscope.wearable.Patterns;
 import org.jspecify.annotations.Nullable;
 
-/** Everything that GaitScope makes of one recording. It is decision support, not a diagnosis. */
-public record Review(Gait gait, Finding health, Changes changes, Norms.@Nullable Norm norm) {
-    /** A health problem that is less likely than this is a notice. */
-    public static final double ALARM_PROBABILITY = 0.75;
+/**
+ * Everything that GaitScope makes of one recording. It is decision support, not a diagnosis.
+ *
+ * @param sensors the wearable channels that the patterns come from
+ * @param models those that were used
+ */
+public record Review(
+        Gait gait,
+        Finding health,
+        Finding lesion,
+        Changes changes,
+        @Nullable Recording sensors,
+        @Nullable Patterns patterns,
+        Norms.@Nullable Norm norm,
+        Map<Method, Model> models,
+        Thresholds thresholds) {
+    /** An injured part that is less likely than this goes unmentioned. */
+    private static final double WORTH_MENTIONING = 0.6;
 
     /** How much attention a review asks for, most first. */
     public enum Level {
@@ -25,16 +52,65 @@ public record Review(Gait gait, Finding health, Changes changes, Norms.@Nullable
         NOTHING_FOUND
     }
 
-    /** A finding as it is put to the reader. */
-    public record Statement(Level level, String text, Finding finding) {}
+    /**
+     * A finding as it is put to the reader.
+     *
+     * @param also the injured part, where it tells of the same limp
+     * @param time the stretch that it is about; null for the whole walk
+     */
+    public record Statement(
+            Level level,
+            String text,
+            Finding finding,
+            @Nullable Finding also,
+            @Nullable Interval time) {
+        Statement(Level level, String text, Finding finding) {
+            this(level, text, finding, null, null);
+        }
 
-    public List<Finding> findings() {
-        return List.of(health, changes.finding());
+        public List<Reason> reasons() {
+            return also == null
+                    ? finding.reasons()
+                    : Stream.concat(
+                                    finding.reasons().stream().limit(3),
+                                    also.reasons().stream()
+                                            .filter(reason -> finding.reasons().stream()
+                                                    .limit(3)
+                                                    .noneMatch(told -> told.curve() == reason.curve()
+                                                            && told.joints().containsAll(reason.joints())))
+                                            .limit(2))
+                            .toList();
+        }
+
+        public String basis() {
+            return also == null ? finding.basis() : finding.basis() + " For the injured part: " + also.basis();
+        }
+
+        /** Where to look first. */
+        public double momentS() {
+            return time != null
+                    ? time.startS()
+                    : reasons().stream()
+                            .map(Reason::timeS)
+                            .filter(Objects::nonNull)
+                            .findFirst()
+                            .orElse(0.0);
+        }
     }
 
-    /** One for each finding, the most pressing first. */
+    /** One for each method that applies. */
+    public List<Finding> findings() {
+        return Stream.concat(
+                        gait.recording().isWearable() ? Stream.empty() : Stream.of(health, lesion, changes.finding()),
+                        Stream.ofNullable(patterns).map(Patterns::finding))
+                .toList();
+    }
+
+    /** The most pressing first. Health and injured part make one, since they are two readings of one way of walking. */
     public List<Statement> statements() {
-        return Stream.of(aboutHealth(), aboutChanges())
+        return Stream.concat(
+                        gait.recording().isWearable() ? Stream.empty() : Stream.of(aboutGait(), aboutChanges()),
+                        Stream.ofNullable(patterns).map(Review::about))
                 .sorted(Comparator.comparing(Statement::level))
                 .toList();
     }
@@ -54,20 +130,68 @@ public record Review(Gait gait, Finding health, Changes changes, Norms.@Nullable
                 .toList();
     }
 
-    private Statement aboutHealth() {
-        Double probability = health.probability();
-        if (probability == null) {
-            return new Statement(Level.CANNOT_TELL, "The gait cannot be judged", health);
+    /** The part that the statements name, if they name one. */
+    public Set<Joint> injuredJoints() {
+        Statement statement = aboutGait();
+        return Stream.of(Joint.values())
+                .filter(joint -> (lesion.equals(statement.finding) || lesion.equals(statement.also))
+                        && joint.id().endsWith("_" + lesion.label())
+                        && (lesion.side() == null
+                                || lesion.side() == Laterality.BOTH
+                                || joint.id().startsWith(Words.id(lesion.side()))))
+                .collect(Collectors.toSet());
+    }
+
+    private static boolean reaches(Finding finding, double threshold) {
+        return finding.isProblem() && !(Answer.of(finding).probability() < threshold);
+    }
+
+    private static String sure(Finding finding) {
+        return finding.probability() == null ? "" : " (" + Words.number(100 * finding.probability(), 0) + " %)";
+    }
+
+    private Statement aboutGait() {
+        boolean located = reaches(lesion, Math.min(WORTH_MENTIONING, thresholds.lesion()));
+        if (health.isProblem()) {
+            boolean alarm = reaches(health, thresholds.health());
+            String what = (alarm ? "Gait resembles " : "Gait may resemble ")
+                    + Finding.plain(health.label())
+                    + (health.side() == null ? "" : ", " + Words.id(health.side()))
+                    + sure(health);
+            // These two change both legs alike, which is no sign of an injury.
+            if (!located || (alarm && List.of("parkinsons", "back_pain").contains(health.label()))) {
+                return new Statement(alarm ? Level.ALARM : Level.NOTICE, what, health);
+            }
+            if (alarm || !reaches(lesion, thresholds.lesion())) {
+                boolean opposed = health.side() != null
+                        && lesion.side() != null
+                        && lesion.side() != Laterality.BOTH
+                        && health.side() != lesion.side();
+                return new Statement(
+                        alarm ? Level.ALARM : Level.NOTICE,
+                        what + (opposed ? "; but the " + part() + " stands out" : "; most of all at the " + part()),
+                        health,
+                        lesion,
+                        null);
+            }
         }
-        String sure = " (" + Words.number(100 * probability, 0) + " %)";
-        if (!health.isProblem()) {
-            return new Statement(Level.NOTHING_FOUND, "Gait resembles normal walking" + sure, health);
+        if (located) {
+            boolean alarm = reaches(lesion, thresholds.lesion());
+            return new Statement(
+                    alarm ? Level.ALARM : Level.NOTICE,
+                    (alarm ? "Gait points to the " : "Gait may point to the ") + part() + sure(lesion),
+                    lesion);
         }
-        String what =
-                Finding.plain(health.label()) + (health.side() == null ? "" : ", " + Words.id(health.side())) + sure;
-        return probability >= ALARM_PROBABILITY
-                ? new Statement(Level.ALARM, "Gait resembles " + what, health)
-                : new Statement(Level.NOTICE, "Gait may resemble " + what, health);
+        return Finding.isNormal(health.label())
+                ? new Statement(Level.NOTHING_FOUND, "Gait resembles normal walking" + sure(health), health)
+                : new Statement(Level.CANNOT_TELL, "The gait cannot be judged", health);
+    }
+
+    private String part() {
+        Laterality side = lesion.side();
+        return (side == null ? "" : side == Laterality.BOTH ? "left and right " : Words.id(side) + " ")
+                + Finding.plain(lesion.label())
+                + (lesion.severity().isEmpty() ? "" : ", " + lesion.severity());
     }
 
     private Statement aboutChanges() {
@@ -85,6 +209,26 @@ public record Review(Gait gait, Finding health, Changes changes, Norms.@Nullable
                 gravest.kind().isAlarming() ? Level.ALARM : Level.NOTICE,
                 gravest.kind().label() + " at " + Words.number(gravest.time().startS(), 1) + " s"
                         + (all.size() > 1 ? ", and " + Words.count(all.size() - 1L, "other change") : ""),
-                finding);
+                finding,
+                null,
+                gravest.time());
+    }
+
+    private static Statement about(Patterns patterns) {
+        Finding finding = patterns.finding();
+        return finding.isProblem()
+                ? new Statement(
+                        Level.ALARM,
+                        Words.capitalised(Finding.plain(finding.label())),
+                        finding,
+                        null,
+                        patterns.stretches().stream()
+                                .filter(each -> each.label().equals(finding.label()))
+                                .map(Patterns.Stretch::time)
+                                .max(Comparator.comparingDouble(Interval::durationS))
+                                .orElse(null))
+                : Finding.isNormal(finding.label())
+                        ? new Statement(Level.NOTHING_FOUND, "The walking is regular", finding)
+                        : new Statement(Level.CANNOT_TELL, "Patterns cannot be judged", finding);
     }
 }

@@ -21,6 +21,7 @@ import org.gaitscope.gait.Statistic;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.learning.Reason;
+import org.gaitscope.motion.Body;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Recording;
@@ -28,6 +29,7 @@ import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Vec3;
 import org.gaitscope.motion.Words;
+import org.gaitscope.wearable.Patterns;
 import org.jspecify.annotations.Nullable;
 
 /** A review as one line of JSON. Outside scripts rely on these names: add to them, but never rename or drop one. */
@@ -47,7 +49,7 @@ public final class ReviewJson {
                 .put("frames", recording.frames())
                 .put("rate_hz", number(recording.rateHz(), 3))
                 .put("duration_s", number(recording.durationS(), 4))
-                .put("dimensions", recording.isImage() ? 2 : 3)
+                .put("dimensions", recording.isWearable() ? null : Integer.valueOf(recording.isImage() ? 2 : 3))
                 .put("kind", Words.id(gait.kind()))
                 .put("simulated", recording.source().simulated());
         review.warnings().forEach(json.putArray("warnings")::add);
@@ -74,13 +76,26 @@ public final class ReviewJson {
                         .put("text", change.reason().text()));
         ArrayNode findings = json.putArray("findings");
         review.findings().forEach(finding -> addFinding(findings.addObject(), finding));
-        json.putArray("patterns");
+        ArrayNode patterns = json.putArray("patterns");
+        Patterns worn = review.patterns();
+        if (worn != null) {
+            worn.stretches()
+                    .forEach(stretch -> addInterval(patterns, stretch.time()).put("label", stretch.label()));
+            ArrayNode phases = json.putArray("phases");
+            worn.phases()
+                    .spans()
+                    .forEach(span -> addInterval(phases, span.time())
+                            .put("side", span.side().id())
+                            .put("phase", Words.id(span.phase())));
+        }
+        ObjectNode models = json.putObject("models");
+        review.models().forEach((method, model) -> models.put(Words.id(method), model.version()));
         ArrayNode alarms = json.putArray("alarms");
         review.alarms()
                 .forEach(alarm -> alarms.addObject()
                         .put("method", Words.id(alarm.finding().method()))
                         .put("label", alarm.finding().label())
-                        .put("text", alarm.text() + ". " + alarm.finding().basis()));
+                        .put("text", alarm.text() + ". " + alarm.basis()));
         if (withSeries) {
             addSeries(json.putObject("series"), gait);
         }
@@ -146,6 +161,9 @@ public final class ReviewJson {
         if (side != null) {
             json.put("side", Words.id(side));
         }
+        if (!finding.severity().isEmpty()) {
+            json.put("severity", finding.severity());
+        }
         json.put("probability", number(finding.probability(), 3)).put("basis", finding.basis());
         ArrayNode reasons = json.putArray("reasons");
         for (Reason reason : finding.reasons()) {
@@ -170,14 +188,25 @@ public final class ReviewJson {
                 }
             }
         }
-        ObjectNode joints = json.putObject(recording.isImage() ? "pixels" : "joints");
-        for (Joint joint : recording.body().joints()) {
+        addJoints(json.putObject("joints"), recording.isImage() ? recording.lifted() : recording.body(), false);
+        if (recording.isImage()) {
+            addJoints(json.putObject("pixels"), recording.body(), true);
+        }
+        for (String name : recording.channels().names()) {
+            Arrays.stream(recording.channels().series(name))
+                    .mapToObj(value -> number(value, 5))
+                    .forEach(json.withObjectProperty("channels").putArray(name)::add);
+        }
+    }
+
+    private static void addJoints(ObjectNode joints, Body body, boolean inPixels) {
+        for (Joint joint : body.joints()) {
             ArrayNode track = joints.putArray(joint.id());
-            for (int frame = 0; frame < recording.frames(); frame++) {
-                Vec3 point = recording.body().at(joint, frame);
+            for (int frame = 0; frame < body.frames(); frame++) {
+                Vec3 point = body.at(joint, frame);
                 if (!point.isPresent()) {
                     track.addNull();
-                } else if (recording.isImage()) {
+                } else if (inPixels) {
                     track.addArray().add(number(point.x(), 2)).add(number(point.y(), 2));
                 } else {
                     track.addArray()

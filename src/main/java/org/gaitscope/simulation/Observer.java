@@ -25,7 +25,9 @@ public enum Observer {
     /** A still 1080p camera on the walker's right. */
     SIDE,
     /** A still 1080p camera that the walker comes towards. */
-    FRONTAL;
+    FRONTAL,
+    /** Inertial sensors on the right foot and shank and on the lower back. */
+    WEARABLE;
 
     private static final double FOCAL_PX = 1400;
 
@@ -35,6 +37,9 @@ public enum Observer {
             throw new IllegalArgumentException("The noise must be between 0 and 200 mm.");
         }
         Random random = new Random(seed);
+        if (this == WEARABLE) {
+            return Inertia.of(walk, noiseM, random);
+        }
         Set<Joint> joints = this == TAGS
                 ? Set.copyOf(Joint.TAGS)
                 : this == FULL
@@ -57,7 +62,7 @@ public enum Observer {
                 switch (this) {
                     case TAGS -> Sensor.JOINTS;
                     case KINECT -> Sensor.DEPTH;
-                    case FULL -> walk.source().sensor();
+                    case FULL, WEARABLE -> walk.source().sensor();
                     case SIDE, FRONTAL -> Sensor.CAMERA;
                 };
         return new Recording(

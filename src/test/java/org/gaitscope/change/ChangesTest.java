@@ -5,16 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.util.Collections;
-import java.util.Random;
-import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.lab.ChangeValidation;
 import org.gaitscope.lab.SharedData;
 import org.gaitscope.lab.Walks;
 import org.gaitscope.learning.Scores;
-import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
 import org.gaitscope.simulation.Observer;
 import org.gaitscope.simulation.Walker;
@@ -27,7 +25,8 @@ class ChangesTest {
     @EnumSource(Walker.Incident.class)
     void eachIncidentIsFoundAndNamedOnce(Walker.Incident incident) {
         Walker walker = Walker.of(Walker.Condition.NORMAL, null, 2).with(incident);
-        assertThat(Changes.in(Gait.of(Observer.KINECT.observe(walker.walk(30), 0.005, 1)))
+        assertThat(ChangeModel.starter()
+                        .detect(Gait.of(Observer.KINECT.observe(walker.walk(30), 0.005, 1)))
                         .changes())
                 .singleElement()
                 .satisfies(change -> {
@@ -40,7 +39,8 @@ class ChangesTest {
     @ParameterizedTest
     @EnumSource(Walker.Condition.class)
     void aLastingLimpIsNoChange(Walker.Condition condition) {
-        assertThat(Changes.in(Gait.of(Walks.kinect(condition, Side.LEFT, 3)))
+        assertThat(ChangeModel.starter()
+                        .detect(Gait.of(Walks.kinect(condition, Side.LEFT, 3)))
                         .finding()
                         .label())
                 .isEqualTo("normal");
@@ -55,20 +55,18 @@ class ChangesTest {
 
     @Test
     void standingStillCountsNegativeAndRushingPositive() {
-        Mewma mewma = new Mewma(4, 30);
-        Random random = new Random(1);
-        DoubleFunction<Double> jointShare = speed -> {
-            double[] point = new double[2];
-            IntStream.range(0, 60).forEach(frame -> mewma.advance(Series.of(12, i -> i % 3 == 0 ? speed : 0)));
-            mewma.count(point);
-            return point[0];
+        Function<Walker.Incident, double[]> signature = incident -> {
+            Gait gait = Gait.of(
+                    Walker.of(Walker.Condition.NORMAL, null, 2).with(incident).walk(30));
+            Changes changes = ChangeModel.starter().detect(gait);
+            return changes.signature(changes.changes().get(0), gait);
         };
-        for (int frame = 0; frame < 300; frame++) {
-            mewma.advance(Series.of(12, i -> (i % 3 == 0 ? 1 : 0) + 0.2 * random.nextGaussian()));
-            mewma.learn();
-        }
-        mewma.finishLearning();
-        assertThat(Stream.of(0.0, 1.0, 2.0).map(jointShare::apply)).containsExactly(-1.0, 0.0, 1.0);
+        double[] stop = signature.apply(Walker.Incident.STOP);
+        double[] stagger = signature.apply(Walker.Incident.SIDE);
+        assertThat(stop[0]).isLessThan(-0.3);
+        assertThat(stagger[0]).isGreaterThan(0.3);
+        assertThat(Signatures.groups(List.of(stagger, stop, new double[2], stop)))
+                .containsExactly(2, 0, 1, 0);
     }
 
     @Test
@@ -77,14 +75,15 @@ class ChangesTest {
                         SharedData.files("bvh-walks", SharedData.PLAIN_BVH).stream(),
                         SharedData.files("falls/no-fall", ".*").stream()))
                 .isNotEmpty()
-                .allSatisfy(file -> assertThat(
-                                Changes.in(Gait.of(SharedData.read(file))).changes())
+                .allSatisfy(file -> assertThat(ChangeModel.starter()
+                                .detect(Gait.of(SharedData.read(file)))
+                                .changes())
                         .isEmpty());
     }
 
     @Test
     void editedChangesAreFoundWithoutFalseAlarms() throws IOException {
-        Scores scores = ChangeValidation.edited("3d");
+        Scores scores = ChangeValidation.edited("3d", true);
         assertThat(scores.falseAlarms()).isZero();
         assertThat(scores.misses()).isLessThan(0.2);
     }

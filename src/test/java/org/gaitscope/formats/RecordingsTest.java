@@ -94,7 +94,10 @@ class RecordingsTest {
     void theRateOptionTimesAFileWithoutTimes() throws IOException {
         Path file = file(new Saved(WALK).namedTable().replaceAll("(?m)^[^,]*,", ""));
         assertThat(Recordings.read(file).warnings()).singleElement().asString().contains("30 Hz is assumed");
-        assertThat(Recordings.open(file, new ReadOptions(15.0, null, null, null, null, null, false, Map.of()))
+        assertThat(Recordings.open(
+                                file,
+                                new ReadOptions(
+                                        15.0, null, null, null, null, null, false, Map.of(), Footage.AS_IT_IS, null))
                         .recording()
                         .durationS())
                 .isCloseTo(12, within(1e-6));

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.gaitscope.change.Changes;
+import org.gaitscope.change.ChangeModel;
 import org.gaitscope.lab.GaitValidation;
 import org.gaitscope.lab.SharedData;
 import org.gaitscope.lab.Walks;
@@ -147,7 +147,7 @@ class GaitTest {
         assertThat(Walks.mean(gait, Measure.STEP_TIME_ASYMMETRY)).isLessThan(8);
         assertThat(Walks.mean(gait, Measure.CADENCE))
                 .isCloseTo(Walks.mean(TRUTH, Measure.CADENCE), withinPercentage(2));
-        assertThat(Changes.in(gait).changes()).isEmpty();
+        assertThat(ChangeModel.starter().detect(gait).changes()).isEmpty();
         assertThat(gait.isMeasured(Joint.LEFT_ANKLE, spike)).isFalse();
     }
 

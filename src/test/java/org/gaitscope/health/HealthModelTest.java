@@ -15,6 +15,7 @@ import org.gaitscope.lab.Walks;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.learning.Manifest;
+import org.gaitscope.learning.Split;
 import org.gaitscope.motion.Body;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Joint;
@@ -114,8 +115,11 @@ class HealthModelTest {
         for (Manifest.Entry entry : Manifest.read(SharedData.path("side-view-patients/manifest.csv"))) {
             training.add(entry, Gait.of(Recordings.read(entry.file())));
         }
-        assertThat(training.evaluate(true, Progress.SILENT).balancedAccuracy())
+        assertThat(training.evaluate(Split.PERSON, Progress.SILENT).balancedAccuracy())
                 .isGreaterThan(0.8)
-                .isGreaterThan(training.evaluatePublished(true).balancedAccuracy());
+                .isGreaterThan(training.baselines(Split.PERSON, Progress.SILENT).stream()
+                        .mapToDouble(result -> result.scores().balancedAccuracy())
+                        .max()
+                        .orElseThrow());
     }
 }

@@ -13,15 +13,18 @@ import java.util.stream.Stream;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.View;
 import org.gaitscope.lab.SharedData;
+import org.gaitscope.lab.StarterWalks;
 import org.gaitscope.learning.Card;
 import org.gaitscope.learning.Finding;
+import org.gaitscope.learning.Fitness;
 import org.gaitscope.learning.Folds;
 import org.gaitscope.learning.Method;
+import org.gaitscope.learning.ModelFiles;
 import org.gaitscope.learning.Scores;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Words;
-import org.gaitscope.review.Review;
+import org.gaitscope.review.Thresholds;
 import org.gaitscope.simulation.Observer;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +54,8 @@ public final class StarterModel {
 
     private void see(StarterWalks.Walk walk, Recording recording, boolean projected) {
         Gait gait = Gait.of(recording);
-        seen.add(new Seen(walk, HealthModel.obstacle(gait).isPresent() ? null : new Profile(gait), projected));
+        seen.add(new Seen(
+                walk, Fitness.obstacle(Method.HEALTH, gait).isPresent() ? null : new Profile(gait), projected));
     }
 
     private HealthModel train(Predicate<Seen> used, Set<View> views, Map<String, Double> scores) {
@@ -158,7 +162,9 @@ public final class StarterModel {
                     .forEach(each -> outcomes.add(new Scores.Outcome(
                             each.walk.person(),
                             each.label(),
-                            finding(model, each).label())));
+                            finding(model, each).label(),
+                            1,
+                            0)));
         }
         return new TreeMap<>(Map.of(
                 "healthy_called_normal_source_left_out",
@@ -177,7 +183,7 @@ public final class StarterModel {
 
     private static long alarms(List<Finding> findings) {
         return findings.stream()
-                .filter(finding -> finding.isProblem() && finding.probability() >= Review.ALARM_PROBABILITY)
+                .filter(finding -> finding.isProblem() && finding.probability() >= Thresholds.USUAL.health())
                 .count();
     }
 
@@ -185,7 +191,8 @@ public final class StarterModel {
         StarterModel starter = new StarterModel();
         Map<String, Double> scores = starter.validate();
         scores.forEach((name, score) -> System.out.println(name + ": " + Words.number(100 * score, 1) + " %"));
-        starter.train(each -> true, EnumSet.allOf(View.class), scores)
-                .write(SharedData.PROJECT.resolve("resources/models/health.json"));
+        ModelFiles.write(
+                starter.train(each -> true, EnumSet.allOf(View.class), scores),
+                SharedData.PROJECT.resolve("resources/models/health.json"));
     }
 }

@@ -9,12 +9,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gaitscope.change.Change;
-import org.gaitscope.change.Changes;
-import org.gaitscope.formats.Recordings;
+import org.gaitscope.change.ChangeModel;
 import org.gaitscope.gait.Gait;
-import org.gaitscope.learning.Finding;
-import org.gaitscope.learning.Manifest;
+import org.gaitscope.learning.Method;
+import org.gaitscope.learning.Model;
 import org.gaitscope.learning.Scores;
+import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Words;
 import org.gaitscope.simulation.Observer;
@@ -25,22 +25,19 @@ public final class ChangeValidation {
     private ChangeValidation() {}
 
     static List<Change> changes(Recording recording) {
-        return Changes.in(Gait.of(recording)).changes();
+        return ChangeModel.starter().detect(Gait.of(recording)).changes();
     }
 
-    /** Each test walk's true kind against the kind found where it was edited in, or anywhere for a normal one. */
-    public static Scores edited(String view) throws IOException {
+    /** Each person's test walks against a baseline of their daily walks, or against the starter's. */
+    public static Scores edited(String view, boolean personal) throws IOException {
         List<Scores.Outcome> outcomes = new ArrayList<>();
         for (Path manifest : SharedData.files("edited-walks/" + view, "test.csv")) {
-            for (Manifest.Entry entry : Manifest.read(manifest)) {
-                String found = changes(Recordings.read(entry.file())).stream()
-                        .filter(change ->
-                                entry.interval() == null || change.time().overlaps(entry.interval()))
-                        .map(change -> Words.id(change.kind()))
-                        .findFirst()
-                        .orElse(Finding.NORMAL);
-                outcomes.add(new Scores.Outcome(entry.person(), entry.label(), found));
-            }
+            Model model = personal
+                    ? SharedData.training(Method.CHANGE, manifest.resolveSibling("baseline.csv"))
+                            .train(Progress.SILENT)
+                    : ChangeModel.starter();
+            outcomes.addAll(
+                    SharedData.training(Method.CHANGE, manifest).score(model).outcomes());
         }
         return new Scores(outcomes);
     }
@@ -59,13 +56,18 @@ public final class ChangeValidation {
 
     public static void main(String[] arguments) throws IOException {
         for (String view : List.of("3d", "frontal")) {
-            Scores scores = edited(view);
-            System.out.println("edited-walks " + view + ": balanced accuracy "
-                    + Words.number(100 - 50 * (scores.falseAlarms() + scores.misses()), 1) + " % "
-                    + scores.confusion());
+            for (boolean personal : new boolean[] {true, false}) {
+                Scores scores = edited(view, personal);
+                System.out.println("edited-walks " + view + (personal ? ", personal" : ", no personal")
+                        + " baseline: balanced accuracy "
+                        + Words.percent(1 - (scores.falseAlarms() + scores.misses()) / 2) + ", kinds right "
+                        + Words.percent(scores.among(each -> !each.truth().equals("normal"))
+                                .accuracy()) + " " + scores.confusion());
+            }
         }
         count("falls/fall", ".*", "a fall", change -> change.kind() == Change.Kind.FALL);
         count("falls/no-fall", ".*", "any change", change -> true);
+        count("bvh-walks", ".*(Hop|stop|Lean|Back|Side).*", "any change", change -> true);
         count("bvh-walks", SharedData.PLAIN_BVH, "any change", change -> true);
         for (String folder : List.of(
                 "lab-c3d",
@@ -92,7 +94,9 @@ public final class ChangeValidation {
                                                 Words.id(incident),
                                                 changes(walk).stream()
                                                         .map(change -> Words.id(change.kind()))
-                                                        .collect(Collectors.joining("+")));
+                                                        .collect(Collectors.joining("+")),
+                                                1,
+                                                0);
                                     }))
                                     .toList())
                             .confusion());

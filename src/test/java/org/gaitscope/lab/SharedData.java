@@ -8,7 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.gaitscope.formats.Recordings;
+import org.gaitscope.gait.GaitOptions;
+import org.gaitscope.learning.Manifest;
+import org.gaitscope.learning.Method;
+import org.gaitscope.learning.Training;
 import org.gaitscope.motion.Recording;
+import org.gaitscope.review.Models;
+import org.gaitscope.review.Reviewer;
 
 /** The public recordings that lie beside the project, or where GAITSCOPE_DATA points. */
 public final class SharedData {
@@ -54,6 +60,13 @@ public final class SharedData {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    public static Training training(Method method, Path manifest) throws IOException {
+        Training training = Models.training(method);
+        Manifest.read(manifest)
+                .forEach(entry -> training.add(entry, Reviewer.measure(read(entry.file()), GaitOptions.NONE)));
+        return training;
     }
 
     public static Recording read(String relative) {

@@ -27,7 +27,7 @@ class LearningTest {
                 "Study 4\r\n\r\nFile;PERSON;Label;Side;Start_s;End_s;;\r\n\"a\\Jörg; 1.csv\"; p1 ;Normal;L;1,5;2;;\r\n;;;;\r\n"
                         .getBytes(Charset.forName("windows-1252")));
         assertThat(Manifest.read(manifest))
-                .containsExactly(new Manifest.Entry(walk, "p1", "normal", Laterality.LEFT, new Interval(1.5, 2)));
+                .containsExactly(new Manifest.Entry(walk, "p1", "normal", Laterality.LEFT, "", new Interval(1.5, 2)));
     }
 
     @Test
@@ -51,7 +51,7 @@ class LearningTest {
     void undeterminedIsWrongButNeitherAFalseAlarmNorAMiss() {
         Scores scores = new Scores(
                 Stream.of("normal normal", "normal undetermined", "normal limp", "normal normal", "limp limp")
-                        .map(pair -> new Scores.Outcome("p", pair.split(" ")[0], pair.split(" ")[1]))
+                        .map(pair -> new Scores.Outcome("p", pair.split(" ")[0], pair.split(" ")[1], 1, 0))
                         .toList());
         assertThat(List.of(scores.accuracy(), scores.balancedAccuracy(), scores.falseAlarms(), scores.misses()))
                 .containsExactly(0.6, 0.75, 0.25, 0.0);

@@ -5,16 +5,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.StringJoiner;
-import org.gaitscope.formats.ReadOptions;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.gaitscope.formats.Reading;
-import org.gaitscope.formats.Recordings;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.GaitOptions;
 import org.gaitscope.gait.Measure;
 import org.gaitscope.gait.Norms;
+import org.gaitscope.learning.Method;
 import org.gaitscope.motion.Words;
+import org.gaitscope.review.Models;
 import org.gaitscope.review.Review;
 import org.gaitscope.review.ReviewJson;
 import org.gaitscope.review.Reviewer;
@@ -56,13 +57,15 @@ final class Analyze extends Subcommand {
     @Override
     public Integer call() throws IOException {
         GaitOptions gaitOptions = checked(() -> new GaitOptions(heightM, detectEvents));
-        ReadOptions readOptions = flags.options(this);
+        flags.options(this);
+        // The starter models load on the other core while the first file is read.
+        CompletableFuture.runAsync(() -> Stream.of(Method.values()).forEach(Models::starter))
+                .exceptionally(toldWhenUsed -> null);
         Reviewer reviewer = reviewer();
-        List<Map<String, String>> mappings = main.folder().mappings();
         int status = 0;
         for (String path : paths) {
             try {
-                Reading reading = Recordings.open(Path.of(path), readOptions, mappings);
+                Reading reading = flags.open(this, Path.of(path));
                 Review review = reviewer.review(
                         swapSides ? reading.recording().withSidesSwapped() : reading.recording(), gaitOptions);
                 review.warnings().forEach(warning -> main.err.println(path + ": " + warning));
@@ -85,9 +88,9 @@ final class Analyze extends Subcommand {
     private Reviewer reviewer() throws IOException {
         Reviewer reviewer = main.folder().reviewer();
         for (Path model : models) {
-            reviewer = reviewer.withModel(model);
+            reviewer = reviewer.with(Models.read(model));
         }
-        return norms == null ? reviewer : reviewer.withNorms(Norms.read(norms));
+        return norms == null ? reviewer : reviewer.with(Norms.read(norms));
     }
 
     private static String text(String path, Review review) {
@@ -95,13 +98,13 @@ final class Analyze extends Subcommand {
         StringJoiner lines = new StringJoiner(System.lineSeparator());
         lines.add(path + ": " + (gait.recording().source().simulated() ? "simulated " : "")
                 + gait.kind().label() + ", " + Words.number(gait.recording().durationS(), 1) + " s. "
-                + gait.quality().words());
+                + (gait.recording().isWearable() ? "" : gait.quality().words()));
         for (Review.Statement statement : review.statements()) {
             lines.add("  " + (statement.level().compareTo(Review.Level.NOTICE) <= 0 ? statement.level() + ": " : "")
                     + statement.text());
-            statement.finding().reasons().forEach(reason -> lines.add("    - " + reason.text()));
+            statement.reasons().forEach(reason -> lines.add("    - " + reason.text()));
             if (statement.finding().isProblem()) {
-                lines.add("    " + statement.finding().basis());
+                lines.add("    " + statement.basis());
             }
         }
         for (Measure measure : Measure.values()) {

@@ -32,6 +32,7 @@ final class BuildNorms extends ManifestCommand {
         Map<String, List<Gait>> walks = new TreeMap<>();
         forEachWalk(
                 entry -> entry.label().equals(Finding.NORMAL),
+                true,
                 (entry, gait) -> walks.computeIfAbsent(entry.person(), unused -> new ArrayList<>())
                         .add(gait));
         Norms norms = Norms.build(population, walks);

@@ -3,43 +3,46 @@ package org.gaitscope.app.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import org.gaitscope.formats.CsvWriter;
-import org.gaitscope.formats.Recordings;
 import org.gaitscope.motion.Recording;
+import org.gaitscope.report.Format;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Write a recording as a CSV table of joints, in metres with z up, or in pixels.")
+@Command(description = "Write a recording, or its results, in the format that OUT's ending names.")
 @SuppressWarnings("NullAway.Init")
 final class Convert extends Subcommand {
     @Parameters(index = "0", paramLabel = "IN")
     private Path in;
 
-    @Parameters(index = "1", paramLabel = "OUT", description = "Ends in .csv.")
+    @Parameters(
+            index = "1",
+            paramLabel = "OUT",
+            description = ".csv, .c3d, .trc, .mot, .eaf, .json (FHIR), .png, .mp4, .pdf, .measures.csv or .curves.csv")
     private Path out;
 
     @Mixin
     private ReadFlags flags = new ReadFlags();
 
+    @Mixin
+    private WriteFlags writing = new WriteFlags();
+
     @Override
     public Integer call() throws IOException {
-        requireCsv(this, out);
+        Format format = Format.of(out)
+                .orElseThrow(() -> wrongUsage(out + ": its ending names no format. See gaitscope convert --help."));
         if (Files.exists(out) && Files.isSameFile(in, out)) {
             throw wrongUsage("OUT is the same file as IN; the original would be lost.");
         }
-        Recording recording = Recordings.open(
-                        in, flags.options(this), main.folder().mappings())
-                .recording();
-        recording.warnings().forEach(warning -> main.err.println(in + ": " + warning));
-        CsvWriter.write(recording, out);
-        return 0;
-    }
-
-    static void requireCsv(Subcommand command, Path file) {
-        if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
-            throw command.wrongUsage(file + ": only .csv can be written.");
+        if (format == Format.CSV) {
+            // A plain table keeps only the events that the file had.
+            Recording recording = flags.open(this, in).recording();
+            recording.warnings().forEach(warning -> main.err.println(in + ": " + warning));
+            CsvWriter.write(recording, out);
+        } else {
+            writing.write(this, format, writing.dossier(this, flags, in), out);
         }
+        return 0;
     }
 }

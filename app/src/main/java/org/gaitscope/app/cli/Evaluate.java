@@ -2,77 +2,94 @@ package org.gaitscope.app.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.gaitscope.formats.Json;
-import org.gaitscope.health.HealthTraining;
+import org.gaitscope.learning.Method;
 import org.gaitscope.learning.Scores;
+import org.gaitscope.learning.Split;
+import org.gaitscope.learning.Training;
 import org.gaitscope.motion.Words;
+import org.gaitscope.review.Models;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Cross-validate a method on labelled walks, beside its published form.")
+@Command(description = "Score a method on labelled walks that it has not learnt from, beside its published form.")
 @SuppressWarnings("NullAway.Init")
 final class Evaluate extends ManifestCommand {
-    /** What is kept on one side of a fold. */
-    enum Split {
-        PERSON,
-        WALK
-    }
+    @Parameters(paramLabel = "METHOD", description = "change, health, lesion or wearable.")
+    private Method method;
 
-    @Parameters(paramLabel = "METHOD", description = "health")
-    private String method;
-
-    @Option(names = "--split", description = "person (the default) or walk.")
-    private Split split = Split.PERSON;
+    @Option(
+            names = "--split",
+            description =
+                    "person, walk or time. Usually person; walk for change and time for wearable, whose models are one patient's own.")
+    private @Nullable Split given;
 
     @Option(names = "--json", description = "Print one line of JSON.")
     private boolean json;
 
+    @Option(names = "--quick", description = "Leave out the published forms.")
+    private boolean quick;
+
     @Override
     public Integer call() throws IOException {
-        HealthTraining training = healthWalks(method);
-        if (split == Split.WALK) {
-            main.err.println(
-                    "Warning: split by walk, one person can be in both training and test, which flatters the scores.");
+        List<Split> splits = Models.training(method).splits();
+        Split split = Objects.requireNonNullElse(given, splits.get(0));
+        if (!splits.contains(split)) {
+            throw wrongUsage(Words.capitalised(Words.id(method)) + " can be split by "
+                    + splits.stream().map(Words::id).collect(Collectors.joining(" or ")) + ".");
         }
-        Scores own = training.evaluate(split == Split.PERSON, main.progress());
-        Scores published = training.evaluatePublished(split == Split.PERSON);
+        Training training = training(method);
+        List<String> warnings = split == Split.PERSON
+                ? List.of()
+                : List.of(
+                        "Split by " + Words.id(split)
+                                + ", one person is in both training and test: the scores do not hold for people the model has not seen.");
+        warnings.forEach(warning -> main.err.println("Warning: " + warning));
+        Scores own = training.evaluate(split, main.progress());
+        List<Training.Result> others = quick ? List.of() : training.baselines(split, main.progress());
         if (json) {
-            ObjectNode result = json(own).put("method", "health").put("split", Words.id(split));
-            main.out.println(Json.mapper().writeValueAsString(result.set("published", json(published))));
+            ObjectNode result = json(own)
+                    .put("method", Words.id(method))
+                    .put("split", Words.id(split))
+                    .putPOJO("warnings", warnings);
+            ObjectNode baselines = result.putObject("baselines");
+            others.forEach(
+                    other -> baselines.set(other.id(), json(other.scores()).put("title", other.title())));
+            main.out.println(Json.mapper().writeValueAsString(result));
         } else {
-            print("GaitScope's features, logistic regression", own);
-            print("The published 13 features, 5 nearest neighbours", published);
+            main.out.println(Words.count(own.outcomes().size(), method == Method.WEARABLE ? "sample" : "walk")
+                    + ", split by " + Words.id(split) + ". Balanced accuracy, with its 95 % interval over people:");
+            main.out.println("GaitScope: " + own.describe());
+            own.confusion()
+                    .forEach((truth, called) -> main.out.println("  " + truth + " was called "
+                            + called.entrySet().stream()
+                                    .map(entry -> entry.getKey() + " " + entry.getValue())
+                                    .collect(Collectors.joining(", "))));
+            others.forEach(other ->
+                    main.out.println(other.title() + ": " + other.scores().describe()));
         }
         return 0;
     }
 
     private static ObjectNode json(Scores scores) {
-        ObjectNode json = Json.mapper()
-                .createObjectNode()
-                .put("walks", scores.outcomes().size())
-                .put("accuracy", scores.accuracy())
-                .put("balanced_accuracy", scores.balancedAccuracy());
-        json.put("false_alarms", Double.isNaN(scores.falseAlarms()) ? null : Double.valueOf(scores.falseAlarms()))
-                .put("misses", Double.isNaN(scores.misses()) ? null : Double.valueOf(scores.misses()));
-        return json.putPOJO("balanced_accuracy_interval", scores.interval()).putPOJO("confusion", scores.confusion());
-    }
-
-    private void print(String title, Scores scores) {
         double[] interval = scores.interval();
-        main.out.println(title + ", " + scores.outcomes().size() + " walks split by " + Words.id(split));
-        main.out.println("  balanced accuracy " + percent(scores.balancedAccuracy()) + " (95 % interval "
-                + percent(interval[0]) + " to " + percent(interval[1]) + "), false alarms "
-                + percent(scores.falseAlarms()) + ", misses " + percent(scores.misses()));
-        scores.confusion()
-                .forEach((truth, called) -> main.out.println("  " + truth + " was called "
-                        + called.entrySet().stream()
-                                .map(entry -> entry.getKey() + " " + entry.getValue())
-                                .collect(Collectors.joining(", "))));
+        return Json.mapper()
+                .createObjectNode()
+                .put("count", scores.outcomes().size())
+                .put("accuracy", known(scores.accuracy()))
+                .put("balanced_accuracy", known(scores.balancedAccuracy()))
+                .put("false_alarms", known(scores.falseAlarms()))
+                .put("misses", known(scores.misses()))
+                .putPOJO("balanced_accuracy_interval", Double.isNaN(interval[0]) ? null : interval)
+                .putPOJO("confusion", scores.confusion());
     }
 
-    private static String percent(double share) {
-        return Words.quantity(100 * share, 1, "%");
+    private static @Nullable Double known(double value) {
+        return Double.isNaN(value) ? null : value;
     }
 }

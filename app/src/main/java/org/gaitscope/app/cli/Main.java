@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.gaitscope.app.Failures;
@@ -45,6 +46,11 @@ public final class Main implements Callable<Integer> {
             Map.entry("convert", Convert.class),
             Map.entry("train", Train.class),
             Map.entry("evaluate", Evaluate.class),
+            Map.entry("study", Study.class),
+            Map.entry("report", Report.class),
+            Map.entry("record", RecordLive.class),
+            Map.entry("attach", Attach.class),
+            Map.entry("monitor", Watch.class),
             Map.entry("norms", BuildNorms.class),
             Map.entry("import", Import.class),
             Map.entry("sessions", ListSessions.class),
@@ -78,6 +84,9 @@ public final class Main implements Callable<Integer> {
     @Parameters(paramLabel = "PATH", description = "Recordings to open in the workstation.")
     private List<Path> paths = new ArrayList<>();
 
+    /** Lets a command that runs until it is stopped end with its own status. */
+    final CompletableFuture<Integer> ended = new CompletableFuture<>();
+
     final PrintWriter out;
     final PrintWriter err;
 
@@ -87,6 +96,9 @@ public final class Main implements Callable<Integer> {
     }
 
     public static void main(String[] arguments) {
+        // Reports draw with AWT, which must not look for a display; the libraries' own logs are not for users.
+        System.setProperty("java.awt.headless", "true");
+        System.setProperty("org.apache.commons.logging.Log", "org.apache.commons.logging.impl.NoOpLog");
         System.exit(run(
                 new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),
@@ -112,8 +124,9 @@ public final class Main implements Callable<Integer> {
         err.flush();
         if (out.checkError()) {
             err.println("The results could not be written to standard output.");
-            return 1;
+            status = 1;
         }
+        main.ended.complete(status);
         return status;
     }
 
@@ -143,12 +156,16 @@ public final class Main implements Callable<Integer> {
     /** For commands that change it: takes the day's backup first. */
     Workspace openForWriting() throws IOException {
         Workspace opened = Workspace.open(folder());
+        backUp(opened);
+        return opened;
+    }
+
+    void backUp(Workspace opened) {
         try {
             new Backups(folder()).roll(opened, LocalDate.now(ZoneId.systemDefault()));
         } catch (IOException e) {
             err.println("The daily backup failed. " + explain(e));
         }
-        return opened;
     }
 
     Workspace openExisting() throws IOException {

@@ -2,19 +2,19 @@ package org.gaitscope.app.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.gaitscope.formats.InputException;
-import org.gaitscope.formats.ReadOptions;
-import org.gaitscope.formats.Recordings;
 import org.gaitscope.gait.Gait;
-import org.gaitscope.health.HealthTraining;
+import org.gaitscope.gait.GaitOptions;
 import org.gaitscope.learning.Manifest;
+import org.gaitscope.learning.Method;
+import org.gaitscope.learning.Training;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Words;
+import org.gaitscope.review.Models;
+import org.gaitscope.review.Reviewer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -32,17 +32,17 @@ abstract class ManifestCommand extends Subcommand {
     private ReadFlags flags = new ReadFlags();
 
     /** Measures the wanted rows. One unreadable file fails the command, after all such have been named. */
-    void forEachWalk(Predicate<Manifest.Entry> wanted, BiConsumer<Manifest.Entry, Gait> use) throws IOException {
-        ReadOptions options = flags.options(this);
-        List<Map<String, String>> mappings = main.folder().mappings();
+    void forEachWalk(Predicate<Manifest.Entry> wanted, boolean trimmed, BiConsumer<Manifest.Entry, Gait> use)
+            throws IOException {
         int failed = 0;
         for (Manifest.Entry entry :
                 Manifest.read(manifest).stream().filter(wanted).toList()) {
             try {
-                Recording recording =
-                        Recordings.open(entry.file(), options, mappings).recording();
-                Interval part = entry.interval();
-                use.accept(entry, Gait.of(part == null ? recording : recording.trimmedTo(part)));
+                Recording recording = flags.open(this, entry.file()).recording();
+                Interval part = trimmed ? entry.interval() : null;
+                use.accept(
+                        entry,
+                        Reviewer.measure(part == null ? recording : recording.trimmedTo(part), GaitOptions.NONE));
             } catch (IOException e) {
                 main.err.println(main.explain(e));
                 failed++;
@@ -54,13 +54,12 @@ abstract class ManifestCommand extends Subcommand {
         }
     }
 
-    HealthTraining healthWalks(String method) throws IOException {
-        if (!method.equalsIgnoreCase("health")) {
-            throw wrongUsage("This version trains and scores the method health only, not \"" + method + "\".");
-        }
-        HealthTraining training = new HealthTraining();
+    Training training(Method method) throws IOException {
+        Training training = Models.training(method);
+        // A change is found against the walk around it.
         forEachWalk(
                 entry -> true,
+                method != Method.CHANGE,
                 (entry, gait) -> training.add(entry, gait)
                         .ifPresent(why -> main.err.println(entry.file() + ": not learnt from. " + why)));
         return training;

@@ -3,8 +3,11 @@ package org.gaitscope.app.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import org.gaitscope.formats.Footage;
 import org.gaitscope.formats.Mappings;
 import org.gaitscope.formats.ReadOptions;
+import org.gaitscope.formats.Reading;
+import org.gaitscope.motion.Side;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -25,7 +28,7 @@ final class ReadFlags {
     @Option(names = "--tilt", paramLabel = "DEG", description = "The sensor's pitch; 0 turns levelling off.")
     private @Nullable Double tiltDeg;
 
-    @Option(names = "--mirror", description = "The file's axes are left-handed.")
+    @Option(names = "--mirror", description = "The file's axes are left-handed, or its picture is a mirror image.")
     private boolean mirror;
 
     @Option(names = "--person", paramLabel = "N", description = "Which of several people; 1 is the one who walks most.")
@@ -43,9 +46,38 @@ final class ReadFlags {
             description = "A CSV with the columns name and joint, for unknown point names.")
     private @Nullable Path mapping;
 
+    @Option(names = "--accurate", description = "Use the larger, slower pose model on video.")
+    private boolean accurate;
+
+    @Option(names = "--rotate", paramLabel = "DEG", description = "Turn a video clockwise by 90, 180 or 270.")
+    private int rotateDeg;
+
+    @Option(
+            names = "--slow-motion",
+            paramLabel = "FACTOR",
+            description = "How many times slower than life a video plays.")
+    private double slowMotion = 1;
+
+    @Option(names = "--side", description = "left or right: the leg that wore a wearable whose file does not say.")
+    private @Nullable Side side;
+
+    /** Nothing is written to the workspace. */
+    Reading open(Subcommand command, Path path) throws IOException {
+        return command.main.folder().opener(false).open(path, options(command), command.main.progress());
+    }
+
     ReadOptions options(Subcommand command) throws IOException {
-        ReadOptions options =
-                command.checked(() -> new ReadOptions(rateHz, unit, up, tiltDeg, person, part, mirror, Map.of()));
+        ReadOptions options = command.checked(() -> new ReadOptions(
+                rateHz,
+                unit,
+                up,
+                tiltDeg,
+                person,
+                part,
+                mirror,
+                Map.of(),
+                new Footage(accurate, rotateDeg, slowMotion),
+                side));
         return mapping == null ? options : options.withMapping(Mappings.read(mapping));
     }
 }

@@ -31,7 +31,7 @@ final class Simulate extends Subcommand {
     @Option(names = "--change", paramLabel = "KIND", description = "stop, back, side, wide or stumble, about halfway.")
     private Walker.@Nullable Incident incident;
 
-    @Option(names = "--sensor", description = "tags, kinect, full, or a camera: side or frontal.")
+    @Option(names = "--sensor", description = "tags, kinect, full, wearable, or a camera: side or frontal.")
     private Observer sensor = Observer.KINECT;
 
     @Option(names = "--height", paramLabel = "M", description = "The walker's height.")
@@ -54,7 +54,10 @@ final class Simulate extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        Convert.requireCsv(this, out);
+        if (!out.toString().matches("(?is).*\\.csv")) {
+            throw wrongUsage(
+                    out + ": a simulated walk is written as .csv; gaitscope convert makes other formats of it.");
+        }
         if (seconds * rateHz > 1_000_000) {
             throw wrongUsage("At most 1,000,000 frames can be simulated.");
         }

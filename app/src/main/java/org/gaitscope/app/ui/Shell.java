@@ -8,27 +8,38 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
+import javafx.animation.Animation;
+import javafx.animation.KeyFrame;
+import javafx.animation.Timeline;
 import javafx.application.Platform;
 import javafx.beans.binding.BooleanExpression;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
 import javafx.scene.Scene;
+import javafx.scene.control.Label;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.ToggleGroup;
+import javafx.scene.image.Image;
 import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
+import javafx.util.Duration;
+import org.gaitscope.app.ui.alarms.AlarmsView;
+import org.gaitscope.app.ui.alarms.AlarmsViewModel;
 import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Desk;
 import org.gaitscope.app.ui.common.FilePicker;
@@ -36,14 +47,23 @@ import org.gaitscope.app.ui.common.PatientChooser;
 import org.gaitscope.app.ui.common.Samples;
 import org.gaitscope.app.ui.common.Tasks;
 import org.gaitscope.app.ui.common.Theme;
+import org.gaitscope.app.ui.models.ModelsView;
+import org.gaitscope.app.ui.models.ModelsViewModel;
 import org.gaitscope.app.ui.patients.PatientsView;
 import org.gaitscope.app.ui.patients.PatientsViewModel;
+import org.gaitscope.app.ui.record.RecordView;
+import org.gaitscope.app.ui.record.RecordViewModel;
 import org.gaitscope.app.ui.review.ReviewView;
 import org.gaitscope.app.ui.review.ReviewViewModel;
+import org.gaitscope.app.ui.settings.SettingsView;
+import org.gaitscope.app.ui.settings.Watching;
 import org.gaitscope.clinic.Backups;
 import org.gaitscope.clinic.Bundles;
+import org.gaitscope.clinic.Session;
+import org.gaitscope.clinic.Takes;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.clinic.WorkspaceFolder;
+import org.gaitscope.motion.Words;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
@@ -54,6 +74,10 @@ final class Shell {
     private final PatientsViewModel patients;
     private final ReviewView reviewView;
     private final PatientsView patientsView;
+    private final RecordViewModel recording;
+    private final Watching watching;
+    private final Timeline polling = new Timeline();
+    private final Map<String, Node> built = new HashMap<>();
     private final BorderPane screens = new BorderPane();
     private final ToggleGroup rail = new ToggleGroup();
     private final Map<String, ToggleButton> railButtons = new LinkedHashMap<>();
@@ -70,9 +94,25 @@ final class Shell {
             show("Review");
             review.open(session);
         });
+        ObjDoubleConsumer<Session> openAt = (session, timeS) -> openAt(session.id(), timeS);
+        watching = new Watching(desk);
+        recording = new RecordViewModel(desk.workspace(), desk.tasks(), session -> {
+            show("Review");
+            review.open(session);
+        });
+        AlarmsViewModel alarms = new AlarmsViewModel(desk.workspace(), desk.tasks());
+        ModelsViewModel models = new ModelsViewModel(desk.workspace(), desk.tasks());
         screen("Patients", Feather.USERS, () -> patientsView, patients::refresh);
+        screen("Record", Feather.VIDEO, () -> new RecordView(desk, recording, openAt), () -> {});
         screen("Review", Feather.ACTIVITY, () -> reviewView, review::refresh);
-        screen("Settings", Feather.SETTINGS, () -> new SettingsView(desk), () -> {});
+        screen(
+                "Alarms",
+                Feather.BELL,
+                () -> new AlarmsView(desk, alarms, alarm -> openAt(alarm.sessionId(), alarm.momentS())),
+                alarms::refresh);
+        screen("Models", Feather.LAYERS, () -> new ModelsView(desk, models, openAt), models::refresh);
+        screen("Settings", Feather.SETTINGS, () -> new SettingsView(desk, watching), () -> {});
+        announce(alarms);
         VBox buttons = Controls.styled(new VBox(railButtons.values().toArray(Node[]::new)), "rail");
         buttons.getChildren().add(railButtons.size() - 1, Controls.spacer());
         StatusBar status = new StatusBar(desk.tasks());
@@ -88,6 +128,7 @@ final class Shell {
         stage.setMinWidth(Math.min(1100, screen.getWidth()));
         stage.setMinHeight(Math.min(680, screen.getHeight()));
         stage.setTitle("GaitScope");
+        stage.getIcons().add(new Image(requireNonNull(Shell.class.getResourceAsStream("/org/gaitscope/icon.png"))));
         stage.setOnHidden(event -> close());
         show("Review");
         stage.show();
@@ -96,9 +137,38 @@ final class Shell {
                         "Backing up",
                         progress -> {
                             new Backups(folder).roll(desk.workspace(), LocalDate.now(ZoneId.systemDefault()));
-                            return folder;
+                            return new Takes(desk.workspace()).recover(progress);
                         },
-                        done -> {});
+                        recovered -> {
+                            if (!recovered.isEmpty()) {
+                                desk.tell(
+                                        "Recordings that were cut off", Controls.wrapped(String.join("\n", recovered)));
+                            }
+                        });
+    }
+
+    /** Keeps the count of unreviewed alarms on the rail and in the title. */
+    private void announce(AlarmsViewModel alarms) {
+        ToggleButton button = requireNonNull(railButtons.get("Alarms"));
+        Label badge = Controls.named("alarm-count", Controls.styled(new Label(), "badge"));
+        button.setGraphic(new StackPane(new FontIcon(Feather.BELL), badge));
+        badge.setVisible(false);
+        alarms.waiting().subscribe((before, count) -> {
+            String words = Words.count(count.longValue(), "unreviewed alarm");
+            badge.setText(count.longValue() > 99 ? "99+" : count.toString());
+            badge.setVisible(count.longValue() > 0);
+            button.setAccessibleText("Alarms, " + words);
+            ((Stage) desk.window()).setTitle(count.longValue() > 0 ? "GaitScope: " + words : "GaitScope");
+        });
+        polling.getKeyFrames()
+                .addAll(new KeyFrame(Duration.ZERO, event -> alarms.poll()), new KeyFrame(Duration.seconds(1.5)));
+        polling.setCycleCount(Animation.INDEFINITE);
+        polling.play();
+    }
+
+    private void openAt(long sessionId, double timeS) {
+        show("Review");
+        review.open(sessionId, timeS);
     }
 
     private void screen(String name, Feather icon, Supplier<Node> view, Runnable refresh) {
@@ -108,7 +178,7 @@ final class Shell {
         button.setOnAction(event -> {
             button.setSelected(true);
             review.playback().playing().set(false);
-            screens.setCenter(view.get());
+            screens.setCenter(built.computeIfAbsent(name, unused -> view.get()));
             refresh.run();
         });
         railButtons.put(name, button);
@@ -141,14 +211,8 @@ final class Shell {
                                 .toArray(MenuItem[]::new)),
                 new SeparatorMenuItem(),
                 needs(review.canSave(), Controls.item("Save to a patient…", "Shortcut+S", reviewView::save)),
-                needs(
-                        review.opened().isNotNull(),
-                        Controls.item(
-                                "Export the walk as CSV…",
-                                "Shortcut+E",
-                                () -> desk.files()
-                                        .target("Export the walk", "walk.csv")
-                                        .ifPresent(review::export))),
+                needs(review.opened().isNotNull(), Controls.item("Report…", "Shortcut+P", reviewView::report)),
+                needs(review.opened().isNotNull(), Controls.item("Export…", "Shortcut+E", reviewView::export)),
                 new SeparatorMenuItem(),
                 Controls.item("Quit", "Shortcut+Q", desk.window()::hide));
         Menu edit = new Menu(
@@ -217,6 +281,9 @@ final class Shell {
 
     private void close() {
         review.playback().playing().set(false);
+        polling.stop();
+        recording.close();
+        watching.close();
         desk.tasks().finish();
         try {
             desk.workspace().close();

@@ -4,12 +4,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import javafx.geometry.HPos;
 import javafx.geometry.Point2D;
 import javafx.geometry.VPos;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
-import javafx.scene.layout.HBox;
+import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.Region;
 import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Theme;
@@ -25,7 +27,10 @@ import org.kordamp.ikonli.feather.Feather;
 public final class BodyView extends Region {
     private final Renderer renderer;
     private final CheckBox follow = new CheckBox("Follow");
-    private final HBox tools;
+    private final CheckBox haunt = Controls.named("ghost", new CheckBox("Ghost"));
+    private final ObjectProperty<Ghost> ghost = new SimpleObjectProperty<>();
+    private final Label legend = Controls.styled(new Label(), "note");
+    private final FlowPane tools;
     private final Label absent = Controls.styled(new Label("The walker is not in view here"), "note");
     private @Nullable Gait gait;
     private double timeS;
@@ -37,15 +42,21 @@ public final class BodyView extends Region {
         renderer = Renderer.best(theme);
         renderer.node().setManaged(false);
         follow.setSelected(true);
-        tools = Controls.row(
+        tools = new FlowPane(
+                6,
+                4,
                 Controls.small("Front", () -> look(0, 4)),
                 Controls.small("Side", () -> look(-90, 4)),
                 Controls.small("Top", () -> look(-90, 88)),
                 Controls.small("Oblique", () -> look(-55, 14)),
                 Controls.iconButton("Zoom in", Feather.ZOOM_IN, () -> zoom(0.8)),
                 Controls.iconButton("Zoom out", Feather.ZOOM_OUT, () -> zoom(1.25)),
-                follow);
-        getChildren().addAll(renderer.node(), tools, absent);
+                follow,
+                haunt);
+        Controls.showWhen(haunt, ghost.isNotNull());
+        haunt.setOnAction(event -> draw());
+        haunt.setSelected(true);
+        getChildren().addAll(renderer.node(), tools, absent, legend);
         setMinSize(200, 160);
         setAccessibleText("The walking body");
         theme.dark().subscribe(this::draw);
@@ -72,6 +83,13 @@ public final class BodyView extends Region {
                     5.3 * newGait.legLength() + 0.2);
             look(newGait.view() == View.SPACE ? -55 : newGait.view() == View.SIDE ? -80 : 0, 14);
         }
+        draw();
+    }
+
+    /** Offers another walk beside this one; it is shown at once where there is something to compare. */
+    public void compareWith(@Nullable Ghost other, boolean shown) {
+        ghost.set(other);
+        haunt.setSelected(shown);
         draw();
     }
 
@@ -126,12 +144,33 @@ public final class BodyView extends Region {
         }
         List<Mannequin.Part> parts = Mannequin.parts(pose, shown.legLength(), lit);
         absent.setVisible(parts.stream().noneMatch(Mannequin.Part::isPresent));
-        renderer.draw(getWidth(), getHeight(), camera, parts, Mannequin.footprints(shown, timeS));
+        Ghost other = haunt.isSelected() ? ghost.get() : null;
+        legend.setText(other == null ? "" : "Grey: " + other.name() + ", in step");
+        // To the viewer's right, so that it hides nothing from any angle.
+        Vec3 aside = camera.sight().cross(Vec3.UP).unit().times(other == null ? 0 : 1.3 * shown.legLength());
+        if (other != null) {
+            Mannequin.parts(other.pose(shown, timeS, pose.apply(Joint.PELVIS).plus(aside)), shown.legLength(), Set.of())
+                    .forEach(part -> parts.add(
+                            new Mannequin.Part(part.from(), part.to(), 0.6 * part.radius(), null, part.lit())));
+        }
+        // A narrow view steps back, so that the whole body stays in it.
+        double back = Math.max(1, (other == null ? 0.55 : 1) * getHeight() / getWidth());
+        renderer.draw(
+                getWidth(),
+                getHeight(),
+                new Orbit(
+                        camera.target().plus(aside, 0.5),
+                        camera.bearing(),
+                        camera.elevation(),
+                        back * camera.distance()),
+                parts,
+                Mannequin.footprints(shown, timeS));
     }
 
     @Override
     protected void layoutChildren() {
-        layoutInArea(tools, 8, 6, getWidth() - 16, 28, 0, HPos.LEFT, VPos.TOP);
+        layoutInArea(legend, 8, 0, getWidth() - 16, getHeight() - 4, 0, HPos.LEFT, VPos.BOTTOM);
+        layoutInArea(tools, 8, 6, getWidth() - 16, tools.prefHeight(getWidth() - 16), 0, HPos.LEFT, VPos.TOP);
         layoutInArea(absent, 0, 0, getWidth(), getHeight(), 0, HPos.CENTER, VPos.CENTER);
         draw();
     }

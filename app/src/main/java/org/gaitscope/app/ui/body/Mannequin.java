@@ -60,10 +60,15 @@ final class Mannequin {
         return parts;
     }
 
-    /** A side view is flat; the limbs are set apart so that the body reads as one from any angle. */
+    /** A picture is flat. A pose model's depth fills it out; without one, a side view's limbs are set apart. */
     static Function<Joint, Vec3> pose(Gait gait, double timeS) {
         double frame = Math.min(gait.frames() - 1, timeS * gait.rateHz());
         return joint -> {
+            double depth = gait.depth(joint, frame);
+            if (!Double.isNaN(depth)) {
+                // The pose model's legs are about 0.8 m whoever walks.
+                return gait.body().track(joint).between(frame).plus(Vec3.Y, depth * gait.legLength() / 0.8);
+            }
             Side side = joint.side();
             double width = gait.view() != View.SIDE || side == null
                     ? 0

@@ -2,7 +2,9 @@ package org.gaitscope.app.ui.common;
 
 import atlantafx.base.theme.Styles;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
+import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
@@ -11,6 +13,8 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
 import javafx.scene.input.KeyCombination;
@@ -19,6 +23,8 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.util.StringConverter;
+import org.gaitscope.motion.Words;
+import org.gaitscope.review.Review;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -114,6 +120,36 @@ public final class Controls {
         box.setAccessibleText(name);
         box.getSelectionModel().selectFirst();
         return box;
+    }
+
+    public static <T> void column(TableView<T> table, String name, double width, Function<T, String> words) {
+        TableColumn<T, String> column = new TableColumn<>(name);
+        column.setCellValueFactory(cell -> new ReadOnlyStringWrapper(words.apply(cell.getValue())));
+        column.setPrefWidth(width);
+        column.setSortable(false);
+        table.getColumns().add(column);
+        table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_FLEX_LAST_COLUMN);
+    }
+
+    /** A headline under its level. The four levels differ in icon and word as well as colour. */
+    public static VBox verdict(Review.Level level, String headline) {
+        Feather icon =
+                switch (level) {
+                    case ALARM -> Feather.ALERT_OCTAGON;
+                    case NOTICE -> Feather.ALERT_TRIANGLE;
+                    case CANNOT_TELL -> Feather.HELP_CIRCLE;
+                    case NOTHING_FOUND -> Feather.CHECK_CIRCLE;
+                };
+        return styled(
+                new VBox(
+                        named(
+                                "level",
+                                styled(
+                                        new Label(Words.plain(level).toUpperCase(Locale.ROOT), new FontIcon(icon)),
+                                        "level")),
+                        named("headline", styled(wrapped(headline), "headline"))),
+                "verdict",
+                Words.id(level));
     }
 
     public static HBox row(Node... nodes) {

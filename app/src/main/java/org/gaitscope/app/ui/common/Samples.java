@@ -31,6 +31,9 @@ public final class Samples {
             new Sample("parkinsons.csv", "Parkinson's", "Short steps, seen from the side"),
             new Sample("leg-pain.csv", "Leg pain", "A limp on the left, from 12 tags"),
             new Sample("back-pain.csv", "Back pain", "Stooped, a hand on the back"),
+            new Sample("stiff-knee.csv", "A stiff knee", "The part is lit, beside the norm"),
+            new Sample("stagger.csv", "A stagger", "Seen from the front"),
+            new Sample("wearable.csv", "Wearable sensors", "Gait phases from a foot's gyroscope"),
             new Sample("normal.csv", "Normal walk", "Nothing to find"));
 
     private Samples() {}

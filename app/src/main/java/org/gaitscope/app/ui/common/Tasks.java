@@ -35,6 +35,12 @@ public final class Tasks {
         void run() throws IOException;
     }
 
+    /** A read from the workspace. */
+    @FunctionalInterface
+    public interface Query<T> {
+        T run() throws IOException;
+    }
+
     private final Executor worker;
     private final Executor saver;
     private final Executor screen;
@@ -57,7 +63,7 @@ public final class Tasks {
                 Platform::runLater);
     }
 
-    private static Thread daemon(Runnable work) {
+    public static Thread daemon(Runnable work) {
         Thread thread = new Thread(work, "gaitscope-work");
         thread.setDaemon(true);
         return thread;
@@ -68,11 +74,15 @@ public final class Tasks {
     }
 
     public <T> void run(String what, Job<T> job, Consumer<T> done, Consumer<Throwable> failed) {
+        run(what, job, done, failed, () -> {});
+    }
+
+    public <T> void run(String what, Job<T> job, Consumer<T> done, Consumer<Throwable> failed, Runnable cancelled) {
         FutureTask<T> task =
                 new FutureTask<>(() -> job.run((fraction, step) -> screen.execute(() -> show(fraction, step)))) {
                     @Override
                     protected void done() {
-                        screen.execute(() -> deliver(this, done, failed));
+                        screen.execute(() -> deliver(this, done, failed, cancelled));
                     }
                 };
         pending.add(task);
@@ -85,13 +95,15 @@ public final class Tasks {
         share.set(pending.isEmpty() ? 0 : fraction);
     }
 
-    private <T> void deliver(FutureTask<T> task, Consumer<T> done, Consumer<Throwable> failed) {
+    private <T> void deliver(FutureTask<T> task, Consumer<T> done, Consumer<Throwable> failed, Runnable cancelled) {
         pending.remove(task);
         if (pending.isEmpty()) {
             show(0, "");
         }
         try {
-            if (!task.isCancelled()) {
+            if (task.isCancelled()) {
+                cancelled.run();
+            } else {
                 done.accept(task.get());
             }
         } catch (ExecutionException e) {
@@ -120,6 +132,27 @@ public final class Tasks {
                 });
             }
         });
+    }
+
+    /** A quick read, behind the saves so that it sees what they wrote. */
+    public <T> void fetch(Query<T> query, Consumer<T> done) {
+        List<T> result = new ArrayList<>();
+        save(() -> result.add(query.run()), () -> result.forEach(done));
+    }
+
+    public void onScreen(Runnable update) {
+        screen.execute(update);
+    }
+
+    /** An action that shows why, if it refuses what was entered. */
+    public Runnable guarded(Runnable action) {
+        return () -> {
+            try {
+                action.run();
+            } catch (IllegalArgumentException e) {
+                fail(e);
+            }
+        };
     }
 
     public void fail(Throwable failure) {

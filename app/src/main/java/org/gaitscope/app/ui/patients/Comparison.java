@@ -60,8 +60,8 @@ final class Comparison extends ScrollPane {
         measures.setMinWidth(USE_PREF_SIZE);
         GridPane cycles = Controls.grown(new GridPane(10, 4));
         cycles.addRow(0, bold(names.get(0)), bold(names.get(1)));
-        for (Angle angle : CyclePlots.seenIn(gaits.get(0)).stream()
-                .filter(CyclePlots.seenIn(gaits.get(1))::contains)
+        for (Angle angle : gaits.get(0).anglesSeen().stream()
+                .filter(gaits.get(1).anglesSeen()::contains)
                 .toList()) {
             double[] both = gaits.stream()
                     .flatMap(gait -> Stream.of(Side.values()).map(side -> gait.meanCycle(angle, side)))

@@ -152,7 +152,9 @@ public final class PatientsViewModel {
                 progress -> {
                     for (Session session : workspace.sessions().of(patientId)) {
                         if (session.summary().source().compareTo(SourceKind.SIDE_VIEW) >= 0) {
-                            workspace.sessions().summarise(session.id(), workspace.gait(session));
+                            workspace
+                                    .reviews()
+                                    .record(session.id(), workspace.reviews().of(session));
                         }
                     }
                     return patientId;
@@ -216,7 +218,7 @@ public final class PatientsViewModel {
                     Session moved = workspace
                             .sessions()
                             .move(session.id(), workspace.patients().save(to).id());
-                    workspace.sessions().summarise(moved.id(), workspace.gait(moved));
+                    workspace.reviews().record(moved.id(), workspace.reviews().of(moved));
                 },
                 this::refresh);
     }

@@ -4,14 +4,12 @@ import atlantafx.base.theme.Styles;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import javafx.beans.binding.Bindings;
-import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.geometry.Insets;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
 import javafx.scene.control.SelectionMode;
-import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.input.KeyCode;
 import javafx.scene.layout.VBox;
@@ -35,18 +33,22 @@ final class SessionsTab extends VBox {
                 table.getItems().setAll(model.sessions().filtered(session -> session.binned() == bin.isSelected()));
         model.sessions().subscribe(fill);
         bin.selectedProperty().subscribe(fill);
-        column("No.", 45, session -> String.valueOf(session.id()));
-        column("Date", 95, session -> session.details().date().toString());
-        column("File", 150, Session::fileName);
-        column("Source", 170, session -> session.summary().sourceLabel());
-        column(
-                "Speed (m/s)",
-                100,
-                session -> Words.number(session.summary().means().getOrDefault(Measure.SPEED, Double.NaN), 2));
-        column("Walking aid", 100, session -> session.details().walkingAid());
-        column("Daily", 55, session -> session.details().daily() ? "yes" : "");
-        column("Labels", 170, model::labelsOf);
-        table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_FLEX_LAST_COLUMN);
+        Label baseline = Controls.named("baseline", Controls.muted(""));
+        model.sessions()
+                .subscribe(() -> model.sessions().stream()
+                        .findFirst()
+                        .ifPresentOrElse(
+                                any -> desk.tasks()
+                                        .run(
+                                                "Reading daily walks",
+                                                progress -> desk.workspace()
+                                                        .reviews()
+                                                        .baseline(any.patientId()),
+                                                baseline::setText),
+                                () -> baseline.setText("")));
+        getChildren().add(baseline);
+        addColumns(model);
+
         table.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
         table.setPlaceholder(Controls.muted("No sessions here. Import files or drop them on this page."));
         table.setAccessibleText("Sessions");
@@ -114,13 +116,6 @@ final class SessionsTab extends VBox {
                                 discard));
     }
 
-    private void column(String name, double width, Function<Session, String> text) {
-        TableColumn<Session, String> column = new TableColumn<>(name);
-        column.setCellValueFactory(cell -> new ReadOnlyStringWrapper(text.apply(cell.getValue())));
-        column.setPrefWidth(width);
-        table.getColumns().add(column);
-    }
-
     private Button forOne(String name, Consumer<Session> action) {
         return forSelection(name, 1, chosen -> action.accept(chosen.get(0)));
     }
@@ -132,5 +127,20 @@ final class SessionsTab extends VBox {
                 .bind(Bindings.size(table.getSelectionModel().getSelectedItems())
                         .isNotEqualTo(count));
         return button;
+    }
+
+    private void addColumns(PatientsViewModel model) {
+        Controls.column(table, "No.", 45, session -> String.valueOf(session.id()));
+        Controls.column(table, "Date", 95, session -> session.details().date().toString());
+        Controls.column(table, "File", 150, Session::fileName);
+        Controls.column(table, "Source", 170, session -> session.summary().sourceLabel());
+        Controls.column(
+                table,
+                "Speed (m/s)",
+                100,
+                session -> Words.number(session.summary().means().getOrDefault(Measure.SPEED, Double.NaN), 2));
+        Controls.column(table, "Walking aid", 100, session -> session.details().walkingAid());
+        Controls.column(table, "Daily", 55, session -> session.details().daily() ? "yes" : "");
+        Controls.column(table, "Labels", 170, model::labelsOf);
     }
 }

@@ -1,7 +1,5 @@
 package org.gaitscope.app.ui.plot;
 
-import java.util.List;
-import java.util.stream.Stream;
 import org.gaitscope.app.ui.common.Theme;
 import org.gaitscope.gait.Angle;
 import org.gaitscope.gait.Gait;
@@ -36,13 +34,5 @@ public final class CyclePlots {
 
     public static String title(Gait gait, Angle angle) {
         return angle.label() + " (°)" + (gait.kind().measuresPoorly(angle) ? ", unreliable" : "");
-    }
-
-    /** The angles that this recording shows. */
-    public static List<Angle> seenIn(Gait gait) {
-        return Stream.of(Angle.values())
-                .filter(angle ->
-                        Stream.of(Side.values()).anyMatch(side -> Series.present(gait.angle(angle, side)).length > 0))
-                .toList();
     }
 }

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +20,7 @@ import org.gaitscope.app.ui.common.Theme;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
+import org.gaitscope.motion.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Curves over a norm band and shaded stretches. A gap stays a gap, and what was filled in is dotted. */
@@ -47,6 +50,7 @@ public final class Plot extends Strip {
     private final List<Shade> shades = new ArrayList<>();
     private final List<Dot> dots = new ArrayList<>();
     private List<Curve> band = List.of();
+    private DoubleUnaryOperator yOf = value -> Double.NaN;
     private double[] always = {};
     private String empty = "Not measured by this recording";
     private @Nullable DoubleFunction<String> axis;
@@ -81,6 +85,14 @@ public final class Plot extends Strip {
         return this;
     }
 
+    /** Which dot, in the order of adding, is at a pixel. */
+    public OptionalInt dotAt(double x, double y) {
+        IntToDoubleFunction distance = i -> Math.hypot(x(dots.get(i).x) - x, yOf.applyAsDouble(dots.get(i).y) - y);
+        return IntStream.range(0, dots.size())
+                .filter(i -> distance.applyAsDouble(i) < 10)
+                .reduce((a, b) -> distance.applyAsDouble(a) < distance.applyAsDouble(b) ? a : b);
+    }
+
     /** Keeps these values on the scale, so that a flat curve looks flat. */
     public Plot including(double... values) {
         always = values.clone();
@@ -93,7 +105,7 @@ public final class Plot extends Strip {
     }
 
     public Plot withAxis(String unit) {
-        return withAxis(value -> tick(value) + " " + unit);
+        return withAxis(value -> Words.shortest(value) + " " + unit);
     }
 
     public Plot withAxis(DoubleFunction<String> labels) {
@@ -125,6 +137,7 @@ public final class Plot extends Strip {
         double low = extent.getMin() - margin;
         double high = extent.getMax() + margin;
         DoubleUnaryOperator y = value -> bottom - (value - low) / (high - low) * (bottom - TOP);
+        yOf = y;
         for (Shade shade :
                 shades.stream().filter(each -> each.span.overlaps(span())).toList()) {
             double from = x(Math.max(shade.span.startS(), span().startS()));
@@ -135,7 +148,7 @@ public final class Plot extends Strip {
         drawGrid(
                 pen,
                 DoubleStream.iterate(Math.max(1.5, (bottom - TOP) / 20), count -> 1.3 * count)
-                        .mapToObj(count -> ticks(low, high, count))
+                        .mapToObj(count -> Series.ticks(low, high, count))
                         .filter(levels -> levels.length >= 2)
                         .findFirst()
                         .orElseThrow(),
@@ -173,11 +186,11 @@ public final class Plot extends Strip {
         for (double level : levels) {
             pen.setFill(theme.grid());
             pen.fillRect(LEFT, Math.floor(y.applyAsDouble(level)), getWidth() - LEFT - RIGHT, 1);
-            write(pen, tick(level), LEFT - 5, y.applyAsDouble(level), TextAlignment.RIGHT, theme.muted());
+            write(pen, Words.shortest(level), LEFT - 5, y.applyAsDouble(level), TextAlignment.RIGHT, theme.muted());
         }
         DoubleFunction<String> labels = axis;
         if (labels != null) {
-            for (double value : ticks(
+            for (double value : Series.ticks(
                     span().startS(),
                     span().endS(),
                     (getWidth() - LEFT) / (widthOf(labels.apply(Math.rint(span().endS()))) + 32))) {

@@ -1,6 +1,5 @@
 package org.gaitscope.app.ui.plot;
 
-import java.math.BigDecimal;
 import javafx.geometry.VPos;
 import javafx.scene.AccessibleRole;
 import javafx.scene.canvas.Canvas;
@@ -14,7 +13,6 @@ import javafx.scene.text.TextAlignment;
 import org.gaitscope.app.ui.common.Theme;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Series;
-import org.gaitscope.motion.Words;
 
 /** A canvas with a horizontal axis and a cursor. All strips share their margins, so stacked ones line up. */
 public abstract class Strip extends Region {
@@ -69,19 +67,6 @@ public abstract class Strip extends Region {
     /** The value under a pixel, held within the span. */
     public final double valueAt(double x) {
         return span.startS() + Series.clamp((x - LEFT) / (getWidth() - LEFT - RIGHT), 0, 1) * span.durationS();
-    }
-
-    /** Round values, about so many of them. */
-    protected static double[] ticks(double low, double high, double count) {
-        double rough = (high - low) / Math.max(1, count);
-        double power = Math.pow(10, Math.floor(Math.log10(rough)));
-        double step = power * (rough > 5 * power ? 10 : rough > 2 * power ? 5 : rough > power ? 2 : 1);
-        double first = Math.ceil(low / step - 1e-9);
-        return Series.of((int) Math.max(0, Math.floor(high / step + 1e-9) - first + 1), i -> (first + i) * step);
-    }
-
-    protected static String tick(double value) {
-        return new BigDecimal(Words.number(value, 3)).stripTrailingZeros().toPlainString();
     }
 
     protected static void write(

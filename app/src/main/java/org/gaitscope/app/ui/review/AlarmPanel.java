@@ -1,10 +1,9 @@
 package org.gaitscope.app.ui.review;
 
-import java.util.Locale;
+import java.util.stream.Collectors;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
-import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.ToggleGroup;
@@ -13,22 +12,24 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Desk;
+import org.gaitscope.clinic.Curriculum;
+import org.gaitscope.clinic.Session;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Reason;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.Review;
-import org.kordamp.ikonli.feather.Feather;
-import org.kordamp.ikonli.javafx.FontIcon;
 
-/** Says what was found and why. Its four states differ in icon and word as well as colour. */
+/** Says what was found and why.  */
 final class AlarmPanel extends VBox {
     private final Desk desk;
 
+    private final ReviewViewModel model;
     private final Annotator annotator;
     private final ToggleGroup reasons = new ToggleGroup();
 
     AlarmPanel(Desk desk, ReviewViewModel model, Annotator annotator) {
         this.desk = desk;
+        this.model = model;
 
         this.annotator = annotator;
         setMinHeight(0);
@@ -44,17 +45,7 @@ final class AlarmPanel extends VBox {
     private void show(Review review) {
         reasons.getToggles().clear();
         Review.Statement first = review.statements().get(0);
-        Label level = Controls.named(
-                "level",
-                Controls.styled(
-                        new Label(
-                                Words.plain(first.level()).toUpperCase(Locale.ROOT), new FontIcon(icon(first.level()))),
-                        "level"));
-        VBox verdict = Controls.styled(
-                new VBox(
-                        level, Controls.named("headline", Controls.styled(Controls.wrapped(first.text()), "headline"))),
-                "verdict",
-                Words.id(first.level()));
+        VBox verdict = Controls.verdict(first.level(), first.text());
         VBox text = Controls.styled(new VBox(), "panel");
         text.setSpacing(2);
         for (Review.Statement statement : review.statements()) {
@@ -64,10 +55,10 @@ final class AlarmPanel extends VBox {
                 text.getChildren().add(Controls.heading(statement.text()));
             }
             if (leading || finding.isProblem() || statement.level() == Review.Level.CANNOT_TELL) {
-                finding.reasons().forEach(reason -> text.getChildren().add(reason(reason)));
+                statement.reasons().forEach(reason -> text.getChildren().add(reason(reason)));
             }
             if (!finding.basis().isEmpty() && (leading || finding.isProblem())) {
-                text.getChildren().add(Controls.muted(finding.basis()));
+                text.getChildren().add(Controls.muted(statement.basis()));
             }
             if (!leading && finding.isProblem()) {
                 text.getChildren().add(verdictButtons(finding));
@@ -86,15 +77,6 @@ final class AlarmPanel extends VBox {
         getChildren().setAll(verdict, Controls.grown(Controls.scrolling(text)), actions);
     }
 
-    private static Feather icon(Review.Level level) {
-        return switch (level) {
-            case ALARM -> Feather.ALERT_OCTAGON;
-            case NOTICE -> Feather.ALERT_TRIANGLE;
-            case CANNOT_TELL -> Feather.HELP_CIRCLE;
-            case NOTHING_FOUND -> Feather.CHECK_CIRCLE;
-        };
-    }
-
     private Node reason(Reason reason) {
         if (reason.timeS() == null) {
             return Controls.wrapped(reason.text());
@@ -111,7 +93,9 @@ final class AlarmPanel extends VBox {
 
     private HBox verdictButtons(Finding finding) {
         HBox row = Controls.row();
-        if (finding.isProblem() || finding.probability() != null) {
+        if (finding.isProblem()
+                || finding.probability() != null
+                || finding.label().equals(Finding.REGULAR)) {
             row.getChildren().add(verdictButton("Confirm", "Label the walk as found", finding, true));
         }
         if (finding.isProblem()) {
@@ -128,14 +112,34 @@ final class AlarmPanel extends VBox {
 
     private void showDetails(Review review) {
         VBox text = new VBox(4);
-        for (Review.Statement statement : review.statements()) {
-            text.getChildren().add(Controls.heading(statement.text()));
-            Finding finding = statement.finding();
+        for (Finding finding : review.findings()) {
+            text.getChildren().add(Controls.heading(finding.method().title() + ": " + Finding.plain(finding.label())));
             (finding.details().isEmpty() ? finding.reasons().stream().map(Reason::text) : finding.details().stream())
                     .map(Controls::wrapped)
                     .forEach(text.getChildren()::add);
             text.getChildren().add(Controls.muted(finding.basis()));
         }
+        Session session = model.opened().get().session();
+        desk.tasks()
+                .fetch(
+                        () -> new Curriculum(desk.workspace())
+                                .mostSimilar(Session.Summary.of(review.gait()), session == null ? 0 : session.id(), 3),
+                        similar -> {
+                            text.getChildren()
+                                    .add(Controls.heading("The confirmed walks with the most similar measures"));
+                            text.getChildren()
+                                    .add(Controls.wrapped(
+                                            similar.isEmpty()
+                                                    ? "None from this kind of source has been labelled yet."
+                                                    : similar.stream()
+                                                            .map(lesson ->
+                                                                    Words.capitalised(Finding.plain(lesson.entry()
+                                                                                    .label()))
+                                                                            + ": "
+                                                                            + lesson.session()
+                                                                                    .title())
+                                                            .collect(Collectors.joining("\n"))));
+                        });
         ScrollPane pane = Controls.scrolling(text);
         pane.setPrefSize(760, 460);
         desk.tell("How these findings came about", pane);

@@ -29,7 +29,7 @@ final class AnglesTab extends VBox {
                 return;
             }
             Gait gait = review.gait();
-            List<Angle> seen = CyclePlots.seenIn(gait);
+            List<Angle> seen = gait.anglesSeen();
             Angle wanted =
                     model.reason().get() == null ? null : model.reason().get().curve();
             List<Plot> shown = Stream.concat(

@@ -4,12 +4,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import org.gaitscope.app.ui.common.Labels;
 import org.gaitscope.change.Change;
 import org.gaitscope.clinic.Annotation;
 import org.gaitscope.clinic.Mark;
 import org.gaitscope.learning.Finding;
+import org.gaitscope.learning.Method;
 import org.gaitscope.motion.FootEvent;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Side;
@@ -19,16 +22,9 @@ import org.jspecify.annotations.Nullable;
 /** The annotating that keys, lanes and buttons share: it works at the cursor, on the marked stretch, or on what is picked. */
 final class Annotator {
     /** In the order of their number keys. */
-    static final List<String> QUICK_LABELS = List.of(
-            "stop",
-            "back",
-            "side",
-            "wide",
-            "stumble",
-            "fall",
-            "low_foot_clearance",
-            "small_step_width",
-            "excessive_trunk_sway");
+    static final List<String> QUICK_LABELS = Stream.concat(
+                    Labels.CHANGES.stream(), Labels.PATTERNS.stream().filter(Finding::isProblem))
+            .toList();
 
     final ObjectProperty<Interval> marked = new SimpleObjectProperty<>();
     final ObjectProperty<Annotation> picked = new SimpleObjectProperty<>();
@@ -107,6 +103,10 @@ final class Annotator {
                 .findFirst();
         if (change.isPresent()) {
             onceSaved.accept(() -> model.editor().accept(change.get()));
+        } else if (Stream.of(review.statements().get(0).finding())
+                .anyMatch(first ->
+                        first.method() != Method.CHANGE && !first.label().equals(Finding.UNDETERMINED))) {
+            judge(review.statements().get(0).finding(), true);
         } else if (review.health().probability() != null) {
             judge(review.health(), true);
         } else {

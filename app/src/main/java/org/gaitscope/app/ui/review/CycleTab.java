@@ -37,6 +37,6 @@ final class CycleTab extends VBox {
                         norm == null
                                 ? "There is no norm for this source."
                                 : "Grey: mean ± 2 SD. " + norm.describe() + "."));
-        CyclePlots.seenIn(gait).forEach(angle -> getChildren().add(CyclePlots.of(theme, gait, norm, angle)));
+        gait.anglesSeen().forEach(angle -> getChildren().add(CyclePlots.of(theme, gait, norm, angle)));
     }
 }

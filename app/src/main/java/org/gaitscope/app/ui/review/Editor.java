@@ -1,5 +1,7 @@
 package org.gaitscope.app.ui.review;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -90,10 +92,18 @@ public final class Editor {
 
     /** Stores the person's verdict on a finding as labels: the finding's own, or normal. */
     void judge(Review review, Finding finding, boolean confirmed) {
-        if (finding.method() == Method.CHANGE) {
-            List<Mark> marks = review.changes().changes().stream()
-                    .map(change -> Mark.interval(confirmed ? Words.id(change.kind()) : Finding.NORMAL, change.time()))
-                    .toList();
+        long id = sessionId;
+        if (finding.method() == Method.CHANGE || finding.method() == Method.WEARABLE) {
+            List<Mark> marks = finding.method() == Method.CHANGE
+                    ? review.changes().changes().stream()
+                            .map(change ->
+                                    Mark.interval(confirmed ? Words.id(change.kind()) : Finding.NORMAL, change.time()))
+                            .toList()
+                    : requireNonNull(review.patterns()).stretches().stream()
+                            .filter(stretch -> stretch.label().equals(finding.label()))
+                            .map(stretch ->
+                                    Mark.interval(confirmed ? stretch.label() : Finding.REGULAR, stretch.time()))
+                            .toList();
             edit(
                     marks,
                     matching(each -> each.author().equals(workspace.audit().author())
@@ -104,13 +114,14 @@ public final class Editor {
         } else {
             label(
                     new Mark(
-                            Mark.Kind.WALK,
+                            finding.method() == Method.LESION ? Mark.Kind.LESION : Mark.Kind.WALK,
                             confirmed ? finding.label() : Finding.NORMAL,
                             confirmed ? finding.side() : null,
                             "",
                             null),
                     confirmed);
         }
+        tasks.save(() -> workspace.alarms().settle(id, finding, confirmed), () -> {});
     }
 
     void withdraw(Annotation annotation) {

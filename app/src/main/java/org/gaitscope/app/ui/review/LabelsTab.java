@@ -9,6 +9,7 @@ import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import javafx.collections.FXCollections;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -19,6 +20,7 @@ import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.VBox;
 import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Desk;
+import org.gaitscope.app.ui.common.Labels;
 import org.gaitscope.app.ui.common.TextCell;
 import org.gaitscope.clinic.Agreement;
 import org.gaitscope.clinic.Annotation;
@@ -29,13 +31,14 @@ import org.gaitscope.motion.Words;
 
 /** Labels the walk and its marked stretch, and lists what has been entered. */
 final class LabelsTab extends ScrollPane {
-    private static final List<String> HEALTH = List.of("normal", "hemiplegia", "parkinsons", "leg_pain", "back_pain");
 
     private final Desk desk;
     private final ReviewViewModel model;
     private final Annotator annotator;
-    private final ComboBox<String> interval =
-            editable("interval-label", "Label for the marked stretch", Annotator.QUICK_LABELS);
+    private final ComboBox<String> interval = editable(
+            "interval-label",
+            "Label for the marked stretch",
+            Stream.concat(Labels.CHANGES.stream(), Labels.PATTERNS.stream()).toList());
     private final Label agreement = Controls.muted("");
 
     LabelsTab(Desk desk, ReviewViewModel model, Annotator annotator) {
@@ -87,8 +90,8 @@ final class LabelsTab extends ScrollPane {
     }
 
     private Node wholeWalk() {
-        ComboBox<String> health = editable("health-label", "Health state", HEALTH);
-        ComboBox<String> part = editable("part-label", "Injured part", List.of("knee", "ankle", "hip", "normal"));
+        ComboBox<String> health = editable("health-label", "Health state", Labels.HEALTH);
+        ComboBox<String> part = editable("part-label", "Injured part", Labels.PARTS);
         ComboBox<Laterality> side = Controls.choice("Side", "No side", List.of(Laterality.values()), Words::plain);
         ComboBox<String> severity =
                 Controls.choice("Severity", "No severity", List.of("mild", "moderate", "severe"), Function.identity());

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoublePredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.scene.canvas.GraphicsContext;
@@ -24,7 +25,10 @@ import org.gaitscope.motion.FootEvent;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
+import org.gaitscope.motion.Words;
 import org.gaitscope.review.Review;
+import org.gaitscope.wearable.GaitPhases;
+import org.gaitscope.wearable.Patterns;
 
 /** Stance, changes and notes along the time axis. Drag a foot event or a note's end to move it, and empty space in Notes to mark a stretch. */
 final class Lanes extends Strip {
@@ -161,6 +165,9 @@ final class Lanes extends Strip {
                         change.time(),
                         change.kind().isAlarming() ? theme.alarm() : theme.notice(),
                         change.kind().label()));
+        Stream.ofNullable(review.patterns())
+                .forEach(patterns ->
+                        drawPatterns(pen, patterns, review.gait().recording().isWearable()));
         noteRows.forEach((note, row) -> bar(
                 pen,
                 NOTES + row,
@@ -174,21 +181,47 @@ final class Lanes extends Strip {
         } else if (noteRows.isEmpty()) {
             write(
                     pen,
-                    "Drag here to mark a stretch, then press 1 stop, 2 back, 3 side, 4 wide, 5 stumble or 6 fall",
+                    "Drag here to mark a stretch, then press "
+                            + (review.gait().recording().isWearable()
+                                    ? "7 low foot clearance, 8 small step width or 9 trunk sway"
+                                    : "1 stop, 2 back, 3 side, 4 wide, 5 stumble or 6 fall"),
                     LEFT + 6,
                     (NOTES + 0.5) * ROW,
                     TextAlignment.LEFT,
                     theme.muted());
         }
-        for (double value : ticks(span().startS(), span().endS(), getWidth() / 90)) {
+        for (double value : Series.ticks(span().startS(), span().endS(), getWidth() / 90)) {
             write(
                     pen,
-                    tick(value) + " s",
+                    Words.shortest(value) + " s",
                     Math.min(x(value), getWidth() - 16),
                     bottom + 8,
                     TextAlignment.CENTER,
                     theme.muted());
         }
+    }
+
+    /** An irregularity that begins inside another is named with it. */
+    private void drawPatterns(GraphicsContext pen, Patterns patterns, boolean withPhases) {
+        for (Patterns.Stretch stretch : patterns.stretches()) {
+            Interval time = stretch.time();
+            List<Patterns.Stretch> together = patterns.stretches().stream()
+                    .filter(other -> other.time().contains(time.startS() + 0.01))
+                    .toList();
+            bar(
+                    pen,
+                    FOUND,
+                    time,
+                    Finding.isProblem(stretch.label()) ? theme.alarm() : theme.muted(),
+                    together.indexOf(stretch) < together.size() - 1
+                            ? ""
+                            : together.stream()
+                                    .map(each -> Finding.plain(each.label()))
+                                    .collect(Collectors.joining(" + ")));
+        }
+        patterns.phases().spans().stream()
+                .filter(span -> withPhases && span.phase() == GaitPhases.Phase.FLAT_FOOT)
+                .forEach(span -> bar(pen, span.side().ordinal(), span.time(), theme.of(span.side()), "flat"));
     }
 
     private void drawStance(GraphicsContext pen, Gait gait, Side side) {
@@ -205,7 +238,7 @@ final class Lanes extends Strip {
                         side.ordinal(),
                         new Interval(events.get(i - 1).timeS(), event.timeS()),
                         theme.of(side),
-                        "stance");
+                        gait.recording().isWearable() ? "" : "stance");
             }
             boolean picked = event.equals(annotator.pickedEvent.get());
             double width = picked ? 6 : event.type() == FootEvent.Type.FOOT_STRIKE ? 3 : 1.5;

@@ -63,7 +63,9 @@ final class MeasuresTab extends VBox {
                 .addAll(
                         Controls.wrapped(gait.steadyStrides().size() + " of "
                                 + Words.count(gait.strides().size(), "stride") + " are steady and counted. "
-                                + gait.quality().words()),
+                                + (gait.recording().isWearable()
+                                        ? ""
+                                        : gait.quality().words())),
                         grid,
                         Controls.muted("▲ ▼ above or below the usual range. * This source measures it poorly."),
                         Controls.muted(
@@ -92,13 +94,7 @@ final class MeasuresTab extends VBox {
             grid.add(cell(measure, whole, usual), 1, row, 2, 1);
         }
         if (usual != null) {
-            grid.add(
-                    Controls.muted(Words.number(
-                                    measure == Measure.TRUNK_LEAN ? usual.low() : Math.max(0, usual.low()),
-                                    measure.decimals())
-                            + " to " + Words.number(usual.high(), measure.decimals())),
-                    3,
-                    row);
+            grid.add(Controls.muted(measure.range(usual)), 3, row);
         }
     }
 

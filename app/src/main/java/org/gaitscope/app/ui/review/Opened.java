@@ -1,18 +1,90 @@
 package org.gaitscope.app.ui.review;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
+import org.gaitscope.capture.Videos;
+import org.gaitscope.clinic.Attachments;
+import org.gaitscope.clinic.Curriculum;
+import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
+import org.gaitscope.clinic.Workspace;
+import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Reading;
+import org.gaitscope.gait.Gait;
+import org.gaitscope.learning.Finding;
+import org.gaitscope.learning.Method;
+import org.gaitscope.motion.Progress;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The recording on screen.
  *
  * @param file where it was opened from, until it is saved as a session
+ * @param natural a walk of the same patient that was labelled normal
  */
 public record Opened(
         String title,
         Reading reading,
         @Nullable Path file,
         @Nullable Session session,
-        @Nullable Double heightM) {}
+        @Nullable Double heightM,
+        @Nullable Clip video,
+        @Nullable Gait natural) {
+    /**
+     * The video that goes with it.
+     *
+     * @param offsetS the recording's time at the video's first frame
+     */
+    public record Clip(Path file, ReadOptions options, double offsetS) {}
+
+    static Opened of(Workspace workspace, Path file, ReadOptions options, @Nullable Double heightM, Progress progress)
+            throws IOException {
+        return new Opened(
+                String.valueOf(file.toAbsolutePath().normalize().getFileName()),
+                workspace.folder().opener(true).open(file, options, progress),
+                file,
+                null,
+                heightM,
+                Videos.isVideo(file) ? new Clip(file, options, 0) : null,
+                null);
+    }
+
+    static Opened of(Workspace workspace, Session session, Reading reading) throws IOException {
+        Patient patient = workspace.patients().get(session.patientId());
+        Path original = workspace.original(session.contentHash());
+        Attachments.Attachment attached =
+                workspace.attachments().of(session.id(), Attachments.Kind.VIDEO).orElse(null);
+        return new Opened(
+                patient.title() + " · " + session.details().date() + " · " + session.fileName(),
+                reading,
+                null,
+                session,
+                patient.heightM(),
+                Videos.isVideo(original)
+                        ? new Clip(original, session.readOptions(), 0)
+                        : attached == null
+                                ? null
+                                : new Clip(
+                                        workspace.original(attached.contentHash()),
+                                        ReadOptions.AUTOMATIC,
+                                        attached.offsetS()),
+                natural(workspace, session));
+    }
+
+    private static @Nullable Gait natural(Workspace workspace, Session session) throws IOException {
+        Optional<Session> latest = new Curriculum(workspace)
+                .lessons(Method.LESION, session.patientId()).stream()
+                        .filter(lesson -> Finding.isNormal(lesson.entry().label()))
+                        .map(Curriculum.Lesson::session)
+                        .filter(other -> other.id() != session.id() && session.isLike(other))
+                        .reduce((earlier, later) -> later);
+        try {
+            return latest.isPresent() ? workspace.gait(latest.get()) : null;
+        } catch (InputException damaged) {
+            // The norm then walks in its place, and says so.
+            return null;
+        }
+    }
+}

@@ -3,18 +3,22 @@ package org.gaitscope.app.ui.review;
 import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.Styles;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.application.Platform;
+import javafx.beans.value.ObservableValue;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.canvas.Canvas;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
 import javafx.scene.input.KeyEvent;
@@ -24,11 +28,14 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.gaitscope.app.ui.body.BodyView;
+import org.gaitscope.app.ui.body.Ghost;
 import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Desk;
 import org.gaitscope.app.ui.common.PatientChooser;
+import org.gaitscope.app.ui.plot.SensorPlots;
 import org.gaitscope.app.ui.plot.Strip;
 import org.gaitscope.formats.Reading;
+import org.gaitscope.report.Format;
 import org.gaitscope.review.Review;
 import org.jspecify.annotations.Nullable;
 
@@ -77,6 +84,14 @@ public final class ReviewView extends StackPane {
         onceSaved(() -> {});
     }
 
+    public void report() {
+        new Exports(desk, model).write(Format.PDF, null);
+    }
+
+    public void export() {
+        new Exports(desk, model).ask();
+    }
+
     public void showKeys() {
         desk.tell("Keys in Review", keys.help());
     }
@@ -92,20 +107,39 @@ public final class ReviewView extends StackPane {
 
     private Node workbench() {
         TimePlots plots = new TimePlots(model.playback());
+        ObservableValue<Boolean> hasBody = model.review()
+                .map(review -> !review.gait().recording().isWearable())
+                .orElse(true);
+        Node positions = new PositionsPanel(desk.theme(), model, plots);
+        Node body = Controls.grown(body());
+        Node video = Controls.grown(new VideoPane(desk, model).view);
+        ScrollPane channels = Controls.grown(Controls.scrolling(new VBox()));
+        Stream.of(positions, body).forEach(node -> Controls.showWhen(node, hasBody));
+        Controls.showWhen(channels, hasBody.map(has -> !has));
+        model.review()
+                .subscribe(review -> channels.setContent(
+                        review != null && review.gait().recording().isWearable()
+                                ? channels(review, plots, channels)
+                                : null));
+        HBox stage = new HBox(2, body, video, channels);
+        Stream.of(body, video, channels).forEach(node -> ((Region) node).setPrefWidth(100));
+        stage.setMinSize(0, 0);
         VBox left = Controls.styled(
-                new VBox(
-                        Controls.grown(new AlarmPanel(desk, model, annotator)),
-                        new PositionsPanel(desk.theme(), model, plots)),
-                "edge-right");
+                new VBox(Controls.grown(new AlarmPanel(desk, model, annotator)), positions), "edge-right");
         TabPane tabs = tabs(plots);
         VBox right = Controls.styled(new VBox(Controls.grown(tabs)), "edge-left");
         left.prefWidthProperty().bind(widthProperty().multiply(0.25));
         right.prefWidthProperty().bind(widthProperty().multiply(0.31));
         Stream.of(left, right).forEach(column -> column.setMinHeight(0));
         BorderPane pane =
-                new BorderPane(body(), header(), right, new TimeBar(desk.theme(), model, annotator, plots), left);
+                new BorderPane(stage, header(), right, new TimeBar(desk.theme(), model, annotator, plots), left);
         desk.theme().dark().subscribe(() -> pane.lookupAll(".strip").forEach(strip -> ((Strip) strip).redraw()));
         return pane;
+    }
+
+    private Node channels(Review review, TimePlots plots, Object owner) {
+        return new VBox(plots.attach(owner, SensorPlots.of(desk.theme(), requireNonNull(review.sensors())))
+                .toArray(Node[]::new));
     }
 
     private Node body() {
@@ -119,10 +153,24 @@ public final class ReviewView extends StackPane {
                                 .get()
                                 .reading()
                                 .equals(shown.getAndSet(model.opened().get().reading())));
+                Optional<Ghost> ghost = Optional.ofNullable(model.opened().get().natural())
+                        .flatMap(Ghost::of)
+                        .or(() -> Optional.ofNullable(review.norm()).flatMap(Ghost::of));
+                body.compareWith(
+                        ghost.orElse(null),
+                        !review.injuredJoints().isEmpty()
+                                && model.opened().get().video() == null);
+                body.light(review.injuredJoints());
             }
         });
         model.playback().time().subscribe(timeS -> body.seek(timeS.doubleValue()));
-        model.reason().subscribe(reason -> body.light(reason == null ? Set.of() : reason.joints()));
+        model.reason()
+                .subscribe(reason -> body.light(
+                        reason != null
+                                ? reason.joints()
+                                : model.review().get() == null
+                                        ? Set.of()
+                                        : model.review().get().injuredJoints()));
         return body;
     }
 
@@ -157,7 +205,9 @@ public final class ReviewView extends StackPane {
                                 () -> desk.files().files("Open a recording").stream()
                                         .findFirst()
                                         .ifPresent(model::open))),
-                save);
+                save,
+                Controls.named("report", Controls.small("Report…", this::report)),
+                Controls.named("export", Controls.small("Export…", this::export)));
         header.setPadding(new Insets(4, 10, 4, 10));
         return new VBox(header, Controls.styled(new Region(), "edge-top"));
     }
@@ -166,14 +216,26 @@ public final class ReviewView extends StackPane {
         TabPane tabs = Controls.styled(new TabPane(), "compact", Styles.DENSE);
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
         AnglesTab angles = new AnglesTab(desk.theme(), model, plots);
-        tabs.getTabs()
-                .addAll(
-                        new Tab("Angles", angles),
-                        tab("Cycle", review -> new CycleTab(desk.theme(), review)),
-                        tab("Measures", MeasuresTab::new),
-                        new Tab("Labels", new LabelsTab(desk, model, annotator)),
-                        tab("File", review -> new FileTab(desk, model)));
-        tabs.getTabs().forEach(tab -> tab.setId("tab-" + tab.getText().toLowerCase(Locale.ROOT)));
+        List<Tab> ofBody =
+                List.of(new Tab("Angles", angles), tab("Cycle", review -> new CycleTab(desk.theme(), review)));
+        Tab sensors = tab("Sensors", review -> review.sensors() == null ? new VBox() : channels(review, plots, tabs));
+        List<Tab> always = List.of(
+                tab("Measures", MeasuresTab::new),
+                new Tab("Labels", new LabelsTab(desk, model, annotator)),
+                tab("File", review -> new FileTab(desk, model, this::onceSaved)));
+        model.review().subscribe(review -> {
+            boolean worn = review != null && review.gait().recording().isWearable();
+            List<Tab> wanted = Stream.of(
+                            worn ? List.<Tab>of() : ofBody,
+                            worn || review == null || review.sensors() == null ? List.<Tab>of() : List.of(sensors),
+                            always)
+                    .flatMap(List::stream)
+                    .toList();
+            wanted.forEach(tab -> tab.setId("tab-" + tab.getText().toLowerCase(Locale.ROOT)));
+            if (!wanted.equals(tabs.getTabs())) {
+                tabs.getTabs().setAll(wanted);
+            }
+        });
         model.reason().subscribe(reason -> {
             if (reason != null && reason.curve() != null) {
                 tabs.getSelectionModel().selectFirst();

@@ -16,20 +16,18 @@ import javafx.beans.property.SimpleObjectProperty;
 import org.gaitscope.app.ui.common.Samples;
 import org.gaitscope.app.ui.common.Tasks;
 import org.gaitscope.clinic.Annotation;
-import org.gaitscope.clinic.Corrections;
 import org.gaitscope.clinic.Intake;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.Workspace;
-import org.gaitscope.formats.CsvWriter;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Reading;
-import org.gaitscope.formats.Recordings;
 import org.gaitscope.formats.UnknownNamesException;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.GaitOptions;
 import org.gaitscope.learning.Reason;
 import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.Progress;
 import org.gaitscope.review.Review;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +35,12 @@ import org.jspecify.annotations.Nullable;
 public final class ReviewViewModel {
     /** A file that needs its point names mapped before it can open. */
     record Unmapped(Path file, List<String> names) {}
+
+    /** A write to the session with this id. */
+    @FunctionalInterface
+    interface Amendment {
+        void apply(long sessionId) throws IOException;
+    }
 
     private record Loaded(Opened opened, List<Annotation> annotations, Review review) {}
 
@@ -95,18 +99,35 @@ public final class ReviewViewModel {
 
     public void open(Samples.Sample sample) {
         load(
-                progress -> read(sample.unpack(), ReadOptions.AUTOMATIC, null),
+                progress -> Opened.of(workspace, sample.unpack(), ReadOptions.AUTOMATIC, null, progress),
                 tasks::fail,
                 () -> playback.playing().set(true));
     }
 
     public void open(Session session) {
-        load(progress -> read(workspace.sessions().get(session.id())), tasks::fail, () -> {});
+        load(progress -> read(workspace.sessions().get(session.id()), progress), tasks::fail, () -> {});
+    }
+
+    public void open(long sessionId, double timeS) {
+        load(progress -> read(workspace.sessions().get(sessionId), progress), tasks::fail, () -> playback.seek(timeS));
+    }
+
+    /** Changes what belongs to the open session, and shows it anew. */
+    void amend(Amendment amendment) {
+        Opened shown = opened.get();
+        Session session = requireNonNull(shown.session());
+        load(
+                progress -> {
+                    amendment.apply(session.id());
+                    return Opened.of(workspace, session, shown.reading());
+                },
+                tasks::fail,
+                () -> {});
     }
 
     private void open(Path file, ReadOptions options, @Nullable Double heightM) {
         load(
-                progress -> read(file, options, heightM),
+                progress -> Opened.of(workspace, file, options, heightM, progress),
                 failure -> {
                     tasks.fail(failure);
                     if (failure instanceof UnknownNamesException unknown) {
@@ -120,7 +141,8 @@ public final class ReviewViewModel {
     void openMapped(Path file, Map<String, String> mapping) {
         load(
                 progress -> {
-                    Opened read = read(file, ReadOptions.AUTOMATIC.withMapping(mapping), null);
+                    Opened read =
+                            Opened.of(workspace, file, ReadOptions.AUTOMATIC.withMapping(mapping), null, progress);
                     workspace.folder().remember(mapping);
                     return read;
                 },
@@ -138,8 +160,8 @@ public final class ReviewViewModel {
         load(
                 progress -> {
                     // Corrections that make the file unreadable must fail before they are stored.
-                    workspace.read(session, options);
-                    return read(workspace.sessions().readWith(session.id(), options));
+                    Reading reading = workspace.read(session, options, progress);
+                    return Opened.of(workspace, workspace.sessions().readWith(session.id(), options), reading);
                 },
                 tasks::fail,
                 () -> {});
@@ -155,7 +177,7 @@ public final class ReviewViewModel {
         int request = openings;
         tasks.run("Refreshing", progress -> workspace.sessions().find(session.id()), found -> {
             if (request == openings && found.isPresent()) {
-                load(progress -> of(found.get(), shown.reading()), tasks::fail, () -> {});
+                load(progress -> Opened.of(workspace, found.get(), shown.reading()), tasks::fail, () -> {});
             } else if (request == openings) {
                 editor.load(null, List.of());
                 opened.set(null);
@@ -171,26 +193,17 @@ public final class ReviewViewModel {
                     Patient owner = patient.id() != 0
                             ? patient
                             : new Patient(0, patient.identifier(), "", null, "", shown.heightM(), null, "");
-                    return read(requireNonNull(new Intake(workspace)
-                            .keep(owner, requireNonNull(shown.file()), shown.reading())
-                            .session()));
+                    return read(
+                            requireNonNull(new Intake(workspace)
+                                    .keep(owner, requireNonNull(shown.file()), shown.reading())
+                                    .session()),
+                            progress);
                 },
                 tasks::fail,
                 () -> {
                     tasks.news().set("Saved. Annotations are now stored as you make them.");
                     then.run();
                 });
-    }
-
-    public void export(Path file) {
-        Gait gait = review.get().gait();
-        tasks.run(
-                "Exporting",
-                progress -> {
-                    CsvWriter.write(gait.recording().withEvents(gait.events()), file);
-                    return "Exported to " + file;
-                },
-                tasks.news()::set);
     }
 
     /** Goes to a reason's moment; null puts its highlight away. */
@@ -203,27 +216,8 @@ public final class ReviewViewModel {
         }
     }
 
-    private Opened read(Path file, ReadOptions options, @Nullable Double heightM) throws IOException {
-        return new Opened(
-                String.valueOf(file.toAbsolutePath().normalize().getFileName()),
-                Recordings.open(file, options, workspace.folder().mappings()),
-                file,
-                null,
-                heightM);
-    }
-
-    private Opened read(Session session) throws IOException {
-        return of(session, workspace.read(session, session.readOptions()));
-    }
-
-    private Opened of(Session session, Reading reading) throws IOException {
-        Patient patient = workspace.patients().get(session.patientId());
-        return new Opened(
-                patient.title() + " · " + session.details().date() + " · " + session.fileName(),
-                reading,
-                null,
-                session,
-                patient.heightM());
+    private Opened read(Session session, Progress progress) throws IOException {
+        return Opened.of(workspace, session, workspace.read(session, session.readOptions(), progress));
     }
 
     private void load(Tasks.Job<Opened> reading, Consumer<Throwable> failed, Runnable then) {
@@ -287,15 +281,15 @@ public final class ReviewViewModel {
     }
 
     private Review measure(Opened read, List<Annotation> annotations) throws IOException {
-        Corrections corrections = new Corrections(annotations);
-        Review measured = workspace
-                .folder()
-                .reviewer()
-                .review(corrections.apply(read.reading().recording()), corrections.options(read.heightM()));
         Session session = read.session();
-        if (session != null) {
-            tasks.save(() -> workspace.sessions().summarise(session.id(), measured.gait()), () -> {});
+        if (session == null) {
+            return workspace
+                    .reviews()
+                    .reviewer()
+                    .review(read.reading().recording(), new GaitOptions(read.heightM(), false));
         }
+        Review measured = workspace.reviews().of(session, read.reading().recording(), annotations);
+        tasks.save(() -> workspace.reviews().record(session.id(), measured), () -> {});
         return measured;
     }
 }

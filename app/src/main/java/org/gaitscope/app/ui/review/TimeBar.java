@@ -31,7 +31,13 @@ final class TimeBar extends VBox {
         VBox changePoints = new VBox();
         model.review().subscribe(review -> {
             if (review != null) {
-                changePoints.getChildren().setAll(plots.attach(changePoints, changePoints(theme, review)));
+                changePoints
+                        .getChildren()
+                        .setAll(plots.attach(
+                                changePoints,
+                                review.gait().recording().isWearable()
+                                        ? List.<Plot>of()
+                                        : changePoints(theme, review)));
             }
         });
         Lanes lanes = new Lanes(theme, model, annotator);
@@ -44,7 +50,8 @@ final class TimeBar extends VBox {
         Changes changes = review.changes();
         double spacing = 1 / review.gait().rateHz();
         double[] threshold = Series.of(
-                changes.score().length, frame -> Double.isNaN(changes.score()[frame]) ? Double.NaN : Changes.THRESHOLD);
+                changes.score().length,
+                frame -> Double.isNaN(changes.score()[frame]) ? Double.NaN : changes.threshold());
         List<Plot> plots = List.of(
                 new Plot(theme, "Change points: share moving more (+) or less (−) than usual")
                         .including(-1, 1)
@@ -52,7 +59,7 @@ final class TimeBar extends VBox {
                         .with(new Plot.Curve("joints", Theme::text, changes.joints(), spacing))
                         .with(new Plot.Curve("pairs of joints", Theme::note, changes.pairs(), spacing)),
                 new Plot(theme, "Outlier score; a change needs a named movement too")
-                        .including(0, 2 * Changes.THRESHOLD)
+                        .including(0, 2 * changes.threshold())
                         .whenEmpty("")
                         .with(new Plot.Curve("score", Theme::text, changes.score(), spacing))
                         .with(new Plot.Curve("threshold", Theme::alarm, threshold, spacing, frame -> false)));

@@ -38,7 +38,7 @@ final class Welcome extends VBox {
                 .addAll(
                         Controls.title("Review a walk"),
                         Controls.muted(
-                                "Drop a file or folder anywhere: C3D, TRC, BVH, Kinect, OpenPose, or a table of joints."),
+                                "Drop a file or folder anywhere: a video, C3D, TRC, BVH, Kinect, OpenPose, or a table of joints or sensors."),
                         Controls.named("open", open),
                         Controls.heading("Or try a sample"),
                         samples);

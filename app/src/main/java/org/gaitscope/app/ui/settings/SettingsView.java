@@ -1,10 +1,14 @@
-package org.gaitscope.app.ui;
+package org.gaitscope.app.ui.settings;
 
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.stream.Stream;
+import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextField;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Desk;
@@ -13,11 +17,11 @@ import org.gaitscope.clinic.LabelExport;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.motion.Words;
 
-/** Who is working, how the window looks, and the care of the workspace. */
-final class SettingsView extends ScrollPane {
+/** Who is working, how the window looks, what raises and carries alarms, and the care of the workspace. */
+public final class SettingsView extends ScrollPane {
     private final Desk desk;
 
-    SettingsView(Desk desk) {
+    public SettingsView(Desk desk, Watching watching) {
         this.desk = desk;
         Workspace workspace = desk.workspace();
         TextField author = new TextField(workspace.audit().author());
@@ -38,7 +42,30 @@ final class SettingsView extends ScrollPane {
         });
         CheckBox pseudonymise = new CheckBox("Replace identifiers and names by numbers");
         pseudonymise.setSelected(true);
-        setContent(Controls.styled(
+        Label watched = Controls.named("watched", Controls.wrapped(""));
+        watched.textProperty()
+                .bind(watching.folder.map(name -> name.isEmpty() ? "No folder is watched." : "Watching " + name));
+        Button stop = Controls.small("Stop watching", () -> watching.watch(""));
+        stop.disableProperty().bind(watching.folder.isEmpty());
+        VBox alarms = Controls.styled(
+                new VBox(
+                        Controls.heading("Monitoring"),
+                        Controls.muted(
+                                "While the window is open, recordings that arrive in a subfolder named by a patient's identifier are taken in and analysed."),
+                        watched,
+                        Controls.row(
+                                Controls.named(
+                                        "watch",
+                                        Controls.small(
+                                                "Watch a folder…",
+                                                () -> desk.files()
+                                                        .folder("The folder to watch")
+                                                        .ifPresent(folder -> watching.watch(folder.toAbsolutePath()
+                                                                .toString())))),
+                                stop),
+                        new MailSettings(desk)),
+                "page");
+        VBox general = Controls.styled(
                 new VBox(
                         Controls.title("Settings"),
                         Controls.heading("Your name"),
@@ -46,6 +73,7 @@ final class SettingsView extends ScrollPane {
                         author,
                         Controls.heading("Appearance"),
                         dark,
+                        new ThresholdSettings(desk),
                         Controls.heading("Workspace"),
                         Controls.wrapped(
                                 workspace.folder().root().toAbsolutePath().toString()),
@@ -58,7 +86,9 @@ final class SettingsView extends ScrollPane {
                         Controls.muted("Writes a manifest with the recordings, for training or a study."),
                         pseudonymise,
                         Controls.button("Export to a folder…", () -> export(pseudonymise.isSelected()))),
-                "page"));
+                "page");
+        Stream.of(general, alarms).forEach(column -> column.setPrefWidth(600));
+        setContent(new HBox(general, alarms));
         setFitToWidth(true);
     }
 

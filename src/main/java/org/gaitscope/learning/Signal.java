@@ -1,4 +1,4 @@
-package org.gaitscope.health;
+package org.gaitscope.learning;
 
 import java.util.stream.Stream;
 import org.gaitscope.gait.Angle;
@@ -11,7 +11,7 @@ import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Vec3;
 
 /** A quantity of one side in each frame, with where it can be seen from and which joints make it. */
-enum Signal {
+public enum Signal {
     KNEE("°", View.SIDE, Angle.KNEE_FLEXION, Joint.LEFT_KNEE),
     THIGH("°", View.SIDE, Angle.HIP_FLEXION, Joint.LEFT_HIP, Joint.LEFT_KNEE),
     SHANK("°", View.SIDE, Angle.KNEE_FLEXION, Joint.LEFT_KNEE, Joint.LEFT_ANKLE),
@@ -24,6 +24,7 @@ enum Signal {
     OBLIQUITY("°", View.FRONTAL, Angle.PELVIC_OBLIQUITY, Joint.LEFT_HIP),
     SIDE_BEND("°", View.FRONTAL, Angle.TRUNK_SIDE_BEND, Joint.NECK),
     SHOULDER_DIP("°", View.FRONTAL, Angle.TRUNK_SIDE_BEND, Joint.LEFT_SHOULDER),
+    ANKLE("°", View.SIDE, Angle.ANKLE_DORSIFLEXION, Joint.LEFT_ANKLE),
     TRUNK("°", View.SIDE, Angle.TRUNK_FLEXION, Joint.NECK),
     ELBOW("°", View.SIDE, Angle.ELBOW_FLEXION, Joint.LEFT_ELBOW),
     UPPER_ARM("°", View.SIDE, Angle.SHOULDER_FLEXION, Joint.LEFT_SHOULDER, Joint.LEFT_ELBOW),
@@ -35,8 +36,8 @@ enum Signal {
     /** Short legs swing faster, like a short pendulum; times are scaled to a leg of this length. */
     private static final double USUAL_LEG_M = 0.82;
 
-    final String unit;
-    final Angle curve;
+    public final String unit;
+    public final Angle curve;
 
     /** {@link View#SPACE} stands for any view. */
     private final View plane;
@@ -56,27 +57,32 @@ enum Signal {
         this.far = far;
     }
 
-    boolean isSeenFrom(View view) {
+    public boolean isSeenFrom(View view) {
         return plane == View.SPACE || view == View.SPACE || view == plane;
     }
 
-    boolean needsArms() {
+    public boolean needsArms() {
         return compareTo(ELBOW) >= 0 && this != CADENCE;
     }
 
-    boolean needsTrunk() {
+    public boolean needsTrunk() {
         return this == SIDE_BEND || this == SHOULDER_DIP || this == TRUNK;
     }
 
-    Stream<Joint> joints(Side side) {
+    public Stream<Joint> joints(Side side) {
         return Stream.of(near, far).map(joint -> side == Side.LEFT ? joint : joint.mirrored());
     }
 
-    double[] in(Gait gait, Side side, int[] frames) {
-        if (!isSeenFrom(gait.view())) {
+    public double[] in(Gait gait, Side side, int[] frames) {
+        if (!isSeenFrom(gait.view()) || (this == ANKLE && gait.kind().measuresPoorly(curve))) {
             return Series.of(frames.length, i -> Double.NaN);
         }
-        boolean isAngle = this == KNEE || this == OBLIQUITY || this == SIDE_BEND || this == TRUNK || this == ELBOW;
+        boolean isAngle = this == KNEE
+                || this == OBLIQUITY
+                || this == SIDE_BEND
+                || this == TRUNK
+                || this == ELBOW
+                || this == ANKLE;
         double[] angle = isAngle ? gait.angle(curve, side) : new double[0];
         return Series.of(frames.length, i -> isAngle ? angle[frames[i]] : at(gait, side, frames[i]));
     }

@@ -1,4 +1,4 @@
-package org.gaitscope.health;
+package org.gaitscope.lab;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.gaitscope.lab.SharedData;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.learning.Manifest;
 import org.gaitscope.motion.Recording;
@@ -19,16 +18,16 @@ import org.gaitscope.simulation.Walker;
 import org.jspecify.annotations.Nullable;
 
 /** The labelled walks that the starter model learns from, and those it is only tested on. */
-final class StarterWalks {
+public final class StarterWalks {
     /** A walk, named by the collection it comes from. */
-    record Walk(
+    public record Walk(
             String source,
             String person,
             String label,
             @Nullable Laterality side,
             Recording recording) {}
 
-    static final List<String> CREDITS = List.of(
+    public static final List<String> CREDITS = List.of(
             "Kour, Gupta and Arora, KOA-PD-NM, doi:10.17632/44pfnysy89.1; keypoints by clauciorank/pose-estimation-KOA-classification",
             "Jun et al. 2020, doi:10.1109/ACCESS.2020.3013029",
             "Chaaraoui, Padilla-López and Flórez-Revuelta 2015",
@@ -40,7 +39,7 @@ final class StarterWalks {
 
     private StarterWalks() {}
 
-    static List<Walk> listed(String folder) {
+    public static List<Walk> listed(String folder) {
         try {
             return Manifest.read(SharedData.path(folder + "/manifest.csv")).stream()
                     .map(entry -> new Walk(
@@ -60,7 +59,7 @@ final class StarterWalks {
                 .map(file -> new Walk(folder, SharedData.personOf(file), label, null, SharedData.read(file)));
     }
 
-    static List<Walk> real() {
+    public static List<Walk> real() {
         return Stream.of(
                         Stream.of(
                                         "side-view-patients",
@@ -78,7 +77,7 @@ final class StarterWalks {
     }
 
     /** Every class, normal included, so that being simulated says nothing about the class. */
-    static List<Walk> simulated() {
+    public static List<Walk> simulated() {
         List<Walk> walks = new ArrayList<>();
         Random random = new Random(1);
         for (Walker.Condition condition : EnumSet.range(Walker.Condition.NORMAL, Walker.Condition.BACK_PAIN)) {

@@ -1,0 +1,55 @@
+package org.gaitscope.app.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.gaitscope.clinic.Workspace;
+import org.gaitscope.report.Dossier;
+import org.gaitscope.report.Format;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Write a PDF report of a recording or a session; with another ending, that format of convert.")
+@SuppressWarnings("NullAway.Init")
+final class Report extends Subcommand {
+    @Parameters(paramLabel = "PATH", arity = "0..1")
+    private @Nullable Path path;
+
+    @Option(names = "--session", paramLabel = "ID")
+    private @Nullable Long sessionId;
+
+    @Option(names = "--out", paramLabel = "FILE.pdf", required = true)
+    private Path out;
+
+    @Mixin
+    private ReadFlags flags = new ReadFlags();
+
+    @Mixin
+    private WriteFlags writing = new WriteFlags();
+
+    @Override
+    public Integer call() throws IOException {
+        Format format = Format.of(out)
+                .orElseThrow(() -> wrongUsage(out + ": its ending names no format; a report ends in .pdf."));
+        if ((path == null) == (sessionId == null)) {
+            throw wrongUsage("Give either PATH or --session.");
+        }
+        if (path != null && Files.exists(out) && Files.isSameFile(path, out)) {
+            throw wrongUsage("--out is the recording itself; the original would be lost.");
+        }
+        if (path != null) {
+            writing.write(this, format, writing.dossier(this, flags, path), out);
+        } else {
+            try (Workspace workspace = main.openExisting()) {
+                writing.write(
+                        this, format, Dossier.of(workspace, workspace.sessions().get(requireNonNull(sessionId))), out);
+            }
+        }
+        return 0;
+    }
+}

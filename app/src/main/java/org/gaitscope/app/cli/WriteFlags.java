@@ -1,0 +1,35 @@
+package org.gaitscope.app.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.gaitscope.gait.GaitOptions;
+import org.gaitscope.report.Dossier;
+import org.gaitscope.report.Format;
+import org.gaitscope.review.Review;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options and the steps that every command which writes results shares. */
+final class WriteFlags {
+    @Option(names = "--local", description = "Write measures and curves in this machine's spreadsheet dialect.")
+    private boolean local;
+
+    @Option(names = "--height", paramLabel = "M", description = "The walker's height, which gives a picture its scale.")
+    private @Nullable Double heightM;
+
+    Dossier dossier(Subcommand command, ReadFlags flags, Path path) throws IOException {
+        GaitOptions options = command.checked(() -> new GaitOptions(heightM, false));
+        Review review = command.main
+                .folder()
+                .reviewer()
+                .review(flags.open(command, path).recording(), options);
+        review.warnings().forEach(warning -> command.main.err.println(path + ": " + warning));
+        return new Dossier(String.valueOf(path.toAbsolutePath().normalize().getFileName()), review, null);
+    }
+
+    void write(Subcommand command, Format format, Dossier dossier, Path file) throws IOException {
+        format.write(dossier, file, local ? Locale.getDefault(Locale.Category.FORMAT) : null, command.main.progress())
+                .forEach(command.main.err::println);
+    }
+}

@@ -1,0 +1,197 @@
+package org.gaitscope.app.ui.alarms;
+
+import atlantafx.base.theme.Styles;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.collections.FXCollections;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.VBox;
+import org.gaitscope.app.ui.common.Controls;
+import org.gaitscope.app.ui.common.Desk;
+import org.gaitscope.app.ui.common.Form;
+import org.gaitscope.app.ui.common.Labels;
+import org.gaitscope.clinic.Alarm;
+import org.gaitscope.learning.Laterality;
+import org.gaitscope.motion.Words;
+import org.gaitscope.review.Review;
+
+/** Every unreviewed alarm, worst first, beside the chosen one's explanation. */
+public final class AlarmsView extends BorderPane {
+    private final Desk desk;
+    private final AlarmsViewModel model;
+    private final TableView<Alarm> table = Controls.named("alarms", Controls.grown(new TableView<>()));
+    private final TextField note = Controls.named("verdict-note", new TextField());
+    private final Map<KeyCode, Button> keys = new EnumMap<>(KeyCode.class);
+
+    public AlarmsView(Desk desk, AlarmsViewModel model, Consumer<Alarm> open) {
+        this.desk = desk;
+        this.model = model;
+        Controls.column(
+                table,
+                "Patient",
+                130,
+                alarm -> alarm.patientName().isBlank()
+                        ? alarm.patient()
+                        : alarm.patient() + " · " + alarm.patientName());
+        Controls.column(table, "Date", 100, alarm -> alarm.date().toString());
+        Controls.column(table, "Alarm", 420, Alarm::headline);
+        table.setAccessibleText("Alarms, worst first");
+        Label empty = Controls.muted("");
+        empty.textProperty()
+                .bind(model.reviewed.map(judged -> judged
+                        ? "No reviewed alarm matches."
+                        : "No alarm is waiting here. New ones come from imported, recorded and monitored walks."));
+        table.setPlaceholder(empty);
+        model.shown.subscribe(this::fill);
+        setCenter(Controls.styled(new VBox(Controls.title("Alarms"), filters(), table), "page"));
+        setRight(chosen(open));
+        // Letters go to the table only, so that typing a note can never give a verdict.
+        table.setOnKeyPressed(event -> Optional.ofNullable(
+                        event.isShortcutDown() || event.isAltDown() ? null : keys.get(event.getCode()))
+                .ifPresent(Button::fire));
+        table.setOnMouseClicked(
+                event -> Optional.ofNullable(event.getClickCount() == 2 ? keys.get(KeyCode.ENTER) : null)
+                        .ifPresent(Button::fire));
+        sceneProperty().subscribe(() -> Platform.runLater(table::requestFocus));
+        fill();
+    }
+
+    /** The choice stays on its alarm when new ones arrive, and moves to the next when that is ruled on. */
+    private void fill() {
+        Alarm before = table.getSelectionModel().getSelectedItem();
+        int place = table.getSelectionModel().getSelectedIndex();
+        table.getItems().setAll(model.shown);
+        OptionalInt same = IntStream.range(0, model.shown.size())
+                .filter(i -> before != null && model.shown.get(i).id() == before.id())
+                .findFirst();
+        table.getSelectionModel().clearAndSelect(same.orElse(Math.min(Math.max(0, place), model.shown.size() - 1)));
+        if (same.isEmpty()) {
+            note.clear();
+        }
+    }
+
+    private Node filters() {
+        TextField patient = Controls.styled(new TextField(), Styles.SMALL);
+        patient.setPromptText("Patient");
+        patient.setAccessibleText("Filter by patient");
+        patient.textProperty().bindBidirectional(model.patient);
+        ComboBox<Alarm.Kind> kind =
+                Controls.choice("Kind of alarm", "Every kind", List.of(Alarm.Kind.values()), Alarm.Kind::title);
+        ComboBox<Integer> days = Controls.choice(
+                "Date", "Any date", List.of(1, 7, 30, 365), count -> count == 1 ? "Today" : "Last " + count + " days");
+        CheckBox reviewed = new CheckBox("Already reviewed");
+        model.kind.bind(kind.valueProperty());
+        model.days.bind(days.valueProperty());
+        model.reviewed.bind(reviewed.selectedProperty());
+        return Controls.row(patient, kind, days, reviewed);
+    }
+
+    private Node chosen(Consumer<Alarm> open) {
+        VBox text = Controls.named("explanation", Controls.styled(new VBox(), "panel"));
+        table.getSelectionModel().selectedItemProperty().subscribe(alarm -> {
+            text.getChildren().clear();
+            if (alarm != null) {
+                text.getChildren().add(Controls.verdict(Review.Level.ALARM, alarm.headline()));
+                text.getChildren()
+                        .add(Controls.muted("Patient " + alarm.patient() + ", session " + alarm.sessionId()
+                                + (alarm.modelVersion().isEmpty() ? "" : ", model " + alarm.modelVersion())));
+                alarm.explanation().lines().map(Controls::wrapped).forEach(text.getChildren()::add);
+                Stream.ofNullable(alarm.verdict())
+                        .map(verdict -> Controls.heading(verdict.describe()))
+                        .forEach(text.getChildren()::add);
+            }
+        });
+        note.setPromptText("A note to keep with the verdict");
+        note.setAccessibleText("Note");
+        note.setOnAction(event -> table.requestFocus());
+        VBox actions = Controls.styled(
+                new VBox(
+                        note,
+                        Controls.row(
+                                action(
+                                        "confirm",
+                                        "Confirm (C)",
+                                        KeyCode.C,
+                                        alarm -> model.judge(alarm, Alarm.Ruling.CONFIRMED, "", null, note.getText())),
+                                action(
+                                        "reject",
+                                        "Reject (R)",
+                                        KeyCode.R,
+                                        alarm -> model.judge(alarm, Alarm.Ruling.REJECTED, "", null, note.getText())),
+                                action("relabel", "Relabel… (L)", KeyCode.L, this::relabel)),
+                        Controls.row(
+                                Controls.styled(
+                                        action("open-alarm", "See the walk (Enter)", KeyCode.ENTER, open),
+                                        Styles.ACCENT),
+                                action(
+                                        "write-note",
+                                        "Write a note (N)",
+                                        KeyCode.N,
+                                        alarm -> Platform.runLater(note::requestFocus)))),
+                "panel",
+                "edge-top");
+        VBox column = Controls.styled(new VBox(Controls.grown(Controls.scrolling(text)), actions), "edge-left");
+        column.setPrefWidth(430);
+        Controls.showWhen(
+                column, table.getSelectionModel().selectedItemProperty().isNotNull());
+        return column;
+    }
+
+    private Button action(String id, String name, KeyCode key, Consumer<Alarm> act) {
+        Button button = Controls.named(
+                id,
+                Controls.button(
+                        name,
+                        () -> Optional.ofNullable(table.getSelectionModel().getSelectedItem())
+                                .ifPresent(act)));
+        keys.put(key, button);
+        return button;
+    }
+
+    private void relabel(Alarm alarm) {
+        List<String> labels =
+                switch (alarm.kind()) {
+                    case CHANGE -> Labels.CHANGES;
+                    case HEALTH -> Labels.HEALTH;
+                    case LESION -> Labels.PARTS;
+                    case WEARABLE -> Labels.PATTERNS;
+                    case DECLINE -> List.of();
+                };
+        if (labels.isEmpty()) {
+            desk.tasks().news().set("A decline has no label; confirm or reject it.");
+            return;
+        }
+        Form form = new Form();
+        ComboBox<String> label = form.field("Label", new ComboBox<>(FXCollections.observableArrayList(labels)));
+        label.setEditable(true);
+        label.setPromptText("Choose or type");
+        ComboBox<Laterality> side = Controls.choice("Side", "No side", List.of(Laterality.values()), Words::plain);
+        side.setValue(alarm.side());
+        if (alarm.time() == null) {
+            form.field("Side", side);
+        }
+        TextField remark = form.field("Note", new TextField(note.getText()));
+        desk.ask("What is it really?", form, "Relabel", () -> {
+            if (label.getEditor().getText().isBlank()) {
+                throw new IllegalArgumentException("Choose or type a label.");
+            }
+            model.judge(alarm, Alarm.Ruling.RELABELLED, label.getEditor().getText(), side.getValue(), remark.getText());
+        });
+        Platform.runLater(label::requestFocus);
+    }
+}

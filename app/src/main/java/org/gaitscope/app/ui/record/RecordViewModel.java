@@ -1,0 +1,350 @@
+package org.gaitscope.app.ui.record;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.gaitscope.app.ui.common.Tasks;
+import org.gaitscope.app.ui.models.Trial;
+import org.gaitscope.capture.CameraFeed;
+import org.gaitscope.capture.Feed;
+import org.gaitscope.capture.FolderFeed;
+import org.gaitscope.capture.OscFeed;
+import org.gaitscope.capture.Recorder;
+import org.gaitscope.capture.SerialFeed;
+import org.gaitscope.capture.Sink;
+import org.gaitscope.change.Change;
+import org.gaitscope.clinic.Annotation;
+import org.gaitscope.clinic.Annotations;
+import org.gaitscope.clinic.Curriculum;
+import org.gaitscope.clinic.Mark;
+import org.gaitscope.clinic.Patient;
+import org.gaitscope.clinic.Session;
+import org.gaitscope.clinic.Takes;
+import org.gaitscope.clinic.Workspace;
+import org.gaitscope.formats.ReadOptions;
+import org.gaitscope.learning.Method;
+import org.gaitscope.motion.Interval;
+import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.Recording;
+import org.gaitscope.motion.Vec3;
+import org.gaitscope.review.LiveWatch;
+import org.gaitscope.review.Reviewer;
+import org.gaitscope.wearable.Coach;
+import org.gaitscope.wearable.WearableModel;
+import org.jspecify.annotations.Nullable;
+
+/** What the Record screen shows and does, without a window. */
+public final class RecordViewModel {
+    /** Regular walking first; the others may be skipped. */
+    static final List<String> CALIBRATION =
+            List.of("regular", "low_foot_clearance", "small_step_width", "excessive_trunk_sway");
+
+    /** The sources to connect; an empty text or a null leaves one out. */
+    record Sources(
+            String camera,
+            @Nullable Integer oscPort,
+            boolean overNetwork,
+            @Nullable Path openPose,
+            @Nullable Double openPoseHz,
+            String serial) {}
+
+    /** Feeds that are running, under their names. */
+    record Connection(
+            Recorder recorder,
+            List<String> names,
+            LiveWatch watch,
+            @Nullable Coach coach) {}
+
+    final ObjectProperty<Patient> patient = new SimpleObjectProperty<>();
+    final ObjectProperty<Connection> connection = new SimpleObjectProperty<>();
+    final ObjectProperty<Takes.Held> take = new SimpleObjectProperty<>();
+    final BooleanProperty skeletonOnly = new SimpleBooleanProperty();
+    final ObjectProperty<LiveWatch.Look> look = new SimpleObjectProperty<>();
+    final ObjectProperty<Recording> sensors = new SimpleObjectProperty<>();
+    final ObservableList<Change> changes = FXCollections.observableArrayList();
+
+    /** The pattern to walk next; null outside a calibration. */
+    final ObjectProperty<String> pattern = new SimpleObjectProperty<>();
+
+    final ObjectProperty<Trial> calibrated = new SimpleObjectProperty<>();
+    final BooleanProperty busy = new SimpleBooleanProperty();
+    private final List<Long> calibrationSessions = new ArrayList<>();
+    private final ScheduledExecutorService watcher = Executors.newSingleThreadScheduledExecutor(Tasks::daemon);
+    private final Workspace workspace;
+    private final Tasks tasks;
+    private final Consumer<Session> review;
+    private @Nullable Future<?> watching;
+    private double startedS;
+
+    /** A patient who walks a pattern on purpose must not be buzzed for it. */
+    private volatile boolean cuesAreOff;
+
+    public RecordViewModel(Workspace workspace, Tasks tasks, Consumer<Session> review) {
+        this.workspace = workspace;
+        this.tasks = tasks;
+        this.review = review;
+    }
+
+    void connect(Sources sources) {
+        String identifier = patient.get().identifier();
+        work(
+                "Connecting",
+                progress -> {
+                    Reviewer reviewer = workspace.reviews().reviewer(idOf(identifier), null, 0);
+                    Coach coach = !sources.serial.isEmpty()
+                                    && reviewer.model(Method.WEARABLE).orElse(null) instanceof WearableModel model
+                            ? new Coach(model)
+                            : null;
+                    Map<String, Feed> feeds = new LinkedHashMap<>();
+                    if (sources.oscPort != null) {
+                        feeds.put(
+                                "Kinect",
+                                new OscFeed(
+                                        sources.overNetwork
+                                                ? new InetSocketAddress(0).getAddress()
+                                                : InetAddress.getLoopbackAddress(),
+                                        sources.oscPort));
+                    }
+                    if (sources.openPose != null) {
+                        feeds.put(
+                                "OpenPose",
+                                new FolderFeed(
+                                        sources.openPose,
+                                        ReadOptions.AUTOMATIC
+                                                .withRate(sources.openPoseHz)
+                                                .rateHz()));
+                    }
+                    if (!sources.camera.isEmpty()) {
+                        feeds.put("Camera", new CameraFeed(sources.camera, ReadOptions.AUTOMATIC));
+                    }
+                    if (!sources.serial.isEmpty()) {
+                        feeds.put(
+                                "Wearable",
+                                new SerialFeed(
+                                        sources.serial,
+                                        sink -> coach == null || cuesAreOff ? Optional.empty() : coach.sample(sink)));
+                    }
+                    if (feeds.isEmpty() || (sources.oscPort != null && sources.openPose != null)) {
+                        throw new IllegalArgumentException(
+                                feeds.isEmpty()
+                                        ? "Tick at least one source."
+                                        : "Take the skeleton from either the Kinect or OpenPose.");
+                    }
+                    return new Connection(
+                            new Recorder(List.copyOf(feeds.values()), null),
+                            List.copyOf(feeds.keySet()),
+                            new LiveWatch(reviewer),
+                            coach);
+                },
+                connected -> {
+                    changes.clear();
+                    connection.set(connected);
+                    watching = watcher.scheduleWithFixedDelay(() -> watch(connected), 0, 100, TimeUnit.MILLISECONDS);
+                });
+    }
+
+    /** 0 for someone who is new: they are added with their first recording. */
+    private long idOf(String identifier) throws IOException {
+        return workspace.patients().find(identifier).map(Patient::id).orElse(0L);
+    }
+
+    private void watch(Connection connected) {
+        try {
+            boolean seen = false;
+            for (Sink sink : connected.recorder.sinks()) {
+                boolean worn = sink.output() == Feed.Output.SENSORS;
+                double nowS = sink.nowS();
+                Recording recent =
+                        sink.rateHz() > 0 && (worn || !seen) ? sink.recent().orElse(null) : null;
+                LiveWatch.Look found = recent == null || worn ? null : connected.watch.look(recent, nowS);
+                seen |= found != null;
+                tasks.onScreen(() -> {
+                    if (connected.equals(connection.get()) && found != null) {
+                        look.set(found);
+                        changes.addAll(0, found.fresh());
+                    } else if (connected.equals(connection.get()) && recent != null) {
+                        sensors.set(recent);
+                    }
+                });
+            }
+        } catch (RuntimeException e) {
+            tasks.onScreen(() -> tasks.fail(e));
+        }
+    }
+
+    void disconnect() {
+        Connection connected = connection.get();
+        Optional.ofNullable(watching).ifPresent(future -> future.cancel(false));
+        connection.set(null);
+        look.set(null);
+        sensors.set(null);
+        askFor(null);
+        if (connected != null) {
+            busy.set(true);
+            tasks.save(connected.recorder::close, () -> busy.set(false), () -> busy.set(false));
+        }
+    }
+
+    /** A take that is still running is filed at the next start. */
+    public void close() {
+        Takes.Held held = take.get();
+        disconnect();
+        watcher.shutdown();
+        if (held != null) {
+            tasks.save(held::close, () -> {});
+        }
+    }
+
+    void start() {
+        Recorder recorder = connection.get().recorder;
+        Patient owner = patient.get();
+        boolean withVideo = !skeletonOnly.get();
+        work(
+                "Starting",
+                progress -> {
+                    Takes.Held held = new Takes(workspace).begin(owner);
+                    recorder.start(held.take(withVideo));
+                    return held;
+                },
+                held -> {
+                    startedS = recorder.elapsedS();
+                    take.set(held);
+                });
+    }
+
+    double recordedS() {
+        return take.get() == null ? 0 : connection.get().recorder.elapsedS() - startedS;
+    }
+
+    void stop() {
+        Takes.Held held = take.get();
+        Recorder recorder = connection.get().recorder;
+        String walked = pattern.get();
+        take.set(null);
+        tasks.save(recorder::stop, () -> {
+            if (walked == null) {
+                // The camera and its pose model would take half the machine from the filing.
+                disconnect();
+            }
+            work(
+                    "Filing the recording",
+                    progress -> {
+                        Session session = new Takes(workspace).finish(held, ReadOptions.AUTOMATIC, progress);
+                        if (walked != null) {
+                            Mark mark = Mark.interval(
+                                    walked, new Interval(0, session.summary().durationS()));
+                            workspace
+                                    .annotations()
+                                    .apply(
+                                            session.id(),
+                                            new Annotations.Edit(
+                                                    List.of(Annotation.now(
+                                                            mark,
+                                                            workspace.audit().author(),
+                                                            false)),
+                                                    List.of()));
+                        }
+                        return session;
+                    },
+                    session -> {
+                        if (walked == null) {
+                            review.accept(session);
+                        } else {
+                            calibrationSessions.add(session.id());
+
+                            nextPattern();
+                        }
+                    });
+        });
+    }
+
+    void calibrate() {
+        calibrationSessions.clear();
+        askFor(CALIBRATION.get(0));
+    }
+
+    private void askFor(@Nullable String next) {
+        cuesAreOff = next != null;
+        pattern.set(next);
+    }
+
+    void nextPattern() {
+        int next = CALIBRATION.indexOf(pattern.get()) + 1;
+        askFor(next < CALIBRATION.size() ? CALIBRATION.get(next) : null);
+        if (next == CALIBRATION.size()) {
+            List<Long> sessions = List.copyOf(calibrationSessions);
+            String identifier = patient.get().identifier();
+            work(
+                    "Training",
+                    progress -> Trial.run(
+                            workspace,
+                            Method.WEARABLE,
+                            idOf(identifier),
+                            new Curriculum(workspace)
+                                    .lessons(Method.WEARABLE, idOf(identifier)).stream()
+                                            .filter(lesson -> sessions.contains(
+                                                    lesson.session().id()))
+                                            .toList(),
+                            null,
+                            progress),
+                    calibrated::set);
+        }
+    }
+
+    /** Connects anew, since a connection keeps the model that it began with. */
+    void use(Trial trial, Runnable reconnect) {
+        tasks.save(() -> workspace.models().activate(trial.id()), () -> {
+            disconnect();
+            tasks.save(() -> {}, reconnect);
+        });
+    }
+
+    private <T> void work(String what, Tasks.Job<T> job, Consumer<T> done) {
+        busy.set(true);
+        tasks.error().set("");
+        tasks.run(
+                what,
+                job,
+                result -> {
+                    busy.set(false);
+                    done.accept(result);
+                },
+                failure -> {
+                    busy.set(false);
+                    tasks.fail(failure);
+                },
+                () -> busy.set(false));
+    }
+
+    /** What to tell the person who is filming; empty while all is well. */
+    static String framing(Sink.Preview preview) {
+        double bottom = preview.still().height() / preview.still().scale();
+        double right = preview.still().width() / preview.still().scale();
+        if (preview.pixels().isEmpty()) {
+            return "Nobody is in view.";
+        }
+        return Stream.of(Joint.LEFT_ANKLE, Joint.RIGHT_ANKLE)
+                        .map(joint -> preview.pixels().getOrDefault(joint, Vec3.MISSING))
+                        .allMatch(ankle -> ankle.y() < 0.97 * bottom && ankle.x() > 0 && ankle.x() < right)
+                ? ""
+                : "The feet are out of view. Move the camera back, or tilt it down.";
+    }
+}

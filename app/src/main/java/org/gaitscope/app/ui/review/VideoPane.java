@@ -1,0 +1,97 @@
+package org.gaitscope.app.ui.review;
+
+import java.io.IOException;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import javafx.application.Platform;
+import org.gaitscope.app.ui.body.StillView;
+import org.gaitscope.app.ui.common.Controls;
+import org.gaitscope.app.ui.common.Desk;
+import org.gaitscope.app.ui.common.Tasks;
+import org.gaitscope.capture.Player;
+import org.gaitscope.capture.Still;
+import org.gaitscope.motion.Recording;
+import org.gaitscope.motion.Vec3;
+import org.gaitscope.review.Review;
+import org.jspecify.annotations.Nullable;
+
+/** The video on the one cursor. Frames are decoded off the interface thread, and only the latest wish is served. */
+final class VideoPane {
+    final StillView view;
+    private final ReviewViewModel model;
+    private final Tasks tasks;
+    private final ExecutorService decoding = Executors.newSingleThreadExecutor(Tasks::daemon);
+    private boolean busy;
+    private boolean stale;
+
+    /** These two belong to the decoding thread. */
+    private @Nullable Player player;
+
+    private Opened.@Nullable Clip playing;
+
+    VideoPane(Desk desk, ReviewViewModel model) {
+        this.model = model;
+        tasks = desk.tasks();
+        view = Controls.named("video", new StillView(desk.theme()));
+        Controls.showWhen(
+                view, model.opened().map(opened -> opened.video() != null).orElse(false));
+        model.review().subscribe(this::fetch);
+        model.playback().time().subscribe(timeS -> fetch());
+    }
+
+    private void fetch() {
+        stale = true;
+        Review review = model.review().get();
+        if (busy) {
+            return;
+        }
+        Opened.Clip clip = review == null ? null : model.opened().get().video();
+        Recording recording = review == null ? null : review.gait().recording();
+        // The skeleton and the picture are both taken at the recording's own frame, so they cannot drift apart.
+        int frame = recording == null
+                ? 0
+                : (int) Math.round(recording.frameAt(model.playback().time().get()));
+        double timeS = clip == null || recording == null
+                ? 0
+                : (recording.timeS(frame) - clip.offsetS())
+                        * clip.options().footage().slowMotion();
+        busy = true;
+        stale = false;
+        decoding.execute(() -> {
+            Optional<Still> still = decode(clip, timeS);
+            Platform.runLater(() -> {
+                still.ifPresentOrElse(
+                        shown -> view.show(
+                                shown,
+                                joint -> recording != null && recording.isImage()
+                                        ? recording.body().at(joint, frame)
+                                        : Vec3.MISSING),
+                        () -> view.showNothing("The video does not cover this moment"));
+                busy = false;
+                if (stale) {
+                    fetch();
+                }
+            });
+        });
+    }
+
+    private Optional<Still> decode(Opened.@Nullable Clip clip, double timeS) {
+        try {
+            if (!Objects.equals(clip, playing)) {
+                playing = clip;
+                Player old = player;
+                player = null;
+                if (old != null) {
+                    old.close();
+                }
+                player = clip == null ? null : new Player(clip.file(), clip.options());
+            }
+            return player == null ? Optional.empty() : player.at(timeS);
+        } catch (IOException | RuntimeException e) {
+            Platform.runLater(() -> tasks.fail(e));
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package org.gaitscope.app.ui.settings;
+
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.PasswordField;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.VBox;
+import org.gaitscope.app.ui.common.Controls;
+import org.gaitscope.app.ui.common.Desk;
+import org.gaitscope.app.ui.common.Form;
+import org.gaitscope.monitor.MailServer;
+
+/** The server and the addresses that alarms are mailed with. */
+final class MailSettings extends VBox {
+    private final Desk desk;
+    private final Form form = new Form();
+    private final TextField host = form.field("Server", new TextField());
+    private final TextField port = form.field("Port", new TextField("587"));
+    private final ComboBox<MailServer.Security> security = form.field(
+            "Security",
+            Controls.choice(
+                    "Security",
+                    "",
+                    List.of(MailServer.Security.values()),
+                    each -> each == MailServer.Security.NONE ? "None (a server on this machine)" : each.name()));
+    private final TextField user = form.field("User", new TextField());
+    private final PasswordField password = form.field("Password", new PasswordField());
+    private final TextField from = form.field("From", new TextField());
+    private final TextField to = form.field("To", new TextField());
+    private final CheckBox withNames = new CheckBox("Include the patient's name, not only their identifier");
+    private final Label state = Controls.named("mail-state", Controls.muted(""));
+
+    MailSettings(Desk desk) {
+        this.desk = desk;
+        setSpacing(6);
+        password.setPromptText("kept in a private file, outside the database");
+        form.getChildren().forEach(field -> field.getStyleClass().add(field instanceof Label ? "label" : Styles.SMALL));
+        getChildren()
+                .addAll(
+                        Controls.heading("Alarms by e-mail"),
+                        state,
+                        form,
+                        withNames,
+                        Controls.row(
+                                Controls.named(
+                                        "save-mail",
+                                        Controls.small("Save", desk.tasks().guarded(() -> save(false)))),
+                                Controls.named(
+                                        "test-mail",
+                                        Controls.small(
+                                                "Save and send a test",
+                                                desk.tasks().guarded(() -> save(true)))),
+                                Controls.small(
+                                        "Turn off",
+                                        () -> desk.tasks()
+                                                .save(() -> MailServer.turnOff(desk.workspace()), this::load))));
+        load();
+    }
+
+    private void load() {
+        desk.tasks().fetch(() -> MailServer.of(desk.workspace()), stored -> {
+            state.setText(stored.map(server -> "On: new alarms go to " + server.to() + ".")
+                    .orElse("Off: nothing leaves this machine."));
+            stored.ifPresent(server -> {
+                Map.of(
+                                host,
+                                server.host(),
+                                port,
+                                "" + server.port(),
+                                user,
+                                server.user(),
+                                from,
+                                server.from(),
+                                to,
+                                server.to())
+                        .forEach(TextField::setText);
+                security.setValue(server.security());
+                withNames.setSelected(server.withNames());
+            });
+        });
+    }
+
+    private void save(boolean test) {
+        MailServer server = new MailServer(
+                host.getText().strip(),
+                Objects.requireNonNullElse(Controls.number(port, "The port"), 0.0)
+                        .intValue(),
+                security.getValue(),
+                user.getText().strip(),
+                from.getText().strip(),
+                to.getText().strip(),
+                withNames.isSelected());
+        String secret = password.getText().isEmpty() ? null : password.getText();
+        desk.tasks().error().set("");
+        desk.tasks().save(() -> server.save(desk.workspace(), secret), () -> {
+            load();
+            if (test) {
+                desk.tasks()
+                        .run(
+                                "Sending a test",
+                                progress -> {
+                                    server.sendTest(desk.workspace());
+                                    return "The server took the test mail.";
+                                },
+                                desk.tasks().news()::set);
+            }
+        });
+    }
+}

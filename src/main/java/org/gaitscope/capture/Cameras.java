@@ -1,0 +1,109 @@
+package org.gaitscope.capture;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.bytedeco.ffmpeg.avdevice.AVDeviceInfoList;
+import org.bytedeco.ffmpeg.global.avdevice;
+import org.bytedeco.ffmpeg.global.avformat;
+import org.bytedeco.ffmpeg.global.avutil;
+import org.bytedeco.javacpp.Pointer;
+
+/** The cameras of this machine, and how FFmpeg reaches a camera or a stream. */
+public final class Cameras {
+    /** Its name for people, and what {@link CameraFeed} takes. */
+    public record Camera(String name, String address) {}
+
+    private static final String SYSTEM = System.getProperty("os.name");
+    private static final String DRIVER =
+            SYSTEM.startsWith("Windows") ? "dshow" : SYSTEM.startsWith("Mac") ? "avfoundation" : "video4linux2";
+    private static final String STALLED_AFTER_US = "4000000";
+
+    private Cameras() {}
+
+    public static List<Camera> list() {
+        if (DRIVER.equals("avfoundation")) {
+            // That driver cannot list its devices.
+            return List.of(new Camera("Built-in camera", "0"), new Camera("Second camera", "1"));
+        }
+        avutil.av_log_set_level(avutil.AV_LOG_QUIET);
+        avdevice.avdevice_register_all();
+        AVDeviceInfoList devices = new AVDeviceInfoList((Pointer) null);
+        if (avdevice.avdevice_list_input_sources(avformat.av_find_input_format(DRIVER), (String) null, null, devices)
+                <= 0) {
+            return List.of();
+        }
+        List<Camera> cameras = IntStream.range(0, devices.nb_devices())
+                .mapToObj(devices::devices)
+                .filter(device ->
+                        device.nb_media_types() == 0 || device.media_types().get() == avutil.AVMEDIA_TYPE_VIDEO)
+                .map(device -> new Camera(
+                        device.device_description().getString(StandardCharsets.UTF_8),
+                        device.device_name().getString(StandardCharsets.UTF_8)))
+                .toList();
+        avdevice.avdevice_free_list_devices(devices);
+        return cameras;
+    }
+
+    static boolean isClip(String address) {
+        return !isStream(address) && new File(address).isFile();
+    }
+
+    private static boolean isStream(String address) {
+        return address.matches("(?i)(rtsps?|https?)://.+");
+    }
+
+    static Decoder open(String address) throws IOException {
+        if (isClip(address)) {
+            return Decoder.of(Path.of(address));
+        }
+        try {
+            if (isStream(address)) {
+                return new Decoder(
+                        address,
+                        null,
+                        Map.of(
+                                "protocol_whitelist",
+                                "rtsp,rtsps,rtp,http,https,tcp,udp,tls",
+                                "rtsp_transport",
+                                "tcp",
+                                "timeout",
+                                STALLED_AFTER_US,
+                                "rw_timeout",
+                                STALLED_AFTER_US,
+                                "analyzeduration",
+                                "300000",
+                                "fpsprobesize",
+                                "3"));
+            }
+            String device = list().stream()
+                    .filter(camera -> camera.name.equalsIgnoreCase(address))
+                    .map(Camera::address)
+                    .findFirst()
+                    .orElse(
+                            DRIVER.equals("video4linux2") && address.matches("\\d+")
+                                    ? "/dev/video" + address
+                                    : address);
+            return device(DRIVER.equals("dshow") ? "video=" + device : device);
+        } catch (IOException e) {
+            // An address may hold a password.
+            throw new IOException(
+                    address.replaceFirst("//[^/]*@", "//")
+                            + ": no camera or stream answers there. Check the name, the cable, and that no other program is using it.",
+                    e);
+        }
+    }
+
+    private static Decoder device(String device) throws IOException {
+        try {
+            return new Decoder(
+                    device, DRIVER, Map.of("framerate", "30", "video_size", "1280x720", "input_format", "mjpeg"));
+        } catch (IOException refusesThatMode) {
+            return new Decoder(device, DRIVER, Map.of());
+        }
+    }
+}

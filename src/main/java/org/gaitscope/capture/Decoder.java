@@ -1,0 +1,136 @@
+package org.gaitscope.capture;
+
+import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_QUIET;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUV420P;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.bytedeco.ffmpeg.global.avutil;
+import org.bytedeco.ffmpeg.global.swscale;
+import org.bytedeco.ffmpeg.swscale.SwsContext;
+import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.javacv.FFmpegFrameGrabber;
+import org.bytedeco.javacv.Frame;
+import org.bytedeco.javacv.FrameGrabber;
+import org.gaitscope.formats.InputException;
+import org.jspecify.annotations.Nullable;
+
+/** The frames of a video file, stream or camera, each with its own time. */
+final class Decoder implements Closeable {
+    /** No playlists or scripts: a file must not be able to make us open another, or the network. */
+    private static final String CONTAINERS = "mov,mp4,m4a,3gp,3g2,mj2,avi,matroska,webm,mpegts,mpeg,asf,flv,ogg";
+
+    private static final long MOST_PIXELS = 8192L * 4320;
+
+    private final FFmpegFrameGrabber grabber;
+    private final DoublePointer noParameters = new DoublePointer();
+    final Picture picture;
+    /** The clockwise turn that the file asks for. */
+    final int quarters;
+
+    private @Nullable SwsContext scaler;
+    private long firstUs = Long.MIN_VALUE;
+    private double timeS = Double.NaN;
+
+    /** A camera is opened with its driver's name as the format; a file or a stream with none. */
+    Decoder(String address, @Nullable String format, Map<String, String> options) throws IOException {
+        avutil.av_log_set_level(AV_LOG_QUIET);
+        grabber = new FFmpegFrameGrabber(address);
+        grabber.setFormat(format);
+        grabber.setOptions(new HashMap<>(options));
+        grabber.setImageMode(FrameGrabber.ImageMode.RAW);
+        grabber.setVideoOption("threads", "1");
+        grabber.setVideoOption("max_pixels", String.valueOf(MOST_PIXELS));
+        try {
+            grabber.start();
+            double pixelShape =
+                    grabber.getAspectRatio() > 0.2 && grabber.getAspectRatio() < 5 ? grabber.getAspectRatio() : 1;
+            if (grabber.getImageWidth() < 16
+                    || grabber.getImageHeight() < 16
+                    || (long) grabber.getImageWidth() * grabber.getImageHeight() > MOST_PIXELS) {
+                throw new IOException("No picture");
+            }
+            picture = new Picture(
+                    (int) Math.round(grabber.getImageWidth() * pixelShape) & ~1, grabber.getImageHeight() & ~1);
+        } catch (IOException e) {
+            grabber.close();
+            throw e;
+        }
+        quarters = (int) Math.round(-grabber.getDisplayRotation() / 90);
+    }
+
+    static Decoder of(Path file) throws InputException {
+        try {
+            return new Decoder(
+                    "file:" + file.toAbsolutePath(),
+                    null,
+                    Map.of("protocol_whitelist", "file", "format_whitelist", CONTAINERS));
+        } catch (IOException e) {
+            throw new InputException(
+                    file, "is a video that cannot be played: it is damaged, was never finished, or holds no picture.");
+        }
+    }
+
+    /** Decodes into {@link #picture}; false at the end. */
+    boolean next() throws IOException {
+        Frame decoded = grabber.grabImage();
+        if (decoded == null) {
+            return false;
+        }
+        AVFrame frame = (AVFrame) decoded.opaque;
+        scaler = swscale.sws_getCachedContext(
+                scaler,
+                frame.width(),
+                frame.height(),
+                frame.format(),
+                picture.width,
+                picture.height,
+                AV_PIX_FMT_YUV420P,
+                swscale.SWS_BILINEAR,
+                null,
+                null,
+                noParameters);
+        if (scaler == null) {
+            throw new IOException("The picture's colours are in a form that cannot be converted.");
+        }
+        swscale.sws_scale(scaler, frame.data(), frame.linesize(), 0, frame.height(), picture.planes, picture.strides);
+        firstUs = firstUs == Long.MIN_VALUE ? decoded.timestamp : firstUs;
+        double stamped = (decoded.timestamp - firstUs) / 1e6;
+        // Some AVI files repeat a stamp or leave it out.
+        timeS = Double.isNaN(timeS) || (stamped > timeS && stamped < timeS + 3600) ? stamped : timeS + 1 / rateHz();
+        return true;
+    }
+
+    /** Of the frame in {@link #picture}, from the first. */
+    double timeS() {
+        return timeS;
+    }
+
+    /** As the container states it; only a guide. */
+    double rateHz() {
+        return grabber.getVideoFrameRate() >= 1 && grabber.getVideoFrameRate() < 999 ? grabber.getVideoFrameRate() : 30;
+    }
+
+    /** As the container states it; 0 or less if it does not. */
+    double durationS() {
+        return grabber.getLengthInTime() / 1e6;
+    }
+
+    /** The next frame will be one at or shortly before this time. */
+    void seek(double toS) throws IOException {
+        grabber.setVideoTimestamp(Math.max(0, firstUs + (long) (1e6 * toS)));
+        timeS = Double.NaN;
+    }
+
+    @Override
+    public void close() throws IOException {
+        swscale.sws_freeContext(scaler);
+        scaler = null;
+        picture.close();
+        grabber.close();
+    }
+}

@@ -1,0 +1,37 @@
+package org.gaitscope.capture;
+
+import org.gaitscope.motion.Vec3;
+
+/** A square of the upright picture, turned clockwise by an angle in radians. */
+record Region(double x, double y, double size, double angle) {
+    /** BlazePose's crop: around the hips, with a point on the circle round the body straight up. */
+    static Region around(Vec3 centre, Vec3 top) {
+        return new Region(
+                centre.x(),
+                centre.y(),
+                2.5 * centre.distance(top),
+                Math.atan2(top.x() - centre.x(), centre.y() - top.y()));
+    }
+
+    /** The picture's point at shares of the square's width and height. */
+    Vec3 at(double across, double down) {
+        return centre().plus(new Vec3(across - 0.5, down - 0.5, 0).times(size).rotated(Vec3.UP, angle));
+    }
+
+    Vec3 centre() {
+        return new Vec3(x, y, 0);
+    }
+
+    Region moved(Vec3 by) {
+        return new Region(x + by.x(), y + by.y(), size, angle);
+    }
+
+    /** Between the centres, in sizes of the larger. */
+    double distance(Region other) {
+        return centre().distance(other.centre()) / Math.max(size, other.size);
+    }
+
+    boolean isSizedLike(Region other, double ratio) {
+        return size < ratio * other.size && other.size < ratio * size;
+    }
+}

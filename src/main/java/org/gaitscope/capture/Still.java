@@ -1,0 +1,36 @@
+package org.gaitscope.capture;
+
+import org.gaitscope.motion.Vec3;
+
+/**
+ * A frame for showing, upright and scaled down.
+ *
+ * @param scale its pixels for each of the source's
+ */
+public record Still(int width, int height, byte[] rgb, double scale, double timeS) {
+    private static final double LONGEST_SIDE = 720;
+
+    /** Makes stills of whatever a picture holds. */
+    static final class Maker {
+        private final Cropper cropper;
+        private final Cropper.Crop crop;
+        private final double scale;
+        private final int width;
+        private final int height;
+
+        Maker(Cropper cropper) {
+            this.cropper = cropper;
+            scale = Math.min(1, LONGEST_SIDE / Math.max(cropper.width(), cropper.height()));
+            width = (int) Math.round(scale * cropper.width());
+            height = (int) Math.round(scale * cropper.height());
+            crop = new Cropper.Crop(width, height);
+        }
+
+        Still make(double timeS) {
+            cropper.cut(Vec3.ZERO, Vec3.X.times(cropper.width()), Vec3.Y.times(cropper.height()), crop);
+            byte[] rgb = new byte[3 * width * height];
+            crop.rgb.data().get(rgb);
+            return new Still(width, height, rgb, scale, timeS);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package org.gaitscope.capture;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.gaitscope.formats.Json;
+import org.jspecify.annotations.Nullable;
+
+/** The files of one recording. It notes when each began, so that they can be put on one clock even after a crash. */
+public final class Take {
+    private final Map<Feed.Output, Path> files;
+    private final @Nullable Path clockFile;
+    private final Map<Feed.Output, Double> startsS = new TreeMap<>();
+
+    private record Clock(Map<Feed.Output, Double> startsS) {}
+
+    /** Without a file for the video, no picture is stored. */
+    public Take(Map<Feed.Output, Path> files) {
+        this(files, null);
+    }
+
+    private Take(Map<Feed.Output, Path> files, @Nullable Path clockFile) {
+        this.files = Map.copyOf(files);
+        this.clockFile = clockFile;
+    }
+
+    /** A take with a folder to itself; if one was begun there before, that one. */
+    public static Take in(Path folder, boolean withVideo) throws IOException {
+        Map<Feed.Output, Path> files = new EnumMap<>(Map.of(
+                Feed.Output.SKELETON,
+                folder.resolve("skeleton.csv"),
+                Feed.Output.SENSORS,
+                folder.resolve("sensors.csv")));
+        if (withVideo) {
+            files.put(Feed.Output.VIDEO, folder.resolve("video.mkv"));
+        }
+        Path clockFile = folder.resolve("clock.json");
+        Take take = new Take(files, clockFile);
+        if (Files.exists(clockFile)) {
+            take.startsS.putAll(Json.read(clockFile, Clock.class, "a recording's clock").startsS);
+        }
+        return take;
+    }
+
+    boolean keeps(Feed.Output output) {
+        return files.containsKey(output);
+    }
+
+    synchronized Path begin(Feed.Output output, double timeS) throws IOException {
+        startsS.put(output, timeS);
+        if (clockFile != null) {
+            Json.write(clockFile, new Clock(startsS));
+        }
+        return file(output);
+    }
+
+    public Path file(Feed.Output output) {
+        return requireNonNull(files.get(output));
+    }
+
+    /** When each file that was written began, the one to analyse first. */
+    public synchronized SortedMap<Feed.Output, Double> startsS() {
+        return new TreeMap<>(startsS);
+    }
+}

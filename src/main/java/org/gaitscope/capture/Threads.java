@@ -1,0 +1,38 @@
+package org.gaitscope.capture;
+
+import java.util.concurrent.locks.LockSupport;
+
+/** The threads that sensing runs on. */
+final class Threads {
+    /** Waiting that an interrupt would cut short. */
+    @FunctionalInterface
+    interface Wait {
+        void run() throws InterruptedException;
+    }
+
+    private Threads() {}
+
+    static Thread daemon(String name, Runnable work) {
+        Thread thread = new Thread(work, name);
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    /** Waits to the end, and leaves any interrupt for the caller to see. */
+    static void uninterrupted(Wait wait) {
+        boolean interrupted = Thread.interrupted();
+        try {
+            wait.run();
+        } catch (InterruptedException e) {
+            interrupted = true;
+            uninterrupted(wait);
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    static void pause(double seconds) {
+        LockSupport.parkNanos((long) (1e9 * seconds));
+    }
+}

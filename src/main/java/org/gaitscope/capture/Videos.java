@@ -1,0 +1,106 @@
+package org.gaitscope.capture;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.ReadOptions;
+import org.gaitscope.motion.Body;
+import org.gaitscope.motion.Progress;
+import org.gaitscope.motion.Recording;
+import org.gaitscope.motion.Sensor;
+import org.gaitscope.motion.Source;
+import org.gaitscope.motion.Words;
+
+/** Estimates the skeletons in video files. Telling a video from another file loads no native code. */
+public final class Videos {
+    static final String NO_MODELS =
+            "Video needs the pose models, which this build lacks. Install Node.js with npm, then delete app/target and start GaitScope again; the build fetches them.";
+    /** Three frames in flight keep two cores busy while the fourth is decoded. */
+    private static final int LAG = 4;
+
+    private static final int MOST_FRAMES = 1_000_000;
+
+    private Videos() {}
+
+    public static boolean hasModels() {
+        return Videos.class.getResource("/org/gaitscope/pose/pose_landmark_full.tflite") != null;
+    }
+
+    /** By its first bytes: MP4 and MOV, AVI, MKV and WebM, WMV, or an MPEG stream. */
+    public static boolean isVideo(Path file) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            String start = new String(in.readNBytes(400), StandardCharsets.ISO_8859_1);
+            return start.matches(
+                    "(?s)(\\x00...(ftyp|moov|mdat|wide|free)|RIFF....AVI |\\x1AE\\xDF\\xA3|0&\\xB2u|\\x00\\x00\\x01\\xBA|G[\\x40-\\x5F].[\\x10-\\x3F].{184}G.{187}G).*");
+        }
+    }
+
+    /** One recording for each person, on the file's own clock. If nobody is found, one without joints. */
+    static List<Recording> people(Path file, ReadOptions options, Progress progress) throws IOException {
+        if (!hasModels()) {
+            throw new InputException(file, "is a video. " + NO_MODELS);
+        }
+        Cast cast = new Cast();
+        List<String> warnings = new ArrayList<>();
+        DoubleStream.Builder times = DoubleStream.builder();
+        try (Decoder decoder = Decoder.of(file);
+                Follower follower = new Follower(
+                        new Cropper(decoder.picture, orientation(decoder, options)),
+                        options.footage().accurate(),
+                        LAG,
+                        cast::add)) {
+            while (next(decoder)) {
+                if (cast.frames() >= MOST_FRAMES) {
+                    throw new InputException(file, "has too many frames: the limit for a video is 1,000,000.");
+                }
+                progress.step(
+                        decoder.durationS() > 0 ? decoder.timeS() / decoder.durationS() : -1,
+                        "Finding the skeleton in the video");
+                times.add(decoder.timeS());
+                follower.take(decoder.timeS());
+            }
+            follower.finish();
+            if (cast.frames() == 0) {
+                throw new InputException(file, "is a video without a frame that can be decoded.");
+            }
+            if (decoder.timeS() < 0.9 * decoder.durationS() - 1) {
+                warnings.add("The picture ends at " + Words.number(decoder.timeS(), 1) + " s of a stated "
+                        + Words.number(decoder.durationS(), 1) + " s; the file may be cut short.");
+            }
+        }
+        List<Recording> people = cast.people(warnings);
+        warnings.add(
+                "Nobody's legs were found in this video. Film the whole body, upright and well lit, at least a third of the picture high.");
+        return people.isEmpty()
+                ? List.of(new Recording(
+                        new Source("video", Sensor.CAMERA, false),
+                        times.build().toArray(),
+                        new Body(cast.frames(), Map.of()),
+                        List.of(),
+                        warnings))
+                : people;
+    }
+
+    /** Damage ends the video, and what came before it is kept. */
+    static boolean next(Decoder decoder) {
+        try {
+            return decoder.next();
+        } catch (IOException damaged) {
+            return false;
+        }
+    }
+
+    static Orientation orientation(Decoder decoder, ReadOptions options) {
+        return new Orientation(decoder.quarters + options.footage().rotateDeg() / 90, options.mirror());
+    }
+}

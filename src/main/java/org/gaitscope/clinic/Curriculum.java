@@ -1,0 +1,209 @@
+package org.gaitscope.clinic;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.gaitscope.change.Change;
+import org.gaitscope.gait.Gait;
+import org.gaitscope.gait.GaitOptions;
+import org.gaitscope.gait.Measure;
+import org.gaitscope.gait.SourceKind;
+import org.gaitscope.learning.Finding;
+import org.gaitscope.learning.Manifest;
+import org.gaitscope.learning.Method;
+import org.gaitscope.learning.Training;
+import org.gaitscope.motion.Interval;
+import org.gaitscope.motion.Progress;
+import org.gaitscope.motion.Recording;
+import org.gaitscope.motion.Series;
+import org.gaitscope.motion.Words;
+import org.gaitscope.review.Models;
+import org.gaitscope.review.Reviewer;
+import org.jspecify.annotations.Nullable;
+
+/** What the workspace can teach a method: only labels that a person set or confirmed, and walks that one marked as daily. */
+public final class Curriculum {
+    /** A session with one of its labels. */
+    public record Lesson(Session session, Manifest.Entry entry) {}
+
+    private static final Set<String> CHANGES =
+            Stream.of(Change.Kind.values()).map(Words::id).collect(Collectors.toSet());
+
+    private final Workspace workspace;
+
+    public Curriculum(Workspace workspace) {
+        this.workspace = workspace;
+    }
+
+    /** Of one patient, or of all. */
+    public List<Lesson> lessons(Method method, @Nullable Long patientId) throws IOException {
+        List<Lesson> lessons = new ArrayList<>();
+        for (Session session : patientId == null
+                ? workspace.sessions().all()
+                : workspace.sessions().of(patientId)) {
+            boolean sensors = session.summary().source() == SourceKind.WEARABLE;
+            if (!session.binned()
+                    && (method == Method.WEARABLE
+                            ? sensors
+                                    || workspace
+                                            .attachments()
+                                            .of(session.id(), Attachments.Kind.SENSORS)
+                                            .isPresent()
+                            : !sensors)) {
+                marks(
+                                method,
+                                session,
+                                workspace.annotations().of(session.id()).stream()
+                                        .map(Annotation::mark)
+                                        .toList())
+                        .forEach(mark -> lessons.add(new Lesson(
+                                session,
+                                new Manifest.Entry(
+                                        Path.of("session-" + session.id()),
+                                        String.valueOf(session.patientId()),
+                                        method == Method.WEARABLE && Finding.isNormal(mark.label())
+                                                ? Finding.REGULAR
+                                                : mark.label(),
+                                        mark.side(),
+                                        mark.severity(),
+                                        mark.time()))));
+            }
+        }
+        return lessons;
+    }
+
+    private static List<Mark> marks(Method method, Session session, List<Mark> all) {
+        Function<Mark.Kind, Optional<Mark>> latest =
+                kind -> all.stream().filter(mark -> mark.kind() == kind).reduce((earlier, later) -> later);
+        List<Mark> intervals = all.stream()
+                .filter(mark -> mark.kind() == Mark.Kind.INTERVAL
+                        && CHANGES.contains(mark.label()) == (method == Method.CHANGE))
+                .toList();
+        return switch (method) {
+            case HEALTH -> latest.apply(Mark.Kind.WALK).stream().toList();
+            case LESION ->
+                latest
+                        .apply(Mark.Kind.LESION)
+                        .or(() -> latest.apply(Mark.Kind.WALK).filter(mark -> Finding.isNormal(mark.label())))
+                        .stream()
+                        .toList();
+            case CHANGE ->
+                intervals.isEmpty() && session.details().daily()
+                        ? List.of(new Mark(Mark.Kind.WALK, Finding.NORMAL, null, "", null))
+                        : intervals;
+            case WEARABLE ->
+                intervals.isEmpty() && session.summary().source() == SourceKind.WEARABLE
+                        ? latest.apply(Mark.Kind.WALK).stream().toList()
+                        : intervals;
+        };
+    }
+
+    /** Rows of the training's scores are places in the list. Why a lesson cannot be learnt from goes to {@code refused}. */
+    public Training teach(Method method, List<Lesson> lessons, Progress progress, BiConsumer<Lesson, String> refused)
+            throws IOException {
+        Training training = Models.training(method);
+        for (int i = 0; i < lessons.size(); i++) {
+            progress.step((double) i / lessons.size(), "Reading labelled sessions");
+            Lesson lesson = lessons.get(i);
+            Recording attached =
+                    method == Method.WEARABLE ? workspace.attachments().sensors(lesson.session.id()) : null;
+            Gait gait =
+                    attached == null ? workspace.gait(lesson.session) : Reviewer.measure(attached, GaitOptions.NONE);
+            Interval part = method == Method.WEARABLE ? lesson.entry.interval() : null;
+            training.add(
+                            lesson.entry,
+                            part == null
+                                    ? gait
+                                    : Reviewer.measure(gait.recording().trimmedTo(part), GaitOptions.NONE))
+                    .ifPresent(why -> refused.accept(lesson, why));
+        }
+        return training;
+    }
+
+    /** Empty if there is enough to train on. */
+    public static String advice(Method method, List<Lesson> lessons, boolean personal) {
+        Map<String, List<Lesson>> byLabel = lessons.stream()
+                .collect(Collectors.groupingBy(lesson -> lesson.entry.label(), TreeMap::new, Collectors.toList()));
+        if (byLabel.keySet().stream().noneMatch(Finding::isNormal)) {
+            return method == Method.CHANGE
+                    ? "Mark some of the patient's ordinary sessions as daily walks."
+                    : "Label some walks as " + (method == Method.WEARABLE ? "regular" : "normal") + " first.";
+        }
+        if (method == Method.CHANGE) {
+            return "";
+        }
+        if (byLabel.size() < 2) {
+            return "Label walks with at least one problem too.";
+        }
+        return method == Method.WEARABLE
+                ? ""
+                : byLabel.entrySet().stream()
+                        .filter(each -> each.getValue().size() < 4
+                                || (!personal
+                                        && each.getValue().stream()
+                                                        .map(lesson -> lesson.entry.person())
+                                                        .distinct()
+                                                        .count()
+                                                < 3))
+                        .map(each -> Finding.plain(each.getKey()))
+                        .reduce((a, b) -> a + ", " + b)
+                        .map(labels -> "Too few examples of " + labels + ": each label needs 4 walks"
+                                + (personal ? "" : " from 3 people") + ". Label more, or leave that label out.")
+                        .orElse("");
+    }
+
+    /** Unlabelled walks that the health model was least sure of, one for each patient. */
+    public List<Session> worthLabelling(int most) throws IOException {
+        List<Session> sessions = new ArrayList<>();
+        for (long id : workspace.database.query("""
+                SELECT id, max(doubt) FROM session WHERE NOT binned AND doubt > 0.05
+                AND NOT EXISTS (SELECT 1 FROM annotation WHERE session_id = session.id AND kind = 'walk' AND NOT withdrawn)
+                GROUP BY patient_id ORDER BY 2 DESC LIMIT ?""", row -> row.getLong(1), most)) {
+            sessions.add(workspace.sessions().get(id));
+        }
+        return sessions;
+    }
+
+    /** The labelled walks from a like source whose measures are nearest, each in units of the clinic's own spread. */
+    public List<Lesson> mostSimilar(Session.Summary walk, long exceptSessionId, int most) throws IOException {
+        List<Lesson> alike = lessons(Method.HEALTH, null).stream()
+                .filter(lesson -> lesson.session.id() != exceptSessionId
+                        && lesson.session.summary().source() == walk.source())
+                .toList();
+        BiFunction<Lesson, Measure, Double> value =
+                (lesson, measure) -> lesson.session.summary().means().getOrDefault(measure, Double.NaN);
+        Map<Measure, Double> spreads = new EnumMap<>(Measure.class);
+        walk.means()
+                .forEach((measure, own) -> spreads.put(
+                        measure,
+                        Series.sd(DoubleStream.concat(
+                                        DoubleStream.of(own),
+                                        alike.stream().mapToDouble(lesson -> value.apply(lesson, measure)))
+                                .toArray())));
+        ToDoubleFunction<Lesson> distance = lesson -> Series.mean(walk.means().entrySet().stream()
+                .mapToDouble(each -> Math.pow(
+                        (value.apply(lesson, each.getKey()) - each.getValue())
+                                / spreads.getOrDefault(each.getKey(), Double.NaN),
+                        2))
+                .toArray());
+        return alike.stream()
+                .filter(lesson -> Double.isFinite(distance.applyAsDouble(lesson)))
+                .sorted(Comparator.comparingDouble(distance))
+                .limit(most)
+                .toList();
+    }
+}

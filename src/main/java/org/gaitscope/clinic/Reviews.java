@@ -1,0 +1,142 @@
+package org.gaitscope.clinic;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.gaitscope.change.ChangeModel;
+import org.gaitscope.formats.InputException;
+import org.gaitscope.gait.SourceKind;
+import org.gaitscope.learning.Finding;
+import org.gaitscope.learning.Method;
+import org.gaitscope.learning.Model;
+import org.gaitscope.learning.Training;
+import org.gaitscope.lesion.LesionModel;
+import org.gaitscope.lesion.LesionTraining;
+import org.gaitscope.motion.Progress;
+import org.gaitscope.motion.Recording;
+import org.gaitscope.motion.Words;
+import org.gaitscope.review.Review;
+import org.gaitscope.review.Reviewer;
+import org.jspecify.annotations.Nullable;
+
+/** Reviews sessions with all that the workspace knows of their patient. */
+public final class Reviews {
+    private static final int MOST_WALKS = 20;
+    private static final int MOST_KEPT = 16;
+
+    private final Workspace workspace;
+
+    /** Personal models by all that went into them, since making one reads many recordings. */
+    private final Map<List<Object>, Optional<Model>> made = new LinkedHashMap<>();
+
+    Reviews(Workspace workspace) {
+        this.workspace = workspace;
+    }
+
+    /** For a walk of nobody in particular. */
+    public Reviewer reviewer() throws IOException {
+        return ModelShelf.equip(Reviewer.starter().with(workspace.folder().norms()), workspace.database, null);
+    }
+
+    /** Their daily walks are the baseline and their normal walks adapt the lesion model, unless they have models of their own. The session under review teaches nothing. */
+    public Reviewer reviewer(long patientId, @Nullable SourceKind source, long exceptSessionId) throws IOException {
+        Reviewer reviewer = reviewer();
+        for (Method method : List.of(Method.CHANGE, Method.LESION)) {
+            List<Curriculum.Lesson> all = new Curriculum(workspace)
+                    .lessons(method, patientId).stream()
+                            .filter(lesson -> Finding.isNormal(lesson.entry().label())
+                                    && lesson.session().id() != exceptSessionId
+                                    && (source == null
+                                            || lesson.session().summary().source() == source))
+                            .toList();
+            Optional<Model> personal = all.isEmpty()
+                    ? Optional.empty()
+                    : personal(
+                            reviewer.model(method).orElseThrow(),
+                            all.subList(Math.max(0, all.size() - MOST_WALKS), all.size()));
+            reviewer = personal.map(reviewer::with).orElse(reviewer);
+        }
+        return ModelShelf.equip(reviewer, workspace.database, patientId);
+    }
+
+    private Optional<Model> personal(Model general, List<Curriculum.Lesson> lessons) throws IOException {
+        List<Object> key = new ArrayList<>(List.of(general.version()));
+        for (Curriculum.Lesson lesson : lessons) {
+            key.addAll(List.of(
+                    lesson.session().contentHash(),
+                    lesson.session().readOptions(),
+                    workspace.annotations().of(lesson.session().id())));
+        }
+        synchronized (made) {
+            if (made.containsKey(key)) {
+                return made.get(key);
+            }
+        }
+        Optional<Model> model;
+        try {
+            Training training =
+                    new Curriculum(workspace).teach(general.method(), lessons, Progress.SILENT, (lesson, why) -> {});
+            model = Optional.of(
+                    training instanceof LesionTraining lesion
+                            ? lesion.adapt((LesionModel) general)
+                            : training.train(Progress.SILENT));
+        } catch (IllegalArgumentException | InputException tooLittleOrDamaged) {
+            // The review says which baseline it had, and must not fail for another session's fault.
+            model = Optional.empty();
+        }
+        synchronized (made) {
+            made.keySet().stream()
+                    .findFirst()
+                    .filter(oldest -> made.size() >= MOST_KEPT)
+                    .ifPresent(made::remove);
+            made.put(key, model);
+        }
+        return model;
+    }
+
+    /** How far the patient's baseline has got, in a sentence. */
+    public String baseline(long patientId) throws IOException {
+        Model model = reviewer(patientId, null, 0).model(Method.CHANGE).orElseThrow();
+        return model.card().people() == 1
+                ? model.card().trainedOn()
+                : "No personal baseline yet: mark sessions with " + Words.number(ChangeModel.ENOUGH_S, 0)
+                        + " s of ordinary walking in all as daily walks.";
+    }
+
+    public Review of(Session session, Recording recording, List<Annotation> annotations) throws IOException {
+        Corrections corrections = new Corrections(annotations);
+        return reviewer(session.patientId(), session.summary().source(), session.id())
+                .review(
+                        corrections.apply(recording),
+                        corrections.options(
+                                workspace.patients().get(session.patientId()).heightM()),
+                        workspace.attachments().sensors(session.id()));
+    }
+
+    public Review of(Session session) throws IOException {
+        return of(
+                session,
+                workspace.read(session, session.readOptions(), Progress.SILENT).recording(),
+                workspace.annotations().of(session.id()));
+    }
+
+    /** Keeps what lists, trends and the Alarms screen show of a review. What a person entered or judged stays as it is. */
+    public void record(long sessionId, Review review) throws IOException {
+        workspace.database.transaction(() -> {
+            if (workspace.sessions().find(sessionId).isPresent()) {
+                workspace.sessions().summarise(sessionId, review);
+                Session session = workspace.sessions().get(sessionId);
+                workspace
+                        .alarms()
+                        .raise(
+                                session,
+                                review,
+                                Decline.in(session, workspace.sessions().of(session.patientId())));
+            }
+            return review;
+        });
+    }
+}

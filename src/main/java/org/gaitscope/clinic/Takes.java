@@ -1,0 +1,138 @@
+package org.gaitscope.clinic;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.UUID;
+import org.gaitscope.capture.Feed;
+import org.gaitscope.capture.Take;
+import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.ReadOptions;
+import org.gaitscope.formats.SafeFiles;
+import org.gaitscope.motion.Progress;
+
+/** Recordings that are being made. Each has a folder until it becomes a session, so one that a crash cut off is still filed later. */
+public final class Takes {
+    private static final String OWNER = "patient";
+
+    /** A take's folder, held against other processes. Closing it leaves the files where they are. */
+    public static final class Held implements Closeable {
+        private final Path folder;
+        private final FileChannel channel;
+
+        private Held(Path folder, FileChannel channel) {
+            this.folder = folder;
+            this.channel = channel;
+        }
+
+        public Take take(boolean withVideo) throws IOException {
+            return Take.in(folder, withVideo);
+        }
+
+        @Override
+        public void close() throws IOException {
+            channel.close();
+        }
+    }
+
+    private final Workspace workspace;
+
+    public Takes(Workspace workspace) {
+        this.workspace = workspace;
+    }
+
+    public Held begin(Patient patient) throws IOException {
+        Path folder = Files.createDirectories(
+                workspace.folder().takes().resolve(UUID.randomUUID().toString()));
+        Held held = hold(folder).orElseThrow();
+        byte[] owner =
+                String.valueOf(workspace.patients().findOrAdd(patient).id()).getBytes(StandardCharsets.UTF_8);
+        SafeFiles.write(folder.resolve(OWNER), out -> out.write(owner));
+        return held;
+    }
+
+    private static Optional<Held> hold(Path folder) throws IOException {
+        FileChannel channel =
+                FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        try {
+            if (channel.tryLock() != null) {
+                return Optional.of(new Held(folder, channel));
+            }
+        } catch (OverlappingFileLockException heldHere) {
+            // Closing this channel would release the other's lock too.
+            return Optional.empty();
+        }
+        channel.close();
+        return Optional.empty();
+    }
+
+    /** Makes a session of the take's best source, with the others attached, and only then removes its folder. */
+    public Session finish(Held held, ReadOptions options, Progress progress) throws IOException {
+        Session session;
+        try (held) {
+            Take take = held.take(true);
+            SortedMap<Feed.Output, Double> startsS = take.startsS();
+            Patient patient = workspace.patients().get(Long.parseLong(Files.readString(held.folder.resolve(OWNER))));
+            if (startsS.isEmpty()) {
+                WorkspaceFolder.delete(held.folder);
+                throw new IOException("Nothing arrived from the source, so nothing was recorded.");
+            }
+            Path main = take.file(startsS.firstKey());
+            session = requireNonNull(new Intake(workspace)
+                    .keep(patient, main, workspace.folder().opener(true).open(main, options, progress))
+                    .session());
+            double originS = requireNonNull(startsS.remove(startsS.firstKey()));
+            for (Map.Entry<Feed.Output, Double> other : startsS.entrySet()) {
+                workspace.attachments().attach(session.id(), take.file(other.getKey()), other.getValue() - originS);
+            }
+        }
+        WorkspaceFolder.delete(held.folder);
+        return session;
+    }
+
+    /** Files the takes that nobody holds, and tells what became of each. One that cannot be read stays where it is, and is told of once. */
+    public List<String> recover(Progress progress) throws IOException {
+        List<String> news = new ArrayList<>();
+        for (Path folder : WorkspaceFolder.list(workspace.folder().takes())) {
+            Path reason = folder.resolve("reason.txt");
+            Held held = Files.exists(folder.resolve(OWNER)) && !Files.exists(reason)
+                    ? hold(folder).orElse(null)
+                    : null;
+            try {
+                if (held != null) {
+                    news.add("A recording that was cut off is now session "
+                            + finish(held, ReadOptions.AUTOMATIC, progress).id() + ".");
+                }
+            } catch (IOException e) {
+                Progress.stopIfCancelled();
+                if (Files.exists(folder)) {
+                    news.add("A recording that was cut off could not be filed, and stays in " + folder + ". "
+                            + InputException.explain(e));
+                    Files.writeString(reason, InputException.explain(e));
+                }
+            }
+        }
+        return news;
+    }
+
+    void erase(long patientId) throws IOException {
+        for (Path folder : WorkspaceFolder.list(workspace.folder().takes())) {
+            if (Files.exists(folder.resolve(OWNER))
+                    && Files.readString(folder.resolve(OWNER)).equals(String.valueOf(patientId))) {
+                WorkspaceFolder.delete(folder);
+            }
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package org.gaitscope.monitor;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.gaitscope.clinic.Workspace;
+import org.gaitscope.formats.InputException;
+import org.gaitscope.motion.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the folder watch and the outbox going in the background, each on its own thread so that a dead mail server delays no analysis. */
+public final class Monitor implements Closeable {
+    private static final long EVERY_MS = 500;
+
+    /** One round of work. */
+    @FunctionalInterface
+    private interface Round {
+        void run() throws IOException;
+    }
+
+    private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(2, work -> {
+        Thread thread = new Thread(work, "gaitscope-monitor");
+        thread.setDaemon(true);
+        return thread;
+    });
+    private final Consumer<String> trouble;
+    private volatile @Nullable FolderWatch watch;
+
+    /** The same trouble is told at most every half hour. */
+    public Monitor(Workspace workspace, Consumer<String> news, Consumer<String> trouble) {
+        this.trouble = trouble;
+        Outbox outbox = new Outbox(workspace);
+        repeat(() -> {
+            int sent = outbox.send(Instant.now());
+            if (sent > 0) {
+                news.accept(Words.count(sent, "alarm mail") + " sent.");
+            }
+        });
+        repeat(() -> {
+            FolderWatch current = watch;
+            if (current != null) {
+                current.look(Instant.now(), () -> threads.isShutdown() || !current.equals(watch));
+            }
+        });
+    }
+
+    /** Null stops watching. */
+    public void watch(@Nullable FolderWatch newWatch) {
+        watch = newWatch;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // Every failure is caught and told.
+    private void repeat(Round round) {
+        Map<String, Instant> told = new HashMap<>();
+        threads.scheduleWithFixedDelay(
+                () -> {
+                    try {
+                        round.run();
+                    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+                        String text = e instanceof IOException input ? InputException.explain(input) : e.toString();
+                        told.values().removeIf(at -> at.isBefore(Instant.now().minus(Duration.ofMinutes(30))));
+                        if (!threads.isShutdown() && told.putIfAbsent(text, Instant.now()) == null) {
+                            trouble.accept(text);
+                        }
+                    }
+                },
+                0,
+                EVERY_MS,
+                TimeUnit.MILLISECONDS);
+    }
+
+    /** Lets the file in hand finish if it is quick. A longer one is given up, and taken again at the next start. */
+    @Override
+    public void close() {
+        threads.shutdown();
+        try {
+            if (!threads.awaitTermination(2, TimeUnit.SECONDS)) {
+                threads.shutdownNow();
+                threads.awaitTermination(2, TimeUnit.SECONDS);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package org.gaitscope.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gaitscope.clinic.Patient;
+import org.gaitscope.formats.Json;
+import org.gaitscope.gait.Measure;
+import org.gaitscope.gait.Norms;
+import org.gaitscope.gait.Statistic;
+import org.gaitscope.motion.Side;
+import org.gaitscope.motion.Words;
+import org.gaitscope.review.Review;
+import org.jspecify.annotations.Nullable;
+
+/** An HL7 FHIR R4 bundle: a DiagnosticReport with an Observation for each measure. It is preliminary, since no physician has signed it. */
+final class Fhir {
+    private static final Map<String, String> UCUM = Map.of("°", "deg", "steps/min", "/min");
+
+    private final Dossier dossier;
+    private final ObjectNode bundle =
+            Json.mapper().createObjectNode().put("resourceType", "Bundle").put("type", "collection");
+    private final ArrayNode entries = bundle.putArray("entry");
+    private String subject = "";
+
+    Fhir(Dossier dossier) {
+        this.dossier = dossier;
+        if (dossier.isSimulated()) {
+            bundle.putObject("meta")
+                    .putArray("security")
+                    .addObject()
+                    .put("system", "http://terminology.hl7.org/CodeSystem/v3-ActReason")
+                    .put("code", "HTEST");
+        }
+        if (dossier.visit() != null) {
+            Patient patient = dossier.visit().patient();
+            ObjectNode resource = add("Patient");
+            subject = lastUrl();
+            resource.putArray("identifier").addObject().put("value", patient.identifier());
+            if (!patient.name().isBlank()) {
+                resource.putArray("name").addObject().put("text", patient.name());
+            }
+            if (patient.birthDate() != null) {
+                resource.put("birthDate", patient.birthDate().toString());
+            }
+        }
+        Review review = dossier.review();
+        ObjectNode report = about(add("DiagnosticReport"), "gait-analysis", "Gait analysis")
+                .put(
+                        "conclusion",
+                        Stream.of(
+                                        review.statements().stream()
+                                                .map(statement -> statement.text() + ". " + statement.basis()),
+                                        review.warnings().stream(),
+                                        Stream.of("Decision support, not a diagnosis."))
+                                .flatMap(Function.identity())
+                                .map(String::strip)
+                                .collect(Collectors.joining(" ")));
+        for (Measure measure : Measure.values()) {
+            review.gait().parameters().get(measure).ifPresent(own -> observe(report, measure, null, own));
+            Stream.of(Side.values())
+                    .forEach(side -> review.gait()
+                            .parameters()
+                            .get(measure, side)
+                            .ifPresent(own -> observe(report, measure, side, own)));
+        }
+    }
+
+    private ObjectNode add(String type) {
+        return entries.addObject()
+                .put("fullUrl", "urn:uuid:" + UUID.randomUUID())
+                .putObject("resource")
+                .put("resourceType", type);
+    }
+
+    private String lastUrl() {
+        return entries.get(entries.size() - 1).get("fullUrl").asText();
+    }
+
+    private ObjectNode about(ObjectNode resource, String code, String text) {
+        resource.put("status", "preliminary")
+                .putObject("code")
+                .put("text", text)
+                .putArray("coding")
+                .addObject()
+                .put("system", "urn:gaitscope:measure")
+                .put("code", code);
+        if (dossier.visit() != null) {
+            resource.put(
+                            "effectiveDateTime",
+                            dossier.visit().session().details().date().toString())
+                    .putObject("subject")
+                    .put("reference", subject);
+        }
+        return resource;
+    }
+
+    private void observe(ObjectNode report, Measure measure, @Nullable Side side, Statistic own) {
+        ObjectNode observation = about(add("Observation"), measure.key(), measure.label());
+        report.withArrayProperty("result").addObject().put("reference", lastUrl());
+        quantity(observation.putObject("valueQuantity"), measure, own.mean());
+        if (side != null) {
+            observation.putObject("bodySite").put("text", side.id());
+        }
+        Norms.Norm norm = dossier.review().norm();
+        Statistic usual = norm == null ? null : norm.measures().get(measure);
+        if (dossier.review().gait().kind().measuresPoorly(measure)) {
+            observation.putArray("note").addObject().put("text", "This source measures it poorly.");
+        } else if (norm != null && usual != null) {
+            ObjectNode range =
+                    observation.putArray("referenceRange").addObject().put("text", norm.describe());
+            quantity(range.putObject("low"), measure, measure.lowest(usual));
+            quantity(range.putObject("high"), measure, usual.high());
+        }
+    }
+
+    private static void quantity(ObjectNode json, Measure measure, double value) {
+        json.put("value", new BigDecimal(Words.number(value, measure.decimals() + 1)))
+                .put("unit", measure.unit())
+                .put("system", "http://unitsofmeasure.org")
+                .put("code", UCUM.getOrDefault(measure.unit(), measure.unit()));
+    }
+
+    void write(Path file) throws IOException {
+        Json.write(file, bundle);
+    }
+}

@@ -1,0 +1,91 @@
+package org.gaitscope.report;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.gaitscope.formats.CsvWriter;
+import org.gaitscope.formats.MarkerWriter;
+import org.gaitscope.formats.SafeFiles;
+import org.gaitscope.gait.Gait;
+import org.gaitscope.motion.Progress;
+import org.gaitscope.motion.Recording;
+import org.jspecify.annotations.Nullable;
+
+/** What a review can be written as. A file's name chooses by its ending. */
+public enum Format {
+    PDF(".pdf", "Report"),
+    MEASURES(".measures.csv", "Measures"),
+    CURVES(".curves.csv", "Gait-cycle curves"),
+    CSV(".csv", "Joint positions"),
+    C3D(".c3d", "C3D with foot events"),
+    TRC(".trc", "TRC markers"),
+    MOT(".mot", "OpenSim angles"),
+    EAF(".eaf", "ELAN annotations"),
+    FHIR(".json", "HL7 FHIR bundle"),
+    PNG(".png", "Plots"),
+    MP4(".mp4", "Skeleton video");
+
+    private final String ending;
+    private final String title;
+
+    Format(String ending, String title) {
+        this.ending = ending;
+        this.title = title;
+    }
+
+    public String ending() {
+        return ending;
+    }
+
+    public String title() {
+        return title;
+    }
+
+    public static Optional<Format> of(Path file) {
+        return Stream.of(values())
+                .filter(format -> file.toString().toLowerCase(Locale.ROOT).endsWith(format.ending))
+                .findFirst();
+    }
+
+    /**
+     * Returns warnings.
+     *
+     * @param spreadsheet whose dialect measures and curves are written in; null for plain CSV
+     */
+    public List<String> write(Dossier dossier, Path file, @Nullable Locale spreadsheet, Progress progress)
+            throws IOException {
+        Gait gait = dossier.review().gait();
+        Recording withEvents = gait.recording().withEvents(gait.events());
+        switch (this) {
+            case PDF -> {
+                return PdfReport.write(dossier, file);
+            }
+            case MEASURES -> Tables.writeCsv(Tables.measures(dossier), file, spreadsheet);
+            case CURVES -> Tables.writeCsv(Tables.curves(dossier), file, spreadsheet);
+            case CSV -> CsvWriter.write(withEvents, file);
+            case C3D -> new MarkerWriter(withEvents).writeC3d(file);
+            case TRC -> new MarkerWriter(withEvents).writeTrc(file);
+            case MOT -> Tables.writeMot(dossier, file);
+            case EAF -> new Eaf(dossier).write(file);
+            case FHIR -> new Fhir(dossier).write(file);
+            case PNG -> {
+                byte[] png = Chart.png(
+                        (dossier.isSimulated() ? "SIMULATED. " : "")
+                                + "Grey: the norm's mean ± 2 SD. * This source measures it poorly.",
+                        Stream.concat(
+                                        Charts.overTime(dossier.review()).stream(),
+                                        Charts.cycles(dossier.review()).stream())
+                                .toList(),
+                        125);
+                SafeFiles.write(file, out -> out.write(png));
+            }
+            case MP4 -> SkeletonFilm.write(dossier, file, progress);
+        }
+        return this == TRC && !gait.recording().events().isEmpty()
+                ? List.of("TRC has no place for the stored foot events; C3D keeps them.")
+                : List.of();
+    }
+}

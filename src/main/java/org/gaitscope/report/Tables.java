@@ -1,0 +1,161 @@
+package org.gaitscope.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.nio.file.Path;
+import java.text.DecimalFormatSymbols;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+import org.gaitscope.formats.SafeFiles;
+import org.gaitscope.formats.Sheet;
+import org.gaitscope.gait.Angle;
+import org.gaitscope.gait.Gait;
+import org.gaitscope.gait.Measure;
+import org.gaitscope.gait.Statistic;
+import org.gaitscope.motion.Series;
+import org.gaitscope.motion.Side;
+import org.gaitscope.motion.Words;
+import org.gaitscope.review.Review;
+import org.jspecify.annotations.Nullable;
+
+/** Measures, curves and angles as text tables. */
+final class Tables {
+    private Tables() {}
+
+    static List<List<Object>> measures(Dossier dossier) {
+        Review review = dossier.review();
+        List<List<Object>> rows = new ArrayList<>(List.of(List.of(
+                "patient",
+                "recording",
+                "simulated",
+                "measure",
+                "unit",
+                "side",
+                "mean",
+                "sd",
+                "count",
+                "usual_low",
+                "usual_high")));
+        for (Measure measure : Measure.values()) {
+            Statistic usual =
+                    review.norm() == null ? null : review.norm().measures().get(measure);
+            BiConsumer<String, Statistic> add = (side, own) -> rows.add(List.of(
+                    dossier.visit() == null ? "" : dossier.visit().patient().identifier(),
+                    dossier.recordingName(),
+                    dossier.isSimulated() ? "yes" : "no",
+                    measure.key(),
+                    measure.unit(),
+                    side,
+                    own.mean(),
+                    own.sd(),
+                    own.count(),
+                    usual == null ? "" : usual.low(),
+                    usual == null ? "" : usual.high()));
+            review.gait().parameters().get(measure).ifPresent(own -> add.accept("both", own));
+            Stream.of(Side.values())
+                    .forEach(side ->
+                            review.gait().parameters().get(measure, side).ifPresent(own -> add.accept(side.id(), own)));
+        }
+        return rows;
+    }
+
+    static List<List<Object>> curves(Dossier dossier) {
+        Gait gait = dossier.review().gait();
+        Map<String, double[]> columns = new LinkedHashMap<>(Map.of(
+                "cycle_pct", Series.of(Gait.CYCLE_POINTS, i -> 100.0 * i / (Gait.CYCLE_POINTS - 1))));
+        for (Angle angle : gait.anglesSeen()) {
+            Stream.of(Side.values())
+                    .forEach(side ->
+                            columns.put(side.id() + "_" + Words.id(angle) + "_deg", gait.meanCycle(angle, side)));
+        }
+        if (dossier.isSimulated()) {
+            columns.put("simulated", Series.of(Gait.CYCLE_POINTS, i -> 1));
+        }
+        return Stream.concat(
+                        Stream.of(List.<Object>copyOf(columns.keySet())),
+                        IntStream.range(0, Gait.CYCLE_POINTS)
+                                .mapToObj(i -> columns.values().stream()
+                                        .<Object>map(values -> values[i])
+                                        .toList()))
+                .toList();
+    }
+
+    /** Where the locale writes a decimal comma, cells are parted by semicolons. Text that a spreadsheet would run gets an apostrophe. */
+    static void writeCsv(List<List<Object>> rows, Path file, @Nullable Locale spreadsheet) throws IOException {
+        boolean comma = spreadsheet != null
+                && DecimalFormatSymbols.getInstance(spreadsheet).getDecimalSeparator() == ',';
+        SafeFiles.write(file, out -> {
+            // Without a byte-order mark, Excel takes UTF-8 for the local code page.
+            out.write((spreadsheet == null ? "" : "\uFEFF").getBytes(UTF_8));
+            try (CSVPrinter printer = new CSVPrinter(
+                    new OutputStreamWriter(out, UTF_8),
+                    CSVFormat.DEFAULT.builder().setDelimiter(comma ? ';' : ',').get())) {
+                for (List<Object> row : rows) {
+                    printer.printRecord(row.stream()
+                            .map(cell -> !(cell instanceof Double number)
+                                    ? Sheet.inert(cell.toString())
+                                    : Double.isNaN(number)
+                                            ? ""
+                                            : Words.number(number, 4).replace('.', comma ? ',' : '.')));
+                }
+            }
+        });
+    }
+
+    /** Under the coordinate names of OpenSim's Rajagopal model, in which knee flexion is positive. Gaps stay NaN. */
+    static void writeMot(Dossier dossier, Path file) throws IOException {
+        Gait gait = dossier.review().gait();
+        Map<String, double[]> columns =
+                new LinkedHashMap<>(Map.of("time", Series.of(gait.frames(), frame -> frame / gait.rateHz())));
+        Map<Angle, String> names = Map.of(
+                Angle.HIP_FLEXION,
+                "hip_flexion",
+                Angle.HIP_ABDUCTION,
+                "hip_adduction",
+                Angle.KNEE_FLEXION,
+                "knee_angle",
+                Angle.ANKLE_DORSIFLEXION,
+                "ankle_angle",
+                Angle.SHOULDER_FLEXION,
+                "arm_flex",
+                Angle.ELBOW_FLEXION,
+                "elbow_flex");
+        for (Angle angle : gait.anglesSeen().stream().filter(names::containsKey).toList()) {
+            for (Side side : Side.values()) {
+                columns.put(
+                        names.get(angle) + "_" + side.id().charAt(0),
+                        Arrays.stream(gait.angle(angle, side))
+                                .map(value -> angle == Angle.HIP_ABDUCTION ? -value : value)
+                                .toArray());
+            }
+        }
+        if (columns.size() == 1) {
+            throw new IllegalArgumentException("This recording gives no joint angles to write.");
+        }
+        SafeFiles.write(file, out -> {
+            out.write(((dossier.isSimulated() ? "Simulated" : "Coordinates") + "\nversion=1\nnRows=" + gait.frames()
+                            + "\nnColumns=" + columns.size() + "\ninDegrees=yes\nendheader\n"
+                            + String.join("\t", columns.keySet()) + "\n")
+                    .getBytes(UTF_8));
+            for (int frame = 0; frame < gait.frames(); frame++) {
+                int at = frame;
+                out.write(columns.values().stream()
+                        .map(values -> Double.isNaN(values[at]) ? "NaN" : Words.number(values[at], 5))
+                        .collect(Collectors.joining("\t", "", "\n"))
+                        .getBytes(UTF_8));
+            }
+        });
+    }
+}
