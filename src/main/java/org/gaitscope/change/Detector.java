@@ -23,7 +23,7 @@ final class Detector {
     private static final double THRESHOLD = 2;
 
     /** With this much steady walking, a walk is a better baseline for itself than other people's. */
-    private static final double OWN_BASELINE_S = 5;
+    private static final double OWN_BASELINE_S = 2;
 
     private Detector() {}
 

@@ -2,6 +2,7 @@ package org.gaitscope.change;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -102,7 +103,15 @@ final class Movements {
                                     i -> Math.abs(walk.drift[first + i]) > 0.6 * towards.applyAsDouble(fastest))
                             .size()
                     > 2;
+            // A turn that has only begun is not known as one yet, but the hips already show it.
+            IntFunction<Vec3> hips = frame -> gait.body()
+                    .segment(Joint.RIGHT_HIP, Joint.LEFT_HIP, (int) Series.clamp(frame, 0, frames - 1))
+                    .horizontal();
+            boolean turning = ongoing
+                    && (hips.apply(peak - 2 * reach).degreesTo(hips.apply(peak + 2 * reach)) > 25
+                            || walk.speed[fastest] < 0.3 * walk.usualSpeed);
             if (!rhythmic
+                    && !turning
                     && towards.applyAsDouble(fastest) > (personal == null ? Math.max(0.45, 4 * sway) : 0.4)
                     && isMidWalk(peak - reach / 2, peak + reach / 2)
                     && isUpright(peak - reach, peak + reach)) {

@@ -91,10 +91,12 @@ final class Interpreter {
                             CsvWriter.isLifted(name) ? CsvWriter.LIFTED : name.substring(0, name.lastIndexOf(':') + 1),
                             unused -> new LinkedHashMap<>())
                     .put(name, track));
-            Body lifted = lifted(Objects.requireNonNullElse(subjects.remove(CsvWriter.LIFTED), Map.of()));
+            Body lifted =
+                    named(Objects.requireNonNullElse(subjects.remove(CsvWriter.LIFTED), Map.of()), CsvWriter.LIFTED);
             for (Map<String, Track> subject : subjects.values()) {
                 JointCentres centres = new JointCentres(new Landmarks(subject, options.mapping()), capture.frames);
-                Body body = centres.body();
+                // Our own files hold joint centres already, even those that came from markers.
+                Body body = capture.canonical && options.mapping().isEmpty() ? named(subject, "") : centres.body();
                 List<String> absent = Stream.of(Joint.LEFT_HIP, Joint.LEFT_KNEE, Joint.LEFT_ANKLE)
                         .filter(joint -> !body.has(joint) && !body.has(joint.mirrored()))
                         .map(joint -> joint.id().substring("left_".length()))
@@ -111,10 +113,11 @@ final class Interpreter {
         return Crowd.ranked(people, Person::body);
     }
 
-    private Body lifted(Map<String, Track> points) {
+    /** The points that bear a joint's id after a prefix. */
+    private Body named(Map<String, Track> points, String prefix) {
         Map<Joint, Track> tracks = new EnumMap<>(Joint.class);
         points.forEach((name, track) -> Stream.of(Joint.values())
-                .filter(joint -> name.equalsIgnoreCase(CsvWriter.LIFTED + joint.id()))
+                .filter(joint -> Names.key(name).equals(Names.key(prefix + joint.id())))
                 .forEach(joint -> tracks.put(joint, track)));
         return new Body(capture.frames, tracks).withMidline();
     }

@@ -3,11 +3,11 @@ package org.gaitscope.health;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.gaitscope.motion.Series;
 import smile.base.cart.SplitRule;
@@ -17,12 +17,11 @@ import smile.classification.DecisionTree;
 import smile.classification.KNN;
 import smile.classification.MLP;
 import smile.classification.NaiveBayes;
-import smile.classification.RandomForest;
 import smile.classification.SVM;
 import smile.data.DataFrame;
 import smile.data.Tuple;
-import smile.data.formula.Formula;
-import smile.data.vector.IntVector;
+import smile.data.type.DataTypes;
+import smile.data.type.StructField;
 import smile.math.MathEx;
 import smile.math.TimeFunction;
 import smile.math.kernel.GaussianKernel;
@@ -69,27 +68,7 @@ enum TagClassifier {
             case NEIGHBOURS -> KNN.fit(rows, labels, Math.min(5, rows.length))::predict;
             case BAYES -> bayes(rows, labels, classes)::predict;
             case PERCEPTRON -> perceptron(rows, labels, classes)::predict;
-            default -> {
-                DataFrame table = DataFrame.of(rows).merge(IntVector.of("label", labels));
-                Formula formula = Formula.lhs("label");
-                ToIntFunction<Tuple> trees = this == TREE
-                        ? DecisionTree.fit(formula, table, SplitRule.ENTROPY, 20, rows.length + 2, 2)::predict
-                        : RandomForest.fit(
-                                formula,
-                                table,
-                                10,
-                                (int) Math.sqrt(size),
-                                SplitRule.ENTROPY,
-                                20,
-                                rows.length + 2,
-                                1,
-                                1,
-                                null,
-                                LongStream.range(2, 12))::predict;
-                yield row -> trees.applyAsInt(DataFrame.of(new double[][] {row})
-                        .merge(IntVector.of("label", new int[1]))
-                        .get(0));
-            }
+            default -> trees(rows, labels, classes);
         };
     }
 
@@ -118,6 +97,36 @@ enum TagClassifier {
             int[] wins = new int[classes];
             duels.forEach(duel -> wins[duel.applyAsInt(row)]++);
             return highest(classes, k -> wins[k]);
+        };
+    }
+
+    /** One tree on all rows, or ten on bootstrap samples. Smile's own forest fails when a tree's left-out rows lack a class, as they do in a small clinic. */
+    private ToIntFunction<double[]> trees(double[][] rows, int[] labels, int classes) {
+        Random random = new Random(1);
+        List<DecisionTree> trees = IntStream.range(0, this == TREE ? 1 : 10)
+                .mapToObj(tree -> {
+                    int[] drawn = IntStream.range(0, rows.length)
+                            .map(i -> this == TREE ? i : random.nextInt(rows.length))
+                            .toArray();
+                    return new DecisionTree(
+                            DataFrame.of(
+                                    Arrays.stream(drawn).mapToObj(i -> rows[i]).toArray(double[][]::new)),
+                            Arrays.stream(drawn).map(i -> labels[i]).toArray(),
+                            new StructField("label", DataTypes.IntegerType),
+                            classes,
+                            SplitRule.ENTROPY,
+                            20,
+                            rows.length + 2,
+                            this == TREE ? 2 : 1,
+                            this == TREE ? rows[0].length : (int) Math.sqrt(rows[0].length),
+                            null,
+                            null);
+                })
+                .toList();
+        return row -> {
+            Tuple tuple = DataFrame.of(new double[][] {row}).get(0);
+            return highest(classes, k -> (double)
+                    trees.stream().filter(tree -> tree.predict(tuple) == k).count());
         };
     }
 

@@ -108,7 +108,16 @@ public record Scores(List<Outcome> outcomes) {
                     k -> drawn.stream().mapToDouble(person -> person[k][0]).sum()
                             / drawn.stream().mapToDouble(person -> person[k][1]).sum()));
         });
-        return new double[] {Series.percentile(draws, 2.5), Series.percentile(draws, 97.5)};
+        // A few people who are all right would give no width at all, so it is at least Wilson's interval over their
+        // recordings.
+        double count = outcomes.stream().map(Outcome::row).distinct().count();
+        double share = balancedAccuracy();
+        double middle = (share + 1.92 / count) / (1 + 3.84 / count);
+        double reach = 1.96 * Math.sqrt(share * (1 - share) / count + 0.96 / (count * count)) / (1 + 3.84 / count);
+        return new double[] {
+            Math.min(Series.percentile(draws, 2.5), middle - reach),
+            Math.min(1, Math.max(Series.percentile(draws, 97.5), middle + reach))
+        };
     }
 
     /** Counts by true label, then by predicted one. */

@@ -99,7 +99,14 @@ final class Account {
                         told.computeIfAbsent(signal(i), unused -> reason(i, "Perhaps to compensate, "));
                     }
                 });
-        return told.isEmpty() ? ranked.stream().limit(3).map(i -> reason(i, "")).toList() : List.copyOf(told.values());
+        ranked.stream()
+                .filter(i -> !gait.kind().measuresPoorly(signal(i).curve) && !ELSEWHERE.contains(signal(i)))
+                .forEach(i -> {
+                    if (told.size() < 3) {
+                        told.computeIfAbsent(signal(i), unused -> reason(i, ""));
+                    }
+                });
+        return List.copyOf(told.values());
     }
 
     List<String> details() {

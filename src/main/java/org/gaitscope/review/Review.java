@@ -154,10 +154,8 @@ public record Review(
         boolean located = reaches(lesion, Math.min(WORTH_MENTIONING, thresholds.lesion()));
         if (health.isProblem()) {
             boolean alarm = reaches(health, thresholds.health());
-            String what = (alarm ? "Gait resembles " : "Gait may resemble ")
-                    + Finding.plain(health.label())
-                    + (health.side() == null ? "" : ", " + Words.id(health.side()))
-                    + sure(health);
+            String opening = (alarm ? "Gait resembles " : "Gait may resemble ") + Finding.plain(health.label());
+            String what = opening + (health.side() == null ? "" : ", " + Words.id(health.side())) + sure(health);
             // These two change both legs alike, which is no sign of an injury.
             if (!located || (alarm && List.of("parkinsons", "back_pain").contains(health.label()))) {
                 return new Statement(alarm ? Level.ALARM : Level.NOTICE, what, health);
@@ -169,9 +167,11 @@ public record Review(
                         && health.side() != lesion.side();
                 return new Statement(
                         alarm ? Level.ALARM : Level.NOTICE,
-                        what + (opposed ? "; but the " + part() + " stands out" : "; most of all at the " + part()),
+                        opposed
+                                ? opening + sure(health) + "; the side is unclear"
+                                : what + "; most of all at the " + part(),
                         health,
-                        lesion,
+                        opposed ? null : lesion,
                         null);
             }
         }

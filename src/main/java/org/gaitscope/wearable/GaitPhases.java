@@ -75,7 +75,14 @@ public record GaitPhases(List<Span> spans, List<FootEvent> events, List<String> 
                         .flatMap(span -> Stream.of(
                                 new FootEvent(FootEvent.Type.FOOT_OFF, span.side, span.time.startS()),
                                 new FootEvent(FootEvent.Type.FOOT_STRIKE, span.side, span.time.endS())))
-                        .filter(event -> event.timeS() > 0 && event.timeS() < recording.durationS() - 1 / RATE_HZ)
+                        // A swing that the recording or a gap cuts off has no event there.
+                        .filter(event -> IntStream.of(-2, 2)
+                                .map(step -> step + (int) Math.round(event.timeS() * RATE_HZ))
+                                .allMatch(sample -> sample >= 0
+                                        && sample < even.frames()
+                                        && even.channels().names().stream()
+                                                .anyMatch(name -> !Double.isNaN(
+                                                        even.channels().at(name, sample)))))
                         .toList(),
                 warnings);
     }

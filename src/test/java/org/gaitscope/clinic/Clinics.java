@@ -35,7 +35,7 @@ public final class Clinics {
         return take(workspace, patient, file).get(0).session();
     }
 
-    static Annotation annotate(Workspace workspace, Session session, Mark mark) throws IOException {
+    public static Annotation annotate(Workspace workspace, Session session, Mark mark) throws IOException {
         Annotation annotation = Annotation.now(mark, workspace.audit().author(), false);
         workspace.annotations().apply(session.id(), new Annotations.Edit(List.of(annotation), List.of()));
         return annotation;

@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.gaitscope.formats.Recordings;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.lab.SharedData;
@@ -121,5 +122,22 @@ class HealthModelTest {
                         .mapToDouble(result -> result.scores().balancedAccuracy())
                         .max()
                         .orElseThrow());
+    }
+
+    @Test
+    void aRealWalksFindingOutlastsTurningAndNoise() {
+        for (String file : List.of(
+                "kinect-acted/person2/antalgic1.csv",
+                "kinect-acted/person2/normal1.csv",
+                "bvh-walks/Male1_B3_Walk.bvh")) {
+            Recording walk = SharedData.read(file);
+            Recording other =
+                    Observer.FULL.observe(walk.withBody(walk.body().map(point -> point.rotated(Vec3.UP, 2))), 0.015, 1);
+            assertThat(Stream.of(walk, other)
+                            .map(each -> HealthModel.starter().assess(Gait.of(each)))
+                            .map(finding -> finding.label() + finding.side())
+                            .distinct())
+                    .hasSize(1);
+        }
     }
 }

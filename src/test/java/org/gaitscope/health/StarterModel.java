@@ -18,6 +18,7 @@ import org.gaitscope.learning.Card;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Fitness;
 import org.gaitscope.learning.Folds;
+import org.gaitscope.learning.Laterality;
 import org.gaitscope.learning.Method;
 import org.gaitscope.learning.ModelFiles;
 import org.gaitscope.learning.Scores;
@@ -34,6 +35,12 @@ public final class StarterModel {
     private static final Set<String> LABELS = Set.of("normal", "hemiplegia", "parkinsons", "leg_pain", "back_pain");
 
     private record Seen(StarterWalks.Walk walk, @Nullable Profile profile, boolean projected) {
+        /** The data names no side for its antalgic walks. Their right stance is the shorter, so that side is our own inference. */
+        @Nullable
+        Laterality side() {
+            return walk.label().equals("antalgic") ? Laterality.RIGHT : walk.side();
+        }
+
         String label() {
             return walk.label().equals("antalgic") ? "leg_pain" : walk.label();
         }
@@ -87,7 +94,7 @@ public final class StarterModel {
                                 view,
                                 each.walk.person(),
                                 label,
-                                label.equals("hemiplegia") || label.equals("leg_pain") ? each.walk.side() : null,
+                                label.equals("hemiplegia") || label.equals("leg_pain") ? each.side() : null,
                                 trust(source, view) / total / walks.size()))));
                     });
         }
@@ -99,7 +106,7 @@ public final class StarterModel {
                         "back_pain",
                         "The model has seen back pain only simulated, never in a patient.",
                         "leg_pain",
-                        "The model's sense of the side comes from simulated walks only.",
+                        "The model's sense of the side comes from acted and simulated walks only.",
                         "frontal_view",
                         "The model has seen no real frontal video, only walks projected to that view; film from the side for a firmer answer."),
                 StarterWalks.CREDITS,

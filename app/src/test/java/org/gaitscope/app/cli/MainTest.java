@@ -7,13 +7,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.gaitscope.capture.Replays;
 import org.gaitscope.formats.Json;
 import org.gaitscope.lab.SharedData;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -191,6 +195,89 @@ class MainTest {
         assertThat(Stream.of("/id", "/patient", "/annotations/0/label", "/annotations/0/end_s", "/annotations/1/label")
                         .map(pointer -> session.at(pointer).asText()))
                 .containsExactly("1", "P 1", "stop", "2.5", "");
+        assertThat(run("verify").status).isZero();
+    }
+
+    @Test
+    void aBaselineIsTrainedFromNormalWalksAloneAndScoredBesideThePublishedCases() throws IOException {
+        StringBuilder manifest = new StringBuilder("file,person,label\n");
+        for (int i = 0; i < 6; i++) {
+            manifest.append(simulate(i + ".csv", "--noise " + (3 + i) + (i < 4 ? "" : " --change stop"))
+                            .getFileName())
+                    .append(",p,")
+                    .append(i < 4 ? "normal\n" : "stop\n");
+        }
+        Path file = Files.writeString(temp.resolve("manifest.csv"), manifest);
+        assertThat(run("train", "change", "--manifest", file, "--out", temp.resolve("m.json")).out)
+                .contains("A personal baseline");
+        assertThat(run("analyze", "--json", "--model", temp.resolve("m.json"), temp.resolve("5.csv"))
+                        .json()
+                        .get(0)
+                        .at("/changes/0/kind")
+                        .asText())
+                .isEqualTo("stop");
+        Run scored = run("evaluate", "change", "--json", "--manifest", file);
+        assertThat(scored.json().get(0).get("baselines").fieldNames())
+                .toIterable()
+                .contains("published_case_1", "published_case_4", "waist_rule");
+        assertThat(scored.err).contains("both training and test");
+    }
+
+    @Test
+    void aReportIsMadeOfAFileOrASessionAndAnalyzeLeavesTheWorkspaceAlone() throws IOException {
+        Path walk = simulate("walk.csv", "--condition stiff_knee");
+        assertThat(run("report", walk, "--out", temp.resolve("file.pdf")).status)
+                .isZero();
+        assertThat(temp.resolve("workspace")).doesNotExist();
+        run("import", "--patient", "P1", walk);
+        byte[] before = Files.readAllBytes(temp.resolve("workspace/gaitscope.db"));
+        assertThat(run("analyze", "--json", walk)
+                        .json()
+                        .get(0)
+                        .at("/findings/1/label")
+                        .asText())
+                .isEqualTo("knee");
+        assertThat(temp.resolve("workspace/gaitscope.db")).hasBinaryContent(before);
+        assertThat(run("report", "--session", 1, "--out", temp.resolve("session.pdf")).status)
+                .isZero();
+        assertThat(Stream.of("file.pdf", "session.pdf").map(temp::resolve))
+                .allSatisfy(pdf ->
+                        assertThat(pdf).content(StandardCharsets.ISO_8859_1).startsWith("%PDF"));
+        assertThat(run("report", "--session", 9, "--out", temp.resolve("none.pdf")).status)
+                .isEqualTo(1);
+    }
+
+    @Test
+    void recordingNothingIsAFailureAndWritesNoFile() throws IOException {
+        assertThat(run("record", "--osc-port", Replays.freePort(), "--seconds", 0.3, "--out", temp.resolve("take.csv"))
+                        .status)
+                .isEqualTo(1);
+        assertThat(temp.resolve("take.csv")).doesNotExist();
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void theMonitorEndsCleanlyOnASignal() throws Exception {
+        Files.createDirectories(temp.resolve("in/P1"));
+        simulate("in/P1/walk.csv", "--seed 1");
+        Process monitor = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Main.class.getName(),
+                        "monitor",
+                        temp.resolve("in").toString(),
+                        "--wait",
+                        "0.2",
+                        "--workspace",
+                        temp.resolve("workspace").toString())
+                .start();
+        try {
+            assertThat(monitor.inputReader().readLine()).isEqualTo("Session 1 taken in, with 0 alarms.");
+        } finally {
+            monitor.destroy();
+        }
+        assertThat(monitor.waitFor()).isZero();
         assertThat(run("verify").status).isZero();
     }
 }

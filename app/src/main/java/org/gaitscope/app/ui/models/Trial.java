@@ -97,7 +97,7 @@ public record Trial(
                 ? "No model is in use to compare it with."
                 : unseen.isEmpty()
                         ? "The model in use has learnt from all these people, so the two cannot be compared fairly."
-                        : "On the " + (unseen.size() == 1 ? "one person" : unseen.size() + " people")
+                        : "For comparison, on the " + (unseen.size() == 1 ? "one person" : unseen.size() + " people")
                                 + " that the model in use has not seen, it scores "
                                 + Words.percent(active.get().balancedAccuracy()) + " and the new one "
                                 + Words.percent(own.among(outcome -> unseen.contains(outcome.person()))

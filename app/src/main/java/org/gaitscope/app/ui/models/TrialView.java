@@ -112,10 +112,10 @@ public final class TrialView extends VBox {
                         confusion.keySet().stream(), confusion.values().stream().flatMap(row -> row.keySet().stream()))
                 .distinct()
                 .toList();
-        GridPane grid = Controls.named("confusion", new GridPane(4, 4));
-        grid.add(Controls.muted("Labelled ↓  called →"), 0, 0);
+        GridPane grid = Controls.named("confusion", new GridPane(10, 4));
+        grid.add(Controls.muted("Labelled as"), 0, 0);
         for (String name : called) {
-            Label heading = Controls.muted(Finding.plain(name));
+            Label heading = Controls.muted("called " + Finding.plain(name));
             heading.setMaxWidth(96);
             grid.add(heading, 1 + called.indexOf(name), 0);
         }

@@ -22,7 +22,7 @@ final class SourcesForm extends VBox {
     private final CheckBox useCamera = Controls.named("use-camera", new CheckBox("Camera or stream"));
     private final CheckBox useKinect = Controls.named("use-kinect", new CheckBox("Kinect, through an OSC bridge"));
     private final CheckBox useOpenPose = new CheckBox("OpenPose, through its folder");
-    private final CheckBox useWearable = Controls.named("use-wearable", new CheckBox("Wearable, on a serial port"));
+    private final CheckBox useWearable = Controls.named("use-serial", new CheckBox("Wearable, on a serial port"));
     private final ComboBox<String> camera = editable("camera", "A camera, or an rtsp:// or http:// address");
     private final ComboBox<String> serial = editable("serial", "Its port");
     private final TextField port = new TextField("12345");

@@ -1,0 +1,105 @@
+package org.gaitscope.app.ui;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import javafx.scene.input.KeyCode;
+import org.gaitscope.app.ui.body.StillView;
+import org.gaitscope.capture.Replays;
+import org.gaitscope.capture.Videos;
+import org.gaitscope.lab.SharedData;
+import org.gaitscope.motion.Words;
+import org.gaitscope.simulation.Walker;
+import org.junit.jupiter.api.Test;
+
+class RecordTest extends WindowTest {
+    private void connect() {
+        clickOn("#connect");
+        fill("#patient-identifier", "P1");
+        confirmDialog();
+        await(() -> !lookup("#record").queryButton().isDisabled());
+    }
+
+    private void use(String source, String address) {
+        clickOn("#use-" + source);
+        await(() -> !text("#status").contains("Looking"));
+        interact(() -> lookup("#" + source).queryComboBox().getEditor().setText(address));
+    }
+
+    private void startRecording() {
+        await(() -> !lookup("#record").queryButton().isDisabled());
+        clickOn("#record");
+        awaitText("#record", "Stop");
+    }
+
+    @Test
+    void aLiveStumbleAlarmsAndTheTakeOpensInReview() throws Exception {
+        int port = Replays.freePort();
+        clickOn("#show-record").clickOn("#use-kinect");
+        fill("#field-udp-port", "" + port);
+        connect();
+        startRecording();
+        Replays.osc(
+                Walker.of(Walker.Condition.NORMAL, null, 2)
+                        .lasting(8)
+                        .with(Walker.Incident.STUMBLE)
+                        .walk(30),
+                Replays.Bridge.AZURE,
+                port);
+        awaitText("#headline", "Stumble");
+        clickOn("#record");
+        awaitText("#review-title", "P1");
+        awaitText("#headline", "Stumble at");
+    }
+
+    @Test
+    void aCameraIsPreviewedAndItsVideoPlaysOnTheCursor() throws Exception {
+        assumeTrue(Videos.hasModels());
+        clickOn("#show-record");
+        use("camera", SharedData.path("video/walk-and-turn.mp4").toString());
+        connect();
+        startRecording();
+        await(() -> text("#rates").matches("Camera: \\d+ a second")
+                && lookup("#preview").<StillView>query().shownS() > 0
+                && text("#record").matches("Stop +[2-9].*"));
+        clickOn("#record");
+        awaitText("#review-title", "video.mkv");
+        type(KeyCode.HOME).type(KeyCode.RIGHT, 3);
+        await(() -> text("#time")
+                        .equals(Words.number(lookup("#video").<StillView>query().shownS(), 2) + " s")
+                && !text("#time").equals("0.00 s"));
+    }
+
+    @Test
+    void aCalibrationEndsInScoresAndThenInFeedback() throws Exception {
+        Path port = temp.resolve("port");
+        List<String> regular = Files.readAllLines(SharedData.path("wearable-irregular/person2/trial1-regular.csv"));
+        List<String> low =
+                Files.readAllLines(SharedData.path("wearable-irregular/person2/trial5-low_foot_clearance.csv"));
+        try (Replays.Device device = new Replays.Device(port)) {
+            clickOn("#show-record");
+            use("serial", port.toString());
+            connect();
+            clickOn("#calibrate");
+            for (List<String> walk : List.of(regular, low)) {
+                awaitText("#calibration-step", walk.equals(regular) ? "regularly" : "low foot clearance");
+                startRecording();
+                device.say(walk.subList(0, 600), 3);
+                clickOn("#record");
+            }
+            for (String skipped : List.of("step width", "trunk sway")) {
+                awaitText("#calibration-step", skipped);
+                clickOn("#skip-pattern");
+            }
+            awaitText("#scores", "last fifth of each trial");
+            device.heard.clear();
+            confirmDialog();
+            awaitText("#pattern", "Waiting for walking");
+            device.say(low.subList(0, 200), 5);
+            awaitText("#pattern", "Low foot clearance");
+            await(() -> device.heard.contains("BUZZ foot"));
+        }
+    }
+}

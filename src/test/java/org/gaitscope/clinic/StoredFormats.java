@@ -1,0 +1,93 @@
+package org.gaitscope.clinic;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Set;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.gaitscope.gait.GaitOptions;
+import org.gaitscope.lab.Walks;
+import org.gaitscope.learning.Laterality;
+import org.gaitscope.learning.Manifest;
+import org.gaitscope.learning.Method;
+import org.gaitscope.learning.Model;
+import org.gaitscope.learning.ModelFiles;
+import org.gaitscope.learning.Training;
+import org.gaitscope.motion.Interval;
+import org.gaitscope.motion.Progress;
+import org.gaitscope.motion.Recording;
+import org.gaitscope.motion.Side;
+import org.gaitscope.motion.Words;
+import org.gaitscope.review.Models;
+import org.gaitscope.review.Reviewer;
+import org.gaitscope.review.Thresholds;
+import org.gaitscope.simulation.Observer;
+import org.gaitscope.simulation.Walker;
+
+/** Writes a workspace backup, a bundle and a model of every kind, all of simulated walks, as fixtures of a new format version. */
+public final class StoredFormats {
+    private StoredFormats() {}
+
+    static Recording worn(Walker.Condition condition) {
+        return Observer.WEARABLE.observe(
+                Walker.of(condition, Side.RIGHT, 1).lasting(16).walk(25), 0.003, 1);
+    }
+
+    public static void main(String[] arguments) throws IOException {
+        Path folder = Files.createDirectory(Path.of(arguments[0]));
+        Path scratch = Files.createTempDirectory("gaitscope-fixtures");
+        try (Workspace workspace = Workspace.open(new WorkspaceFolder(scratch.resolve("workspace")));
+                ZipOutputStream models = new ZipOutputStream(Files.newOutputStream(folder.resolve("models.zip")))) {
+            workspace.audit().actAs("Tester");
+            workspace
+                    .patients()
+                    .save(new Patient(
+                            0, "SIM-1", "Simulated", LocalDate.of(1950, 1, 1), "", 1.72, Laterality.LEFT, "a note"));
+            Session session = Clinics.take(workspace, "SIM-1", 1);
+            workspace
+                    .attachments()
+                    .attach(session.id(), Walks.save(worn(Walker.Condition.NORMAL), scratch.resolve("worn.csv")), 0.5);
+            Clinics.annotate(workspace, session, Mark.interval("stop", new Interval(1, 2)));
+            workspace.alarms().judge(workspace.alarms().unreviewed().get(0), Alarm.Ruling.CONFIRMED, "", null, "seen");
+            workspace.models().set(new Thresholds(0.8, 0.9));
+            for (Method method : Method.values()) {
+                Training training = Models.training(method);
+                for (Walker.Condition condition : List.of(Walker.Condition.NORMAL, Walker.Condition.STIFF_KNEE)) {
+                    for (int seed = 0; seed < 2; seed++) {
+                        training.add(
+                                new Manifest.Entry(scratch, "p", Words.id(condition), null, "", null),
+                                Reviewer.measure(
+                                        method == Method.WEARABLE
+                                                ? worn(condition)
+                                                : Walks.kinect(condition, Side.RIGHT, seed),
+                                        GaitOptions.NONE));
+                    }
+                }
+                Model own = training.train(Progress.SILENT);
+                workspace
+                        .models()
+                        .activate(workspace
+                                .models()
+                                .add(
+                                        own,
+                                        method == Method.HEALTH ? null : session.patientId(),
+                                        Set.of(session.patientId())));
+                for (Model model : List.of(
+                        own,
+                        training.trainPublished(
+                                method == Method.LESION ? "knee" : method == Method.HEALTH ? "bayes" : "",
+                                Progress.SILENT))) {
+                    models.putNextEntry(new ZipEntry(Words.id(method) + (model == own ? "" : "-published") + ".json"));
+                    models.write(ModelFiles.json(model).getBytes(UTF_8));
+                }
+            }
+            new Bundles(workspace).write(session.id(), folder.resolve("bundle.zip"));
+            new Backups(workspace.folder()).write(workspace, folder.resolve("workspace.zip"), Progress.SILENT);
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package org.gaitscope.clinic;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import org.gaitscope.gait.GaitOptions;
+import org.gaitscope.lab.SharedData;
+import org.gaitscope.learning.Laterality;
+import org.gaitscope.learning.Method;
+import org.gaitscope.learning.Model;
+import org.gaitscope.motion.Progress;
+import org.gaitscope.motion.Recording;
+import org.gaitscope.motion.Side;
+import org.gaitscope.review.Models;
+import org.gaitscope.review.Reviewer;
+import org.gaitscope.review.Thresholds;
+import org.gaitscope.simulation.Observer;
+import org.gaitscope.simulation.Walker;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What any release stored must open whole. A fixture is never remade; a new format gets a new folder from {@link StoredFormats}. */
+class StoredFormatsTest {
+    @TempDir
+    Path temp;
+
+    static List<Path> versions() throws IOException {
+        return WorkspaceFolder.list(SharedData.PROJECT.resolve("src/test/fixtures"));
+    }
+
+    private static void holdsTheSession(Workspace workspace) throws IOException {
+        assertThat(workspace.verify(Progress.SILENT)).isEmpty();
+        assertThat(workspace.patients().get(1))
+                .isEqualTo(new Patient(
+                        1, "SIM-1", "Simulated", LocalDate.of(1950, 1, 1), "", 1.72, Laterality.LEFT, "a note"));
+        assertThat(workspace.annotations().of(1))
+                .extracting(each -> each.mark().describe())
+                .containsExactly("Stop, 1.00 to 2.00 s", "Injured part: knee, left");
+        assertThat(workspace.alarms().reviewed().get(0).verdict().note()).isEqualTo("seen");
+        assertThat(workspace.reviews().of(workspace.sessions().get(1)).sensors())
+                .isNotNull();
+    }
+
+    @ParameterizedTest
+    @MethodSource("versions")
+    void aWorkspaceAndABundleOpenWhole(Path version) throws IOException {
+        WorkspaceFolder folder = new WorkspaceFolder(temp.resolve("restored"));
+        new Backups(folder).restore(version.resolve("workspace.zip"), Progress.SILENT);
+        try (Workspace restored = Workspace.open(folder);
+                Workspace fresh = Workspace.open(new WorkspaceFolder(temp.resolve("fresh")))) {
+            holdsTheSession(restored);
+            assertThat(restored.models().all()).hasSize(4).allMatch(ModelShelf.Entry::active);
+            assertThat(restored.models().thresholds()).isEqualTo(new Thresholds(0.8, 0.9));
+            Clinics.take(fresh, null, version.resolve("bundle.zip"));
+            holdsTheSession(fresh);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("versions")
+    void everyKindOfModelStillAnswers(Path version) throws IOException {
+        try (FileSystem zip = FileSystems.newFileSystem(version.resolve("models.zip"))) {
+            assertThat(WorkspaceFolder.list(zip.getPath("/"))).hasSize(8).allSatisfy(entry -> {
+                Model model = Models.read(
+                        Files.copy(entry, temp.resolve(entry.getFileName().toString())));
+                Recording walk = model.method() == Method.WEARABLE
+                        ? StoredFormats.worn(Walker.Condition.STIFF_KNEE)
+                        : Observer.KINECT.observe(
+                                Walker.of(Walker.Condition.STIFF_KNEE, Side.RIGHT, 1)
+                                        .lasting(6)
+                                        .with(model.method() == Method.CHANGE ? Walker.Incident.STOP : null)
+                                        .walk(30),
+                                0.004,
+                                1);
+                assertThat(Reviewer.starter()
+                                .with(model)
+                                .review(walk, GaitOptions.NONE)
+                                .findings())
+                        .as(entry.toString())
+                        .anyMatch(finding -> finding.method() == model.method() && finding.isProblem());
+            });
+        }
+    }
+}
