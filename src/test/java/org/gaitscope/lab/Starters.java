@@ -1,0 +1,25 @@
+package org.gaitscope.lab;
+
+import org.gaitscope.change.StarterBaseline;
+import org.gaitscope.health.StarterModel;
+import org.gaitscope.lesion.StarterLesions;
+import org.gaitscope.wearable.StarterPhases;
+
+/** Rebuilds everything fitted under resources/, or only the parts that are named, and prints how each does on what it has not seen. */
+public final class Starters {
+    private Starters() {}
+
+    public static void main(String[] arguments) throws Exception {
+        for (String part : arguments.length > 0 ? arguments : new String[] {"norms", "change", "health", "lesion", "phase"}) {
+            System.out.println(part);
+            switch (part) {
+                case "norms" -> StarterNorms.main(arguments);
+                case "change" -> StarterBaseline.main(arguments);
+                case "health" -> StarterModel.main(arguments);
+                case "lesion" -> StarterLesions.main(arguments);
+                case "phase" -> StarterPhases.main(arguments);
+                default -> throw new IllegalArgumentException("The parts are norms, change, health, lesion and phase.");
+            }
+        }
+    }
+}
