@@ -1,5 +1,7 @@
 package org.gaitscope.learning;
 
+import java.util.function.DoubleFunction;
+
 import java.util.stream.Stream;
 import org.gaitscope.gait.Angle;
 import org.gaitscope.gait.Gait;
@@ -36,7 +38,9 @@ public enum Signal {
     /** Short legs swing faster, like a short pendulum; times are scaled to a leg of this length. */
     private static final double USUAL_LEG_M = 0.82;
 
-    public final String unit;
+    private static final double SPEED_OVER_S = 0.16;
+
+public final String unit;
     public final Angle curve;
 
     /** {@link View#SPACE} stands for any view. */
@@ -104,11 +108,10 @@ public enum Signal {
             case FOOT_ABOVE, KNEE_ABOVE ->
                 percent * body.segment(own.mirrored(), own, frame).z();
             case FOOT_SPEED, PASSING_SPEED -> {
-                int reach = (int) Math.max(1, Math.round(0.04 * gait.rateHz()));
-                double moved = body.segment(Joint.PELVIS, own, frame + reach)
-                        .minus(body.segment(Joint.PELVIS, own, frame - reach))
-                        .dot(forward);
-                yield (this == FOOT_SPEED ? 1 : -1) * percent * pendulum * moved * gait.rateHz() / (2 * reach);
+                // Over the same time at any frame rate, which must not show in a feature.
+double reach = SPEED_OVER_S / 2 * gait.rateHz();
+DoubleFunction<Vec3> place = when -> body.track(own).between(when).minus(body.track(Joint.PELVIS).between(when));
+yield (this == FOOT_SPEED ? 1 : -1) * percent * pendulum * place.apply(frame + reach).minus(place.apply(frame - reach)).dot(forward) / SPEED_OVER_S;
             }
             case FOOT_OUT -> percent * body.segment(Joint.PELVIS, own, frame).dot(outward);
             case SHOULDER_DIP ->
