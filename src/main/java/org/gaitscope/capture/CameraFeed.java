@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
@@ -166,6 +167,10 @@ public final class CameraFeed implements Feed {
                 .max(Comparator.comparingDouble(person -> person.region().size()))
                 .ifPresent(person -> Sighting.JOINTS.forEach(
                         joint -> nearest.put(joint, person.pixels().get(Sighting.JOINTS.indexOf(joint)))));
+        Map.of(Joint.PELVIS, Joint.LEFT_HIP, Joint.NECK, Joint.LEFT_SHOULDER)
+                .forEach((middle, left) -> Optional.ofNullable(nearest.get(left))
+                        .ifPresent(point -> nearest.put(
+                                middle, point.midpoint(nearest.getOrDefault(left.mirrored(), Vec3.MISSING)))));
         sink.show(new Sink.Preview(still, nearest));
         for (Sighting person : seen) {
             sink.row(

@@ -25,13 +25,19 @@ public final class Cameras {
 
     private Cameras() {}
 
-    public static List<Camera> list() {
+    public static List<Camera> list() throws IOException {
         if (DRIVER.equals("avfoundation")) {
             // That driver cannot list its devices.
             return List.of(new Camera("Built-in camera", "0"), new Camera("Second camera", "1"));
         }
         avutil.av_log_set_level(avutil.AV_LOG_QUIET);
-        avdevice.avdevice_register_all();
+        try {
+            avdevice.avdevice_register_all();
+        } catch (LinkageError e) {
+            throw new IOException(
+                    "Cameras need system libraries that are missing; on Debian or Ubuntu, install libpulse0, libasound2 and libxcb-shm0. Streams and video files work without them.",
+                    e);
+        }
         AVDeviceInfoList devices = new AVDeviceInfoList((Pointer) null);
         if (avdevice.avdevice_list_input_sources(avformat.av_find_input_format(DRIVER), (String) null, null, devices)
                 <= 0) {
@@ -61,6 +67,7 @@ public final class Cameras {
         if (isClip(address)) {
             return Decoder.of(Path.of(address));
         }
+        List<Camera> cameras = isStream(address) ? List.of() : list();
         try {
             if (isStream(address)) {
                 return new Decoder(
@@ -80,7 +87,7 @@ public final class Cameras {
                                 "fpsprobesize",
                                 "3"));
             }
-            String device = list().stream()
+            String device = cameras.stream()
                     .filter(camera -> camera.name.equalsIgnoreCase(address))
                     .map(Camera::address)
                     .findFirst()

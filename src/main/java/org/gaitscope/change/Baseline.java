@@ -49,13 +49,14 @@ record Baseline(
                         walks.stream().anyMatch(walk -> walk.gait.body().has(joint)))
                 .toList();
         Mewma.Moments moments = new Mewma.Moments(joints.size());
-int usualFrames = walks.stream().mapToInt(walk -> walk.usual.cardinality()).sum();
+        int usualFrames =
+                walks.stream().mapToInt(walk -> walk.usual.cardinality()).sum();
         for (Progression walk : walks) {
             Mewma mewma = new Mewma(walk, joints);
             for (int frame = 0; frame < walk.gait.frames(); frame++) {
                 mewma.advance(frame);
                 // A few thousand frames settle a covariance.
-if (walk.usual.get(frame) && frame % (1 + usualFrames / 4000) == 0) {
+                if (walk.usual.get(frame) && frame % (1 + usualFrames / 4000) == 0) {
                     mewma.addTo(moments);
                 }
             }

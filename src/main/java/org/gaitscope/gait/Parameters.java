@@ -101,7 +101,8 @@ public final class Parameters {
         if (measure == Measure.BELT_SPEED) {
             return gait.floor() == Gait.Floor.TREADMILL ? null : "No treadmill was recognised.";
         }
-        if (gait.recording().isWearable() && (metric || measure.unit().equals("°"))) {
+        if (gait.recording().isWearable()
+                && (metric || measure.unit().equals("°") || measure.key().contains("length"))) {
             return "Wearable sensors give times, not positions.";
         }
         if (view == View.SIDE && (measure == Measure.STEP_WIDTH || measure == Measure.TRUNK_SWAY)) {

@@ -1,7 +1,6 @@
 package org.gaitscope.learning;
 
 import java.util.function.DoubleFunction;
-
 import java.util.stream.Stream;
 import org.gaitscope.gait.Angle;
 import org.gaitscope.gait.Gait;
@@ -40,7 +39,7 @@ public enum Signal {
 
     private static final double SPEED_OVER_S = 0.16;
 
-public final String unit;
+    public final String unit;
     public final Angle curve;
 
     /** {@link View#SPACE} stands for any view. */
@@ -109,9 +108,17 @@ public final String unit;
                 percent * body.segment(own.mirrored(), own, frame).z();
             case FOOT_SPEED, PASSING_SPEED -> {
                 // Over the same time at any frame rate, which must not show in a feature.
-double reach = SPEED_OVER_S / 2 * gait.rateHz();
-DoubleFunction<Vec3> place = when -> body.track(own).between(when).minus(body.track(Joint.PELVIS).between(when));
-yield (this == FOOT_SPEED ? 1 : -1) * percent * pendulum * place.apply(frame + reach).minus(place.apply(frame - reach)).dot(forward) / SPEED_OVER_S;
+                double reach = SPEED_OVER_S / 2 * gait.rateHz();
+                DoubleFunction<Vec3> place = when -> body.track(own)
+                        .between(when)
+                        .minus(body.track(Joint.PELVIS).between(when));
+                yield (this == FOOT_SPEED ? 1 : -1)
+                        * percent
+                        * pendulum
+                        * place.apply(frame + reach)
+                                .minus(place.apply(frame - reach))
+                                .dot(forward)
+                        / SPEED_OVER_S;
             }
             case FOOT_OUT -> percent * body.segment(Joint.PELVIS, own, frame).dot(outward);
             case SHOULDER_DIP ->

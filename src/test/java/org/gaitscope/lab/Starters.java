@@ -10,7 +10,8 @@ public final class Starters {
     private Starters() {}
 
     public static void main(String[] arguments) throws Exception {
-        for (String part : arguments.length > 0 ? arguments : new String[] {"norms", "change", "health", "lesion", "phase"}) {
+        for (String part :
+                arguments.length > 0 ? arguments : new String[] {"norms", "change", "health", "lesion", "phase"}) {
             System.out.println(part);
             switch (part) {
                 case "norms" -> StarterNorms.main(arguments);

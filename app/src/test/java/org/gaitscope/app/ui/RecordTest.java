@@ -1,5 +1,6 @@
 package org.gaitscope.app.ui;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
@@ -25,6 +26,7 @@ class RecordTest extends WindowTest {
     private void use(String source, String address) {
         clickOn("#use-" + source);
         await(() -> !text("#status").contains("Looking"));
+        assertThat(text("#error")).isEmpty();
         interact(() -> lookup("#" + source).queryComboBox().getEditor().setText(address));
     }
 

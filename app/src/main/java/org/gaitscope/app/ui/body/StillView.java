@@ -22,7 +22,7 @@ public final class StillView extends Region {
     private @Nullable Still still;
     private @Nullable WritableImage image;
     private Function<Joint, Vec3> pixels = joint -> Vec3.MISSING;
-    private String absent = "";
+    private String absent = "Starting the video…";
 
     public StillView(Theme theme) {
         this.theme = theme;

@@ -33,7 +33,7 @@ public final class Samples {
             new Sample("back-pain.csv", "Back pain", "Stooped, a hand on the back"),
             new Sample("stiff-knee.csv", "A stiff knee", "The part is lit, beside the norm"),
             new Sample("stagger.csv", "A stagger", "Seen from the front"),
-            new Sample("wearable.csv", "Wearable sensors", "Gait phases from a foot's gyroscope"),
+            new Sample("wearable.csv", "Wearable sensors", "Gait phases from the foot"),
             new Sample("normal.csv", "Normal walk", "Nothing to find"));
 
     private Samples() {}

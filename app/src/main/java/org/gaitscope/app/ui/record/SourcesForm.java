@@ -4,7 +4,6 @@ import atlantafx.base.theme.Styles;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Supplier;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
@@ -14,6 +13,7 @@ import javafx.scene.layout.VBox;
 import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Desk;
 import org.gaitscope.app.ui.common.Form;
+import org.gaitscope.app.ui.common.Tasks;
 import org.gaitscope.capture.Cameras;
 import org.gaitscope.capture.SerialFeed;
 
@@ -66,9 +66,9 @@ final class SourcesForm extends VBox {
         getChildren().addAll(use, indented);
     }
 
-    private static void offer(Desk desk, CheckBox use, ComboBox<String> box, Supplier<List<String>> devices) {
+    private static void offer(Desk desk, CheckBox use, ComboBox<String> box, Tasks.Query<List<String>> devices) {
         use.setOnAction(event -> desk.tasks()
-                .run("Looking for devices", progress -> use.isSelected() ? devices.get() : List.<String>of(), found -> {
+                .run("Looking for devices", progress -> use.isSelected() ? devices.run() : List.<String>of(), found -> {
                     String typed = box.getEditor().getText();
                     box.getItems().setAll(found);
                     box.getEditor().setText(typed.isEmpty() && !found.isEmpty() ? found.get(0) : typed);

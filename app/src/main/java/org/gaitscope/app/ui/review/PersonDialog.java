@@ -6,7 +6,7 @@ import javafx.scene.control.Button;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.ContentDisplay;
 import javafx.scene.control.Dialog;
-import javafx.scene.layout.TilePane;
+import javafx.scene.layout.GridPane;
 import org.gaitscope.app.ui.body.Portrait;
 import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Desk;
@@ -19,8 +19,7 @@ final class PersonDialog {
     static void ask(Desk desk, ReviewViewModel model) {
         Opened opened = model.opened().get();
         Reading reading = opened.reading();
-        TilePane people = new TilePane(8, 8);
-        people.setPrefColumns(Math.min(4, reading.people().size()));
+        GridPane people = new GridPane(8, 8);
         List<Button> buttons = IntStream.range(0, reading.people().size())
                 .mapToObj(i -> {
                     Button button = new Button(
@@ -30,7 +29,7 @@ final class PersonDialog {
                     return Controls.named("person-" + (i + 1), button);
                 })
                 .toList();
-        people.getChildren().addAll(buttons);
+        IntStream.range(0, buttons.size()).forEach(i -> people.add(buttons.get(i), i % 4, i / 4));
         Dialog<ButtonType> dialog = desk.tell("Click the patient", people);
         buttons.forEach(button -> button.setOnAction(event -> {
             dialog.close();

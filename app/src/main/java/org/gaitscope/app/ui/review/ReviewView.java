@@ -122,7 +122,7 @@ public final class ReviewView extends StackPane {
                                 ? channels(review, plots, channels)
                                 : null));
         HBox stage = new HBox(2, body, video, channels);
-        Stream.of(body, video, channels).forEach(node -> ((Region) node).setPrefWidth(100));
+        Stream.of(body, video, channels).forEach(node -> ((Region) node).setPrefWidth(node.equals(video) ? 260 : 100));
         stage.setMinSize(0, 0);
         VBox left = Controls.styled(
                 new VBox(Controls.grown(new AlarmPanel(desk, model, annotator)), positions), "edge-right");
