@@ -186,14 +186,17 @@ public final class Alarms {
     public void settle(long sessionId, Finding finding, boolean confirmed) throws IOException {
         database.transaction(() -> {
             for (Alarm alarm : of(sessionId)) {
-                if (alarm.kind() == Alarm.Kind.of(finding.method())) {
+                if (alarm.kind() == Alarm.Kind.of(finding.method())
+                        && alarm.label().equals(finding.label())) {
                     rule(
                             alarm.id(),
                             sessionId,
                             new Alarm.Verdict(
                                     confirmed ? Alarm.Ruling.CONFIRMED : Alarm.Ruling.REJECTED,
                                     confirmed ? finding.label() : Finding.NORMAL,
-                                    "",
+                                    alarm.verdict() == null
+                                            ? ""
+                                            : alarm.verdict().note(),
                                     workspace.audit().author(),
                                     Instant.now()));
                 }
@@ -218,11 +221,15 @@ public final class Alarms {
     void adopt(long sessionId, Alarm alarm, Alarm.Verdict verdict) throws IOException {
         if (of(sessionId).stream()
                 .noneMatch(own -> own.kind() == alarm.kind()
+                        && own.label().equals(alarm.label())
                         && own.verdict() != null
                         && !own.verdict().at().isBefore(verdict.at()))) {
             Interval time = alarm.time();
             database.execute(
-                    "DELETE FROM alarm WHERE session_id = ? AND kind = ? AND verdict IS NULL", sessionId, alarm.kind());
+                    "DELETE FROM alarm WHERE session_id = ? AND kind = ? AND label = ?",
+                    sessionId,
+                    alarm.kind(),
+                    alarm.label());
             rule(
                     database.number(
                             """

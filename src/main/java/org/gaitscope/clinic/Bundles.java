@@ -206,6 +206,11 @@ public final class Bundles {
         boolean otherBirth = known.birthDate() != null
                 && sent.birthDate() != null
                 && !known.birthDate().equals(sent.birthDate());
+        if (identifier != null && otherName && otherBirth) {
+            throw new InputException(
+                    file,
+                    "is of someone with another name and birth date than this patient. Import it without choosing a patient, and move the session if that is meant.");
+        }
         if (identifier == null && (otherName || otherBirth)) {
             throw new InputException(
                     file,

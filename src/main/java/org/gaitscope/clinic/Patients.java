@@ -53,10 +53,10 @@ public final class Patients {
         });
     }
 
-    /** The patient with this one's identifier; this one is saved only if there is none. */
+    /** A saved patient as they are now, whatever has become of their identifier; a new one is saved unless that identifier is known. */
     Patient findOrAdd(Patient patient) throws IOException {
         return database.transaction(() -> {
-            Optional<Patient> known = find(patient.identifier());
+            Optional<Patient> known = patient.id() != 0 ? Optional.of(get(patient.id())) : find(patient.identifier());
             return known.isPresent() ? known.get() : save(patient);
         });
     }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.gaitscope.change.ChangeModel;
-import org.gaitscope.formats.InputException;
 import org.gaitscope.gait.SourceKind;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Method;
@@ -83,7 +82,8 @@ public final class Reviews {
                     training instanceof LesionTraining lesion
                             ? lesion.adapt((LesionModel) general)
                             : training.train(Progress.SILENT));
-        } catch (IllegalArgumentException | InputException tooLittleOrDamaged) {
+        } catch (IllegalArgumentException | IOException tooLittleOrDamaged) {
+            Progress.stopIfCancelled();
             // The review says which baseline it had, and must not fail for another session's fault.
             model = Optional.empty();
         }

@@ -26,8 +26,6 @@ final class Cleaning {
 
     /** What survived as measured. */
     final Body measured;
-    /** Gaps filled, not smoothed. */
-    final Body filled;
 
     final Body smooth;
     final BitSet swappedLegs = new BitSet();
@@ -53,7 +51,7 @@ final class Cleaning {
         }
         body = unswapped(body, List.of(Joint.LEFT_ELBOW, Joint.LEFT_WRIST), wide, new BitSet());
         measured = withoutStretchedBones(body, view).mapTracks(frames, (joint, track) -> withoutSpikes(track));
-        filled = measured.mapTracks(
+        Body filled = measured.mapTracks(
                 frames,
                 (joint, track) ->
                         withoutScraps(track.filtered(values -> Series.bridged(values, reach(LONGEST_FILL_S)))));

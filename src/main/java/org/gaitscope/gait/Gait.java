@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gaitscope.motion.Body;
@@ -47,7 +46,7 @@ public final class Gait {
     private final View view;
     private final Body measured;
     private final Body body;
-    private final Body unsmoothed;
+
     private final double legLength;
     private final Quality quality;
     private final Heading heading;
@@ -74,14 +73,13 @@ public final class Gait {
                         even.frames(),
                         (joint, track) -> track.filtered(values -> Smoothing.lowPass(
                                 Series.bridged(values, (int) (Cleaning.LONGEST_FILL_S * rateHz)), rateHz, 4)));
-        UnaryOperator<Body> inSpace = view == View.SPACE
-                ? UnaryOperator.identity()
-                : new ImagePlane(cleaning, view, rateHz, options.heightM())::lift;
-        Body placed = inSpace.apply(cleaning.smooth);
+        Body placed = view == View.SPACE
+                ? cleaning.smooth
+                : new ImagePlane(cleaning, view, rateHz, options.heightM()).lift(cleaning.smooth);
         heading = new Heading(placed, view, rateHz);
         ground = new Ground(placed, heading, view, rateHz);
         body = ground.overground(placed);
-        unsmoothed = inSpace.apply(cleaning.filled);
+
         legLength = body.legLength();
         events = options.merge(
                 recording.events(),
@@ -138,11 +136,6 @@ public final class Gait {
      */
     public Body body() {
         return body;
-    }
-
-    /** Before smoothing, which would remove a tremor. The floor's movement is still in it. */
-    public Body unsmoothed() {
-        return unsmoothed;
     }
 
     /** How far behind the pelvis a pose model puts a joint, along the camera's axis; NaN without such an estimate. */

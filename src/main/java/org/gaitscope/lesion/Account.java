@@ -102,7 +102,7 @@ final class Account {
         ranked.stream()
                 .filter(i -> !gait.kind().measuresPoorly(signal(i).curve) && !ELSEWHERE.contains(signal(i)))
                 .forEach(i -> {
-                    if (told.size() < 3) {
+                    if (told.size() < 2) {
                         told.computeIfAbsent(signal(i), unused -> reason(i, ""));
                     }
                 });
@@ -124,8 +124,10 @@ final class Account {
     private boolean isUnusual(int index) {
         double low = locator.usual().get(0).at(side, index);
         double high = locator.usual().get(1).at(side, index);
-        // A hair outside the range is no reason, and nor is what this source measures poorly.
-        return Math.abs(shape.at(side, index) - (low + high) / 2) > 0.57 * (high - low)
+        // Well outside the range, or far from the other side. A hair outside is no reason, and nor is what this source
+        // measures poorly.
+        return (Math.abs(shape.at(side, index) - (low + high) / 2) > 0.57 * (high - low)
+                        || Math.abs(shape.at(side, index) - shape.at(side.other(), index)) > 0.6 * (high - low))
                 && !gait.kind().measuresPoorly(signal(index).curve);
     }
 

@@ -45,21 +45,21 @@ public final class FolderWatch {
 
     /** The news names sessions and never patients, since it ends up in logs. */
     public FolderWatch(Workspace workspace, Path folder, Duration wait, Consumer<String> news) throws IOException {
-        if (!Files.isDirectory(folder)) {
-            throw new InputException(folder, "is not a folder.");
-        }
-        if (workspace.folder().root().toRealPath().startsWith(folder.toRealPath())
-                || folder.toRealPath().startsWith(workspace.folder().root().toRealPath())) {
+        Path root = workspace.folder().root().toAbsolutePath().normalize();
+        this.folder = folder.toAbsolutePath().normalize();
+        if (root.startsWith(this.folder) || this.folder.startsWith(root)) {
             throw new InputException(folder, "overlaps the workspace; watch a folder beside it.");
         }
         this.workspace = workspace;
-        this.folder = folder.toRealPath();
         this.wait = wait;
         this.news = news;
     }
 
-    /** Handles what has stayed the same for long enough. A failure of the workspace is thrown, and that file is tried again next time. */
+    /** Handles what has stayed the same for long enough. A failure of the workspace is thrown at the end, and that file is tried again. */
     public void look(Instant now, BooleanSupplier stopping) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            throw new InputException(folder, "is not there, so nothing is monitored until it is back.");
+        }
         List<Path> patients;
         try (Stream<Path> entries = Files.list(folder)) {
             patients = entries.filter(Files::isDirectory)
@@ -70,6 +70,7 @@ public final class FolderWatch {
                     .toList();
         }
         Map<String, Instant> still = new HashMap<>();
+        IOException failure = null;
         for (Path patient : patients) {
             for (Intake.Item item : itemsOf(patient)) {
                 String fingerprint = stopping.getAsBoolean()
@@ -78,15 +79,22 @@ public final class FolderWatch {
                         : fingerprint(item);
                 if (!fingerprint.isEmpty() && !workspace.hasHandled(fingerprint)) {
                     Instant since = waiting.getOrDefault(fingerprint, now);
-                    if (waiting.containsKey(fingerprint) && !now.isBefore(since.plus(wait))) {
-                        handle(patient, item, fingerprint);
-                    } else {
-                        still.put(fingerprint, since);
+                    still.put(fingerprint, since);
+                    try {
+                        if (waiting.containsKey(fingerprint) && !now.isBefore(since.plus(wait))) {
+                            handle(patient, item, fingerprint);
+                        }
+                    } catch (IOException e) {
+                        still.put(fingerprint, now);
+                        failure = e;
                     }
                 }
             }
         }
         waiting = still;
+        if (failure != null) {
+            throw failure;
+        }
     }
 
     private static List<Intake.Item> itemsOf(Path patient) {
@@ -119,6 +127,11 @@ public final class FolderWatch {
             throw e;
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             Progress.stopIfCancelled();
+            // A full disk or a damaged mapping is the workspace's fault, and its message names no file of the watched
+            // folder.
+            if (e instanceof IOException input && !InputException.explain(input).contains(patient.toString())) {
+                throw input;
+            }
             setAside(
                     item,
                     fingerprint,

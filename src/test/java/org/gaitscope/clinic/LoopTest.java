@@ -193,4 +193,12 @@ class LoopTest {
         new Backups(workspace.folder()).restore(temp.resolve("backup.zip"), Progress.SILENT);
         assertThat(workspace.attachments().sensors(session.id())).isNotNull();
     }
+
+    @Test
+    void aRecordingGoesToThePatientWhoWasChosenEvenIfTheirIdentifierHasChanged() throws IOException {
+        Patient chosen = workspace.patients().save(Patient.identified("P1"));
+        Patient renamed = workspace.patients().save(new Patient(chosen.id(), "P2", "", null, "", 1.6, null, ""));
+        workspace.patients().save(Patient.identified("P1"));
+        assertThat(workspace.patients().findOrAdd(chosen)).isEqualTo(renamed);
+    }
 }

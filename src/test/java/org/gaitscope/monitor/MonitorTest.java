@@ -11,15 +11,18 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.gaitscope.clinic.Clinics;
 import org.gaitscope.clinic.Patient;
+import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.clinic.WorkspaceFolder;
 import org.gaitscope.lab.Walks;
+import org.gaitscope.simulation.Walker;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -169,5 +172,21 @@ class MonitorTest {
         assertThat(server.getReceivedMessages()).hasSize(1);
         assertThat(Files.readString(temp.resolve("workspace/gaitscope.db"), StandardCharsets.ISO_8859_1))
                 .doesNotContain("secret");
+    }
+
+    @Test
+    void aFaultOfTheWorkspaceSetsNothingAsideAndAMissingBaselineStopsNothing() throws IOException {
+        Session daily = Clinics.take(workspace, "P 1", 1);
+        workspace.sessions().describe(daily.id(), new Session.Details(LocalDate.of(2026, 1, 1), "", "", "", "", true));
+        Files.delete(workspace.original(daily.contentHash()));
+        Path walk = Walks.save(Walks.kinect(Walker.Condition.NORMAL, null, 5), temp.resolve("in/P 1/walk.csv"));
+        Path mapping = Files.writeString(
+                Files.createDirectories(temp.resolve("workspace/mappings")).resolve("damaged.csv"), "?");
+        FolderWatch watch = watch();
+        assertThatThrownBy(() -> look(watch, 0, 5)).hasMessageContaining("damaged.csv");
+        assertThat(walk).exists();
+        Files.delete(mapping);
+        look(watch, 10);
+        assertThat(workspace.sessions().all()).hasSize(2);
     }
 }

@@ -77,6 +77,7 @@ final class Shell {
     private final RecordViewModel recording;
     private final Watching watching;
     private final Timeline polling = new Timeline();
+    private LocalDate backedUpOn = LocalDate.MIN;
     private final Map<String, Node> built = new HashMap<>();
     private final BorderPane screens = new BorderPane();
     private final ToggleGroup rail = new ToggleGroup();
@@ -132,19 +133,20 @@ final class Shell {
         stage.setOnHidden(event -> close());
         show("Review");
         stage.show();
-        desk.tasks()
-                .run(
-                        "Backing up",
-                        progress -> {
-                            new Backups(folder).roll(desk.workspace(), LocalDate.now(ZoneId.systemDefault()));
-                            return new Takes(desk.workspace()).recover(progress);
-                        },
-                        recovered -> {
-                            if (!recovered.isEmpty()) {
-                                desk.tell(
-                                        "Recordings that were cut off", Controls.wrapped(String.join("\n", recovered)));
-                            }
-                        });
+        desk.tasks().run("Starting", new Takes(desk.workspace())::recover, recovered -> {
+            if (!recovered.isEmpty()) {
+                desk.tell("Recordings that were cut off", Controls.wrapped(String.join("\n", recovered)));
+            }
+        });
+    }
+
+    /** Once a day, also in a window that stays open for weeks. */
+    private void backUp() {
+        LocalDate today = LocalDate.now(ZoneId.systemDefault());
+        if (!today.equals(backedUpOn)) {
+            backedUpOn = today;
+            desk.tasks().save(() -> new Backups(desk.workspace().folder()).roll(desk.workspace(), today), () -> {});
+        }
     }
 
     /** Keeps the count of unreviewed alarms on the rail and in the title. */
@@ -161,7 +163,12 @@ final class Shell {
             ((Stage) desk.window()).setTitle(count.longValue() > 0 ? "GaitScope: " + words : "GaitScope");
         });
         polling.getKeyFrames()
-                .addAll(new KeyFrame(Duration.ZERO, event -> alarms.poll()), new KeyFrame(Duration.seconds(1.5)));
+                .addAll(
+                        new KeyFrame(Duration.ZERO, event -> {
+                            alarms.poll();
+                            backUp();
+                        }),
+                        new KeyFrame(Duration.seconds(1.5)));
         polling.setCycleCount(Animation.INDEFINITE);
         polling.play();
     }
@@ -246,8 +253,10 @@ final class Shell {
             event.setDropCompleted(true);
             // A dialog opened during the drop would hold up the program that the files came from.
             Platform.runLater(() -> {
+                // A bundle names its own patient, whoever is on screen.
                 if (patientsView.equals(screens.getCenter())
-                        && patients.patient().get() != null) {
+                        && patients.patient().get() != null
+                        && !paths.stream().allMatch(Bundles::isBundle)) {
                     patients.take(paths);
                 } else {
                     open(paths);

@@ -38,6 +38,8 @@ public final class AlarmsView extends BorderPane {
     private final TextField note = Controls.named("verdict-note", new TextField());
     private final Map<KeyCode, Button> keys = new EnumMap<>(KeyCode.class);
 
+    private long notedId;
+
     public AlarmsView(Desk desk, AlarmsViewModel model, Consumer<Alarm> open) {
         this.desk = desk;
         this.model = model;
@@ -80,9 +82,6 @@ public final class AlarmsView extends BorderPane {
                 .filter(i -> before != null && model.shown.get(i).id() == before.id())
                 .findFirst();
         table.getSelectionModel().clearAndSelect(same.orElse(Math.min(Math.max(0, place), model.shown.size() - 1)));
-        if (same.isEmpty()) {
-            note.clear();
-        }
     }
 
     private Node filters() {
@@ -106,6 +105,11 @@ public final class AlarmsView extends BorderPane {
         table.getSelectionModel().selectedItemProperty().subscribe(alarm -> {
             text.getChildren().clear();
             if (alarm != null) {
+                // A note is about the alarm that it was typed for.
+                if (alarm.id() != notedId) {
+                    note.clear();
+                }
+                notedId = alarm.id();
                 text.getChildren().add(Controls.verdict(Review.Level.ALARM, alarm.headline()));
                 text.getChildren()
                         .add(Controls.muted("Patient " + alarm.patient() + ", session " + alarm.sessionId()

@@ -205,7 +205,19 @@ public final class PatientsViewModel {
     }
 
     void describe(Session session, Session.Details details) {
-        tasks.save(() -> workspace.sessions().describe(session.id(), details), this::refresh);
+        tasks.save(() -> workspace.sessions().describe(session.id(), details), () -> {
+            refresh();
+            // Decline is judged by date and walking aid.
+            tasks.run(
+                    "Measuring",
+                    progress -> {
+                        workspace
+                                .reviews()
+                                .record(session.id(), workspace.reviews().of(session));
+                        return session;
+                    },
+                    measured -> {});
+        });
     }
 
     void bin(Session session) {

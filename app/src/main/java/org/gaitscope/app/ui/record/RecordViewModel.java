@@ -9,15 +9,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
@@ -85,7 +89,8 @@ public final class RecordViewModel {
     final ObjectProperty<String> pattern = new SimpleObjectProperty<>();
 
     final ObjectProperty<Trial> calibrated = new SimpleObjectProperty<>();
-    final BooleanProperty busy = new SimpleBooleanProperty();
+    private final IntegerProperty working = new SimpleIntegerProperty();
+    final BooleanBinding busy = working.greaterThan(0);
     private final List<Long> calibrationSessions = new ArrayList<>();
     private final ScheduledExecutorService watcher = Executors.newSingleThreadScheduledExecutor(Tasks::daemon);
     private final Workspace workspace;
@@ -104,11 +109,11 @@ public final class RecordViewModel {
     }
 
     void connect(Sources sources) {
-        String identifier = patient.get().identifier();
+        Patient owner = patient.get();
         work(
                 "Connecting",
                 progress -> {
-                    Reviewer reviewer = workspace.reviews().reviewer(idOf(identifier), null, 0);
+                    Reviewer reviewer = workspace.reviews().reviewer(idOf(owner), null, 0);
                     Coach coach = !sources.serial.isEmpty()
                                     && reviewer.model(Method.WEARABLE).orElse(null) instanceof WearableModel model
                             ? new Coach(model)
@@ -148,11 +153,13 @@ public final class RecordViewModel {
                                         ? "Tick at least one source."
                                         : "Take the skeleton from either the Kinect or OpenPose.");
                     }
-                    return new Connection(
-                            new Recorder(List.copyOf(feeds.values()), null),
-                            List.copyOf(feeds.keySet()),
-                            new LiveWatch(reviewer),
-                            coach);
+                    Recorder recorder = new Recorder(List.copyOf(feeds.values()), null);
+                    if (Thread.interrupted()) {
+                        // Cancelled meanwhile, so nobody else would let go of the devices.
+                        recorder.close();
+                        throw new CancellationException();
+                    }
+                    return new Connection(recorder, List.copyOf(feeds.keySet()), new LiveWatch(reviewer), coach);
                 },
                 connected -> {
                     changes.clear();
@@ -162,8 +169,10 @@ public final class RecordViewModel {
     }
 
     /** 0 for someone who is new: they are added with their first recording. */
-    private long idOf(String identifier) throws IOException {
-        return workspace.patients().find(identifier).map(Patient::id).orElse(0L);
+    private long idOf(Patient owner) throws IOException {
+        return owner.id() != 0
+                ? owner.id()
+                : workspace.patients().find(owner.identifier()).map(Patient::id).orElse(0L);
     }
 
     private void watch(Connection connected) {
@@ -198,8 +207,7 @@ public final class RecordViewModel {
         sensors.set(null);
         askFor(null);
         if (connected != null) {
-            busy.set(true);
-            tasks.save(connected.recorder::close, () -> busy.set(false), () -> busy.set(false));
+            inTurn(connected.recorder::close, () -> {});
         }
     }
 
@@ -217,16 +225,15 @@ public final class RecordViewModel {
         Recorder recorder = connection.get().recorder;
         Patient owner = patient.get();
         boolean withVideo = !skeletonOnly.get();
-        work(
-                "Starting",
-                progress -> {
-                    Takes.Held held = new Takes(workspace).begin(owner);
-                    recorder.start(held.take(withVideo));
-                    return held;
+        List<Takes.Held> begun = new ArrayList<>();
+        inTurn(
+                () -> {
+                    begun.add(new Takes(workspace).begin(owner));
+                    recorder.start(begun.get(0).take(withVideo));
                 },
-                held -> {
+                () -> {
                     startedS = recorder.elapsedS();
-                    take.set(held);
+                    take.set(begun.get(0));
                 });
     }
 
@@ -239,7 +246,7 @@ public final class RecordViewModel {
         Recorder recorder = connection.get().recorder;
         String walked = pattern.get();
         take.set(null);
-        tasks.save(recorder::stop, () -> {
+        inTurn(recorder::stop, () -> {
             if (walked == null) {
                 // The camera and its pose model would take half the machine from the filing.
                 disconnect();
@@ -291,15 +298,15 @@ public final class RecordViewModel {
         askFor(next < CALIBRATION.size() ? CALIBRATION.get(next) : null);
         if (next == CALIBRATION.size()) {
             List<Long> sessions = List.copyOf(calibrationSessions);
-            String identifier = patient.get().identifier();
+            Patient owner = patient.get();
             work(
                     "Training",
                     progress -> Trial.run(
                             workspace,
                             Method.WEARABLE,
-                            idOf(identifier),
+                            idOf(owner),
                             new Curriculum(workspace)
-                                    .lessons(Method.WEARABLE, idOf(identifier)).stream()
+                                    .lessons(Method.WEARABLE, idOf(owner)).stream()
                                             .filter(lesson -> sessions.contains(
                                                     lesson.session().id()))
                                             .toList(),
@@ -317,21 +324,37 @@ public final class RecordViewModel {
         });
     }
 
+    private void count(int change) {
+        working.set(working.get() + change);
+    }
+
+    /** A short step that cannot be cancelled; the buttons wait for it. */
+    private void inTurn(Tasks.Save step, Runnable then) {
+        count(1);
+        tasks.save(
+                step,
+                () -> {
+                    then.run();
+                    count(-1);
+                },
+                () -> count(-1));
+    }
+
     private <T> void work(String what, Tasks.Job<T> job, Consumer<T> done) {
-        busy.set(true);
+        count(1);
         tasks.error().set("");
         tasks.run(
                 what,
                 job,
                 result -> {
-                    busy.set(false);
                     done.accept(result);
+                    count(-1);
                 },
                 failure -> {
-                    busy.set(false);
                     tasks.fail(failure);
+                    count(-1);
                 },
-                () -> busy.set(false));
+                () -> count(-1));
     }
 
     /** What to tell the person who is filming; empty while all is well. */

@@ -41,6 +41,7 @@ public final class Editor {
     private final BooleanBinding canUndo = Bindings.isNotEmpty(done);
     private final BooleanBinding canRedo = Bindings.isNotEmpty(undone);
     private long sessionId;
+    private int edits;
 
     /** {@code corrected} runs after an edit that changes the measurements. */
     Editor(Workspace workspace, Tasks tasks, Runnable corrected) {
@@ -59,6 +60,11 @@ public final class Editor {
 
     ObservableList<Annotation> annotations() {
         return annotations;
+    }
+
+    /** Counts up with every change, so that a reading which began before one can be known as outdated. */
+    int edits() {
+        return edits;
     }
 
     Corrections corrections() {
@@ -202,6 +208,7 @@ public final class Editor {
     private void apply(Annotations.Edit edit, List<Annotations.Edit> history) {
         long id = sessionId;
         history.add(edit);
+        edits++;
         show(edit);
         tasks.news().set("Saving…");
         tasks.save(

@@ -9,7 +9,6 @@ import org.gaitscope.clinic.Curriculum;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.Workspace;
-import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Reading;
 import org.gaitscope.gait.Gait;
@@ -82,7 +81,7 @@ public record Opened(
                         .reduce((earlier, later) -> later);
         try {
             return latest.isPresent() ? workspace.gait(latest.get()) : null;
-        } catch (InputException damaged) {
+        } catch (IOException damaged) {
             // The norm then walks in its place, and says so.
             return null;
         }

@@ -57,6 +57,7 @@ public final class ReviewViewModel {
     /** Counts requests, so that a slow answer to an old one cannot replace a newer one. */
     private int openings;
 
+    private int settled;
     private int measurings;
 
     public ReviewViewModel(Workspace workspace, Tasks tasks) {
@@ -171,7 +172,7 @@ public final class ReviewViewModel {
     public void refresh() {
         Opened shown = opened.get();
         Session session = shown == null ? null : shown.session();
-        if (session == null) {
+        if (session == null || settled != openings) {
             return;
         }
         int request = openings;
@@ -222,24 +223,33 @@ public final class ReviewViewModel {
 
     private void load(Tasks.Job<Opened> reading, Consumer<Throwable> failed, Runnable then) {
         int request = ++openings;
+        int edits = editor.edits();
+        Runnable settle = () -> settled = Math.max(settled, request);
         tasks.error().set("");
-        tasks.run(
-                "Opening",
-                progress -> {
-                    Opened read = reading.run(progress);
-                    Session session = read.session();
-                    List<Annotation> annotations = session == null
-                            ? List.of()
-                            : workspace.annotations().of(session.id());
-                    return new Loaded(read, annotations, measure(read, annotations));
-                },
-                loaded -> {
-                    if (request == openings) {
-                        show(loaded);
-                        then.run();
-                    }
-                },
-                failed);
+        // Behind the saves, so that it reads every annotation that was entered.
+        tasks.save(
+                () -> {},
+                () -> tasks.run(
+                        "Opening",
+                        progress -> {
+                            Opened read = reading.run(progress);
+                            Session session = read.session();
+                            List<Annotation> annotations = session == null
+                                    ? List.of()
+                                    : workspace.annotations().of(session.id());
+                            return new Loaded(read, annotations, measure(read, annotations));
+                        },
+                        loaded -> {
+                            settle.run();
+                            if (request == openings && edits != editor.edits()) {
+                                load(progress -> loaded.opened, failed, then);
+                            } else if (request == openings) {
+                                show(loaded);
+                                then.run();
+                            }
+                        },
+                        failed.andThen(failure -> settle.run()),
+                        settle));
     }
 
     private void show(Loaded loaded) {
@@ -253,7 +263,7 @@ public final class ReviewViewModel {
         reason.set(null);
         editor.load(loaded.opened.session(), loaded.annotations);
         opened.set(loaded.opened);
-        review.set(loaded.review);
+        publish(loaded.review);
         int firstSeen = IntStream.range(0, gait.frames())
                 .filter(frame -> gait.body()
                         .segment(Joint.LEFT_ANKLE, Joint.PELVIS, frame)
@@ -275,7 +285,7 @@ public final class ReviewViewModel {
         int request = ++measurings;
         tasks.run("Measuring", progress -> measure(shown, annotations), measured -> {
             if (request == measurings) {
-                review.set(measured);
+                publish(measured);
             }
         });
     }
@@ -288,8 +298,15 @@ public final class ReviewViewModel {
                     .reviewer()
                     .review(read.reading().recording(), new GaitOptions(read.heightM(), false));
         }
-        Review measured = workspace.reviews().of(session, read.reading().recording(), annotations);
-        tasks.save(() -> workspace.reviews().record(session.id(), measured), () -> {});
-        return measured;
+        return workspace.reviews().of(session, read.reading().recording(), annotations);
+    }
+
+    /** Only the review that is shown may change the session's alarms; a late, outdated one may not. */
+    private void publish(Review measured) {
+        review.set(measured);
+        Session session = opened.get().session();
+        if (session != null) {
+            tasks.save(() -> workspace.reviews().record(session.id(), measured), () -> {});
+        }
     }
 }
