@@ -75,6 +75,9 @@ public final class CameraFeed implements Feed {
                         Cameras.isClip(address)
                                 ? "The clip has ended."
                                 : "The camera has stopped sending; trying again.");
+                if (Cameras.isClip(address)) {
+                    sink.end();
+                }
                 source = reopened(copy);
             }
         } finally {

@@ -23,6 +23,7 @@ public final class Sink {
     private final AtomicLong malformed = new AtomicLong();
     private volatile @Nullable GrowingTable table;
     private volatile @Nullable Preview preview;
+    private volatile boolean ended;
     private volatile String problem = "";
     private volatile Feed.Output output = Feed.Output.SKELETON;
     private @Nullable Take take;
@@ -68,6 +69,15 @@ public final class Sink {
 
     void show(Preview shown) {
         preview = shown;
+    }
+
+    void end() {
+        ended = true;
+    }
+
+    /** Only a clip ends; a device is waited for. */
+    public boolean hasEnded() {
+        return ended;
     }
 
     void complain(String what) {

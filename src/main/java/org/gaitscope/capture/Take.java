@@ -53,11 +53,19 @@ public final class Take {
     }
 
     synchronized Path begin(Feed.Output output, double timeS) throws IOException {
+        // A walk cannot be recorded twice, so an earlier file of this name is kept beside the new one.
+        Path file = file(output);
+        for (int copy = 1; Files.isRegularFile(file) && Files.size(file) > 0; copy++) {
+            Path earlier = file.resolveSibling("earlier-" + copy + "-" + file.getFileName());
+            if (!Files.exists(earlier)) {
+                Files.move(file, earlier);
+            }
+        }
         startsS.put(output, timeS);
         if (clockFile != null) {
             Json.write(clockFile, new Clock(startsS));
         }
-        return file(output);
+        return file;
     }
 
     public Path file(Feed.Output output) {

@@ -47,9 +47,14 @@ public final class Intake {
 
     /** Every possible recording at or below a path. */
     public static List<Item> itemsAt(Path path) throws IOException {
+        return itemsAt(path, Files.isDirectory(path));
+    }
+
+    /** One sensor's file that is named by itself is taken by itself. */
+    private static List<Item> itemsAt(Path path, boolean wholeTrials) throws IOException {
         Set<Item> items = new LinkedHashSet<>();
         for (Path file : Recordings.find(path)) {
-            Optional<String> trial = Files.isDirectory(path) ? Recordings.trialOf(file) : Optional.empty();
+            Optional<String> trial = wholeTrials ? Recordings.trialOf(file) : Optional.empty();
             items.add(
                     trial.isPresent()
                             ? new Item(requireNonNull(file.toAbsolutePath().getParent()), trial.get())
@@ -65,16 +70,17 @@ public final class Intake {
             ReadOptions options,
             Progress progress,
             Consumer<Outcome> report) {
-        List<Item> files = new ArrayList<>();
+        Set<Item> wanted = new LinkedHashSet<>();
         for (Path path : paths) {
             attempt(path, report, () -> {
-                List<Item> found = itemsAt(path);
+                List<Item> found = itemsAt(path, paths.size() > 1 || Files.isDirectory(path));
                 if (found.isEmpty()) {
                     throw new InputException(path, "holds no files.");
                 }
-                return files.addAll(found);
+                return wanted.addAll(found);
             });
         }
+        List<Item> files = List.copyOf(wanted);
         for (int i = 0; i < files.size(); i++) {
             Item item = files.get(i);
             String doing = "Importing " + (i + 1) + " of " + files.size();
@@ -148,7 +154,7 @@ public final class Intake {
                     folder ? reading.options().withPart(null) : reading.options(),
                     reading.recording(),
                     details,
-                    path);
+                    files.size() > 1 && reading.recording().isWearable() ? file : path);
         }
     }
 

@@ -123,6 +123,10 @@ record Dialect(char separator, char decimalMark) {
     /** The slow path: quotes, padding, exponents, grouped thousands, and a time of day as seconds. */
     double number(String cell) {
         String text = unquoted(cell).replace('\u2212', '-');
+        // Accounting formats write a negative number in brackets, or with its sign behind.
+        if (text.length() > 1 && (text.endsWith("-") || (text.startsWith("(") && text.endsWith(")")))) {
+            text = "-" + text.substring(text.endsWith("-") ? 0 : 1, text.length() - 1);
+        }
         if (text.isEmpty() || text.length() > 64 || Character.isLetter(text.charAt(0))) {
             return Double.NaN;
         }

@@ -100,7 +100,7 @@ final class Timebase {
         long unusable = Arrays.stream(seconds).filter(Double::isNaN).count();
         if (unusable > 0) {
             warnings.add(Words.count(unusable, "frame")
-                    + " had a repeated or impossible time and were spaced evenly between their neighbours.");
+                    + " had a repeated or impossible time, which was replaced by an even step between the neighbours.");
         }
         if (jumps > 0) {
             warnings.add("The clock jumps " + Words.count(jumps, "time")

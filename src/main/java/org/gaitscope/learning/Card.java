@@ -41,7 +41,8 @@ public record Card(
 
     public static String trainedOn(long walks, long people) {
         return "Trained on " + Words.count(walks, "labelled walk") + " of "
-                + (people == 1 ? "one person." : people + " people.");
+                + (people == 1 ? "one person." : people + " people.")
+                + (walks < 8 ? " That is too few to rely on: label at least four walks of each kind." : "");
     }
 
     public static String hash(Stream<String> rows) {

@@ -55,13 +55,10 @@ final class Pitch {
         if (!(peak > LEAST_PEAK)) {
             return Optional.empty();
         }
-        // A foot turns one way in its one swing, and back in two parts: on landing and on pushing off. A shank swings
-        // faster than it returns.
+        // A foot's swing lies between two turns the other way, pushing off and landing. A shank swings faster than it
+        // returns.
         ToDoubleFunction<Integer> weight = sign -> foot
-                ? Series.runs(rate.length, frame -> sign * rate[frame] > 0.15 * peak).stream()
-                        .mapToDouble(run -> Math.pow(
-                                Math.abs(Arrays.stream(rate, run[0], run[1]).sum()), 2))
-                        .sum()
+                ? flanked(Series.of(rate.length, frame -> sign * rate[frame]), even.rateHz())
                 : sign * Series.mean(Series.of(rate.length, frame -> Math.pow(rate[frame], 3)));
         double scale = (weight.applyAsDouble(1) > weight.applyAsDouble(-1) ? 1 : -1) / peak;
         // The small steps of a turn or a halt are brought up to the size of the others.
@@ -69,5 +66,16 @@ final class Pitch {
                 (0.55 * even.rateHz()));
         return Optional.of(
                 Series.of(rate.length, frame -> rate[frame] * scale * 0.55 / Math.sqrt(0.012 + size[frame])));
+    }
+
+    /** How much of the positive turning has negative turning 0.3 s before and after it. */
+    private static double flanked(double[] rate, double rateHz) {
+        double[] against =
+                Series.movingMean(Series.of(rate.length, frame -> Math.max(0, -rate[frame])), (int) (0.2 * rateHz));
+        return Series.mean(Series.of(
+                rate.length,
+                frame -> Math.max(0, rate[frame])
+                        * Series.at(against, frame - 0.3 * rateHz)
+                        * Series.at(against, frame + 0.3 * rateHz)));
     }
 }

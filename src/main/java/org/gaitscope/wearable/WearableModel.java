@@ -9,8 +9,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -97,7 +99,9 @@ public final class WearableModel implements Model {
     public List<String> now(Recording recent) {
         Signals samples = new Signals(recent, GaitPhases.of(recent));
         int last = samples.count - 1;
-        return lacking(samples).isEmpty() && samples.isSettled(last)
+        return lacking(samples).isEmpty()
+                        && samples.isSettled(last)
+                        && turned(samples, last).isEmpty()
                 ? decide(smoothed(sample -> outputs(samples, sample), last)).stream()
                         .map(stored.labels::get)
                         .toList()
@@ -152,6 +156,32 @@ public final class WearableModel implements Model {
                 .toList();
     }
 
+    /** A place where gravity pulls far from where it did in the calibration, which no way of walking explains. */
+    private Optional<String> turned(Signals samples, int sample) {
+        Map<String, List<Integer>> axes = IntStream.range(0, stored.inputs.size())
+                .boxed()
+                .filter(i -> stored.inputs.get(i).kind() == Input.Kind.MEAN
+                        && stored.inputs.get(i).channel().contains("_accel_"))
+                .collect(Collectors.groupingBy(
+                        i -> stored.inputs
+                                .get(i)
+                                .channel()
+                                .replaceFirst("_accel_.", "")
+                                .replace('_', ' '),
+                        TreeMap::new,
+                        Collectors.toList()));
+        return axes.entrySet().stream()
+                .filter(place -> place.getValue().stream()
+                                .mapToDouble(i -> Math.pow(
+                                        stored.inputs.get(i).at(samples, sample)
+                                                - stored.system.mean()[i],
+                                        2))
+                                .sum()
+                        > 0.5)
+                .map(Map.Entry::getKey)
+                .findFirst();
+    }
+
     public Patterns assess(Recording recording, GaitPhases phases) {
         Signals samples = new Signals(recording, phases);
         List<String> lacking = lacking(samples);
@@ -169,6 +199,16 @@ public final class WearableModel implements Model {
                                     "The model was calibrated with channels that this recording lacks: "
                                             + String.join(", ", lacking) + ".",
                                     "Mend the sensors, or calibrate again without them."));
+        }
+        Optional<String> turned = turned(samples, settled[settled.length / 2]);
+        if (turned.isPresent()) {
+            return new Patterns(
+                    phases,
+                    List.of(),
+                    Finding.undetermined(
+                            Method.WEARABLE,
+                            "The " + turned.get() + " sensor is worn another way up than in the calibration.",
+                            "Put it on as it was, or calibrate again."));
         }
         List<double[]> outputs = outputs(samples);
         // A decision is about the middle of its window; a walk's first and last seconds take the nearest one.

@@ -14,6 +14,7 @@ import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.gaitscope.formats.ReadOptions;
@@ -143,5 +144,12 @@ class RecorderTest {
         assertThatThrownBy(() -> new Recorder(
                         List.of(new SerialFeed(temp.resolve("absent").toString(), sink -> Optional.empty())), null))
                 .hasMessageContaining("absent");
+    }
+
+    @Test
+    void aTakeNeverOverwritesAnEarlierFile() throws IOException {
+        Path file = Files.writeString(temp.resolve("walk.csv"), "yesterday");
+        new Take(Map.of(Feed.Output.SKELETON, file)).begin(Feed.Output.SKELETON, 0);
+        assertThat(temp.resolve("earlier-1-walk.csv")).hasContent("yesterday");
     }
 }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.GaitOptions;
 import org.gaitscope.lab.Walks;
@@ -252,5 +253,11 @@ class RecordingsTest {
                 .hasMessageContaining("walk.csv: could not be written: No space left");
         assertThat(folder.toFile().list()).containsExactly("walk.csv");
         assertThat(file).hasContent("old");
+    }
+
+    @Test
+    void aSpreadsheetsWaysOfWritingANegativeNumberAreAllRead() {
+        assertThat(Stream.of("-1,5", "\u22121,5", "(1,5)", "1,5-").map(new Dialect(';', ',')::number))
+                .containsOnly(-1.5);
     }
 }

@@ -29,6 +29,7 @@ import org.gaitscope.learning.Method;
 import org.gaitscope.learning.ModelFiles;
 import org.gaitscope.motion.Channels;
 import org.gaitscope.motion.FootEvent;
+import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Series;
@@ -206,5 +207,30 @@ class WearableTest {
             assertThat(recorder.sinks().get(0).malformed()).isEqualTo(1);
         }
         assertThat(Recordings.read(take.file(Feed.Output.SENSORS)).frames()).isEqualTo(250);
+    }
+
+    @Test
+    void anyTenSecondsOfATrialGiveItsCadence() {
+        Recording whole = SharedData.read(trial("person2/trial2-regular.csv"));
+        for (int startS = 0; startS < 110; startS += 10) {
+            assertThat(Walks.mean(
+                            Reviewer.measure(whole.trimmedTo(new Interval(startS, startS + 10)), GaitOptions.NONE),
+                            Measure.CADENCE))
+                    .isCloseTo(88, withinPercentage(12));
+        }
+    }
+
+    @Test
+    void aSensorWornAnotherWayUpIsNoAlarm() throws IOException {
+        Recording regular = SharedData.read(trial("person2/trial1-regular.csv"));
+        Recording turned = changed(
+                regular, (name, frame) -> regular.channels().at(name, frame) * (name.matches("lumbar.*[xz]") ? -1 : 1));
+        assertThat(trained()
+                        .assess(turned, GaitPhases.of(turned))
+                        .finding()
+                        .reasons()
+                        .get(0)
+                        .text())
+                .contains("lumbar sensor is worn another way up");
     }
 }

@@ -26,7 +26,7 @@ abstract class ManifestCommand extends Subcommand {
             paramLabel = "FILE",
             required = true,
             description = "A CSV with the columns file, person and label.")
-    private Path manifest;
+    Path manifest;
 
     @Mixin
     private ReadFlags flags = new ReadFlags();
@@ -39,6 +39,11 @@ abstract class ManifestCommand extends Subcommand {
                 Manifest.read(manifest).stream().filter(wanted).toList()) {
             try {
                 Recording recording = flags.open(this, entry.file()).recording();
+                if (entry.interval() != null && entry.interval().startS() >= recording.durationS()) {
+                    throw new InputException(
+                            entry.file(),
+                            "ends at " + Words.number(recording.durationS(), 2) + " s, before its row's start_s.");
+                }
                 Interval part = trimmed ? entry.interval() : null;
                 use.accept(
                         entry,

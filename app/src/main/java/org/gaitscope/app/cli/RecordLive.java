@@ -108,7 +108,10 @@ final class RecordLive extends Subcommand {
             main.err.println("Recording. Stop with Ctrl+C.");
             Progress problems = main.progress();
             for (double left = seconds;
-                    left > 0 && running.failure().isEmpty() && !stop.within(Math.min(0.2, left));
+                    left > 0
+                            && running.failure().isEmpty()
+                            && !running.sinks().stream().allMatch(Sink::hasEnded)
+                            && !stop.within(Math.min(0.2, left));
                     left = seconds - running.elapsedS()) {
                 running.sinks().stream()
                         .map(Sink::problem)
