@@ -124,6 +124,10 @@ final class Movements {
                                 90);
                 int[] moving = around(
                         fastest, reach, frame -> towards.applyAsDouble(frame) > 0.15 * towards.applyAsDouble(fastest));
+                if (moving[0] < walk.frames(0.3)) {
+                    // Without straight walking before it, this is someone stepping onto the walkway.
+                    continue;
+                }
                 staggers.add(walk.change(
                         Change.Kind.SIDE,
                         moving[0],

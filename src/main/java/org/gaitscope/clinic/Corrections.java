@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a session's annotations change about its measurement: sides, trim and foot events. */
 public record Corrections(List<Annotation> annotations) {
-    public boolean swapsSides() {
+    boolean swapsSides() {
         return marks(Mark.Kind.SIDES_SWAPPED).findAny().isPresent();
     }
 

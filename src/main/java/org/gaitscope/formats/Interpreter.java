@@ -44,8 +44,7 @@ final class Interpreter {
         }
         Person person = people.get(chosen);
         if (person.fromClusters) {
-            capture.warnings.add(
-                    "This marker set has no knee markers, so joints were estimated from how its clusters move; angles are approximate.");
+            capture.warnings.add(Recording.FROM_CLUSTERS);
         }
         double[] timesS = Timebase.seconds(capture, options.rateHz(), assumptions);
         Body body = withoutPosedStart(standardised(person, new Space(capture, options, assumptions)));

@@ -212,7 +212,7 @@ public final class Gait {
     }
 
     /** Where a foot is on the floor at a time: its heel, or its ankle if the source has no good heel. */
-    public Vec3 footprint(Side side, double timeS) {
+    Vec3 footprint(Side side, double timeS) {
         Vec3 ankle = body.track(Joint.ankle(side)).between(timeS * rateHz());
         boolean heels = view == View.SPACE && body.has(Joint.LEFT_HEEL) && body.has(Joint.RIGHT_HEEL);
         return Double.isNaN(timeS)
@@ -246,7 +246,7 @@ public final class Gait {
     }
 
     /** An angle of the stride's side through that stride. */
-    public double[] cycle(Angle angle, Stride stride) {
+    double[] cycle(Angle angle, Stride stride) {
         double[] series = series(angle, stride.side());
         return Series.of(
                 CYCLE_POINTS,

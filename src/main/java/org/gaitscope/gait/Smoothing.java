@@ -5,11 +5,11 @@ import org.gaitscope.motion.Series;
 import uk.me.berndporr.iirj.Butterworth;
 
 /** A Butterworth low-pass run forwards and backwards, so that nothing lags. */
-public final class Smoothing {
+final class Smoothing {
     private Smoothing() {}
 
     /** Each stretch between gaps is filtered by itself. */
-    public static double[] lowPass(double[] values, double rateHz, double cutoffHz) {
+    static double[] lowPass(double[] values, double rateHz, double cutoffHz) {
         double[] smooth = values.clone();
         if (cutoffHz >= 0.45 * rateHz) {
             return smooth;

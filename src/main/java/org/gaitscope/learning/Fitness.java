@@ -3,6 +3,7 @@ package org.gaitscope.learning;
 import java.util.Optional;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Quality;
+import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Words;
 
 /** Whether a recording can support a judgement of how someone walks. */
@@ -23,6 +24,12 @@ public final class Fitness {
                                 ? gait.quality().words()
                                 : "";
                 };
+        if (why.isEmpty() && gait.recording().warnings().contains(Recording.FROM_CLUSTERS)) {
+            return Optional.of(Finding.undetermined(
+                    method,
+                    "Joints that come from marker clusters alone are too rough to judge a gait by.",
+                    "Add markers on the knees and ankles."));
+        }
         if (why.isEmpty() && !gait.hasHumanPace()) {
             return Optional.of(Finding.undetermined(
                     method,

@@ -14,7 +14,7 @@ import org.gaitscope.clinic.Alarm;
 import org.gaitscope.clinic.Workspace;
 
 /** Mails alarms. One leaves the outbox only once the server has taken it, so a crash may repeat a mail but never loses one. */
-public final class Outbox {
+final class Outbox {
     /** After a mail, repeats of its finding are gathered for this long. */
     static final Duration GATHERING = Duration.ofMinutes(10);
 
@@ -25,12 +25,12 @@ public final class Outbox {
     private Duration pause = Duration.ZERO;
     private Instant nextTry = Instant.MIN;
 
-    public Outbox(Workspace workspace) {
+    Outbox(Workspace workspace) {
         this.workspace = workspace;
     }
 
     /** Returns how many mails went. After a failure it rests, twice as long each time. */
-    public int send(Instant now) throws IOException {
+    int send(Instant now) throws IOException {
         MailServer server =
                 now.isBefore(nextTry) ? null : MailServer.of(workspace).orElse(null);
         if (server == null || workspace.alarms().unsent(now.minus(GATHERING)).isEmpty()) {

@@ -13,6 +13,10 @@ import java.util.stream.Stream;
  * a {@link Sensor#CAMERA}, in pixels with y down and z 0. A {@link Sensor#WEARABLE} has channels and no joints.
  */
 public final class Recording {
+    /** The warning of a recording whose joints are too rough to judge a gait by. */
+    public static final String FROM_CLUSTERS =
+            "This marker set has no knee markers, so joints were estimated from how its clusters move; angles are approximate.";
+
     private final Source source;
     private final double[] timesS;
     private final Body body;

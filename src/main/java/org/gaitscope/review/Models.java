@@ -3,9 +3,11 @@ package org.gaitscope.review;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.gaitscope.change.ChangeModel;
 import org.gaitscope.change.ChangeTraining;
 import org.gaitscope.formats.Json;
+import org.gaitscope.gait.Norms;
 import org.gaitscope.health.HealthModel;
 import org.gaitscope.health.HealthTraining;
 import org.gaitscope.learning.Method;
@@ -39,6 +41,18 @@ public final class Models {
             case LESION -> Optional.of(LesionModel.starter());
             case WEARABLE -> Optional.empty();
         };
+    }
+
+    /** Loads the starter norms and models on another core, for a review that is about to be asked for. */
+    public static void preload() {
+        Thread loading = new Thread(
+                () -> {
+                    Norms.starter();
+                    Stream.of(Method.HEALTH, Method.LESION, Method.CHANGE).forEach(Models::starter);
+                },
+                "gaitscope-models");
+        loading.setDaemon(true);
+        loading.start();
     }
 
     public static Model read(Path file) throws IOException {

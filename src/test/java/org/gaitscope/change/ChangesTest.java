@@ -9,11 +9,13 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.gaitscope.gait.Gait;
+import org.gaitscope.gait.GaitOptions;
 import org.gaitscope.lab.ChangeValidation;
 import org.gaitscope.lab.SharedData;
 import org.gaitscope.lab.Walks;
 import org.gaitscope.learning.Scores;
 import org.gaitscope.motion.Side;
+import org.gaitscope.review.Reviewer;
 import org.gaitscope.simulation.Observer;
 import org.gaitscope.simulation.Walker;
 import org.junit.jupiter.api.Test;
@@ -86,5 +88,14 @@ class ChangesTest {
         Scores scores = ChangeValidation.edited("3d", true);
         assertThat(scores.falseAlarms()).isZero();
         assertThat(scores.misses()).isLessThan(0.2);
+    }
+
+    @Test
+    void steppingOntoTheWalkwayOrRoughJointsRaiseNoAlarm() {
+        assertThat(Stream.of("trc/opencap_walk.trc", "c3d-format/sample01/Eb015pi.c3d"))
+                .allSatisfy(file -> assertThat(Reviewer.starter()
+                                .review(SharedData.read(file), GaitOptions.NONE)
+                                .alarms())
+                        .isEmpty());
     }
 }

@@ -6,14 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
-import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.gaitscope.formats.Reading;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.GaitOptions;
 import org.gaitscope.gait.Measure;
 import org.gaitscope.gait.Norms;
-import org.gaitscope.learning.Method;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.Models;
 import org.gaitscope.review.Review;
@@ -58,9 +55,7 @@ final class Analyze extends Subcommand {
     public Integer call() throws IOException {
         GaitOptions gaitOptions = checked(() -> new GaitOptions(heightM, detectEvents));
         flags.options(this);
-        // The starter models load on the other core while the first file is read.
-        CompletableFuture.runAsync(() -> Stream.of(Method.values()).forEach(Models::starter))
-                .exceptionally(toldWhenUsed -> null);
+
         Reviewer reviewer = reviewer();
         int status = 0;
         for (String path : paths) {

@@ -26,6 +26,7 @@ import org.gaitscope.clinic.Workspace;
 import org.gaitscope.clinic.WorkspaceFolder;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.motion.Progress;
+import org.gaitscope.review.Models;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -106,6 +107,9 @@ public final class Main implements Callable<Integer> {
     }
 
     static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        if (arguments.length > 0 && arguments[0].equals("analyze")) {
+            Models.preload();
+        }
         Main main = new Main(out, err);
         CommandLine line = new CommandLine(main);
         // Preparing every command would take a good part of a short analysis.

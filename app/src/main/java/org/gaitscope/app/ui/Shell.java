@@ -64,6 +64,7 @@ import org.gaitscope.clinic.Takes;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.clinic.WorkspaceFolder;
 import org.gaitscope.motion.Words;
+import org.gaitscope.review.Models;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
@@ -133,6 +134,7 @@ final class Shell {
         stage.setOnHidden(event -> close());
         show("Review");
         stage.show();
+        Models.preload();
         desk.tasks().run("Starting", new Takes(desk.workspace())::recover, recovered -> {
             if (!recovered.isEmpty()) {
                 desk.tell("Recordings that were cut off", Controls.wrapped(String.join("\n", recovered)));

@@ -80,7 +80,7 @@ public final class Plot extends Strip {
         return this;
     }
 
-    public Plot withBand(double[] low, double[] high, double spacing) {
+    Plot withBand(double[] low, double[] high, double spacing) {
         band = List.of(new Curve("", Theme::band, low, spacing), new Curve("", Theme::band, high, spacing));
         return this;
     }
