@@ -74,7 +74,7 @@ final class Shell {
     private final ReviewViewModel review;
     private final PatientsViewModel patients;
     private final ReviewView reviewView;
-    private final PatientsView patientsView;
+
     private final RecordViewModel recording;
     private final Watching watching;
     private final Timeline polling = new Timeline();
@@ -92,19 +92,13 @@ final class Shell {
         review = new ReviewViewModel(desk.workspace(), desk.tasks());
         patients = new PatientsViewModel(desk.workspace(), desk.tasks());
         reviewView = new ReviewView(desk, review);
-        patientsView = new PatientsView(desk, patients, session -> {
-            show("Review");
-            review.open(session);
-        });
+
         ObjDoubleConsumer<Session> openAt = (session, timeS) -> openAt(session.id(), timeS);
         watching = new Watching(desk);
-        recording = new RecordViewModel(desk.workspace(), desk.tasks(), session -> {
-            show("Review");
-            review.open(session);
-        });
+        recording = new RecordViewModel(desk.workspace(), desk.tasks(), this::open);
         AlarmsViewModel alarms = new AlarmsViewModel(desk.workspace(), desk.tasks());
         ModelsViewModel models = new ModelsViewModel(desk.workspace(), desk.tasks());
-        screen("Patients", Feather.USERS, () -> patientsView, patients::refresh);
+        screen("Patients", Feather.USERS, () -> new PatientsView(desk, patients, this::open), patients::refresh);
         screen("Record", Feather.VIDEO, () -> new RecordView(desk, recording, openAt), () -> {});
         screen("Review", Feather.ACTIVITY, () -> reviewView, review::refresh);
         screen(
@@ -134,7 +128,7 @@ final class Shell {
         stage.setOnHidden(event -> close());
         show("Review");
         stage.show();
-        Models.preload();
+
         desk.tasks().run("Starting", new Takes(desk.workspace())::recover, recovered -> {
             if (!recovered.isEmpty()) {
                 desk.tell("Recordings that were cut off", Controls.wrapped(String.join("\n", recovered)));
@@ -143,10 +137,11 @@ final class Shell {
     }
 
     /** Once a day, also in a window that stays open for weeks. */
-    private void backUp() {
+    private void eachDay() {
         LocalDate today = LocalDate.now(ZoneId.systemDefault());
         if (!today.equals(backedUpOn)) {
             backedUpOn = today;
+            Models.preload();
             desk.tasks().save(() -> new Backups(desk.workspace().folder()).roll(desk.workspace(), today), () -> {});
         }
     }
@@ -168,11 +163,18 @@ final class Shell {
                 .addAll(
                         new KeyFrame(Duration.ZERO, event -> {
                             alarms.poll();
-                            backUp();
+                            eachDay();
                         }),
                         new KeyFrame(Duration.seconds(1.5)));
         polling.setCycleCount(Animation.INDEFINITE);
+        // The first picture has both cores to itself.
+        polling.setDelay(Duration.seconds(0.7));
         polling.play();
+    }
+
+    private void open(Session session) {
+        show("Review");
+        review.open(session);
     }
 
     private void openAt(long sessionId, double timeS) {
@@ -256,7 +258,7 @@ final class Shell {
             // A dialog opened during the drop would hold up the program that the files came from.
             Platform.runLater(() -> {
                 // A bundle names its own patient, whoever is on screen.
-                if (patientsView.equals(screens.getCenter())
+                if (screens.getCenter() instanceof PatientsView
                         && patients.patient().get() != null
                         && !paths.stream().allMatch(Bundles::isBundle)) {
                     patients.take(paths);
