@@ -1,15 +1,22 @@
 package org.gaitscope.app.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import javafx.geometry.Point2D;
+import javafx.scene.control.MenuButton;
+import javafx.scene.image.ImageView;
 import javafx.scene.input.KeyCode;
+import org.gaitscope.app.ui.plot.Plot;
 import org.gaitscope.clinic.Alarm;
 import org.gaitscope.clinic.Clinics;
 import org.gaitscope.clinic.Intake;
@@ -22,6 +29,7 @@ import org.gaitscope.formats.Recordings;
 import org.gaitscope.lab.Walks;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.motion.Side;
+import org.gaitscope.simulation.Observer;
 import org.gaitscope.simulation.Walker;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -133,5 +141,55 @@ class RoundTest extends WindowTest {
         clickOn("#show-models");
         awaitText("#advice", "Label some walks");
         assertThat(lookup("#train").queryButton().isDisabled()).isTrue();
+    }
+
+    @Test
+    void aPointAmongTheChangesOpensItsMoment() throws IOException {
+        Walker stopping = Walker.of(Walker.Condition.NORMAL, null, 2).with(Walker.Incident.STOP);
+        try (Workspace workspace = Workspace.open(folder())) {
+            for (Walker walker : List.of(stopping.with(null), stopping)) {
+                Path file = Walks.save(Observer.KINECT.observe(walker.walk(30), 0.004, 1), temp.resolve("walk.csv"));
+                long id = new Intake(workspace)
+                        .keep(Patient.identified("P1"), file, Recordings.open(file, ReadOptions.AUTOMATIC))
+                        .session()
+                        .id();
+                workspace
+                        .sessions()
+                        .describe(
+                                id,
+                                new Session.Details(
+                                        LocalDate.of(2026, 1, 1), "", "", "", "", walker.incident() == null));
+            }
+        }
+        clickOn("#show-models");
+        interact(() -> lookup("#method").queryComboBox().getSelectionModel().selectFirst());
+        clickOn("#owner");
+        fill("#patient-identifier", "P1");
+        confirmDialog();
+        awaitText("#balance", "normal: 1 walk");
+        clickOn("#train");
+        await(() -> lookup("#signatures").tryQuery().isPresent());
+        Plot plot = lookup("#signatures").query();
+        await(() -> plot.getWidth() > 0);
+        clickOn(plot.localToScreen(IntStream.range(0, 200 * 70)
+                .mapToObj(i -> new Point2D(i % 200 * 5, i / 200 * 5))
+                .filter(at -> plot.dotAt(at.getX(), at.getY()).isPresent())
+                .skip(5)
+                .findFirst()
+                .orElseThrow()));
+        awaitText("#headline", "Stop at");
+        assertThat(Double.parseDouble(text("#time").split(" ")[0]))
+                .isCloseTo(stopping.incidentTime().startS(), within(0.8));
+    }
+
+    @Test
+    void aStudyRunsFromTheModelsScreen() throws IOException {
+        labelEarlierWalks();
+        clickOn("#show-models");
+        awaitText("#balance", "spastic: 4 walks");
+        interact(() -> lookup("#study").<MenuButton>query().getItems().get(1).fire());
+        await(() -> lookup("#study-plot").tryQuery().isPresent());
+        assertThat(lookup("#study-plot").<ImageView>query().getImage().getWidth())
+                .isGreaterThan(1000);
     }
 }

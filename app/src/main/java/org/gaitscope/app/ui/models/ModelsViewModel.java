@@ -70,6 +70,9 @@ public final class ModelsViewModel {
                     List<ModelShelf.Entry> shelf = workspace.models().all().stream()
                             .filter(entry -> entry.method() == chosen && Objects.equals(entry.patientId(), owner))
                             .toList();
+                    boolean automatic = owner != null
+                            && (chosen == Method.CHANGE || chosen == Method.LESION)
+                            && shelf.stream().noneMatch(ModelShelf.Entry::active);
                     return new Stock(
                             new Curriculum(workspace).lessons(chosen, owner),
                             shelf,
@@ -77,7 +80,10 @@ public final class ModelsViewModel {
                                     .models()
                                     .inUse(chosen, owner)
                                     .map(model -> model.version() + ". "
-                                            + model.card().describe())
+                                            + model.card().describe()
+                                            + (automatic
+                                                    ? " Until this patient has a model of their own, their daily and normal walks adjust it by themselves."
+                                                    : ""))
                                     .orElse("None. Wearable patterns need a model for each patient."),
                             chosen == Method.HEALTH || chosen == Method.LESION
                                     ? new Curriculum(workspace).worthLabelling(3)
