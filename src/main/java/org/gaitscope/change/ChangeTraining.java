@@ -251,8 +251,6 @@ public final class ChangeTraining implements Training {
 
     @Override
     public Scores score(Model model) {
-        return new Scores(walks.stream()
-                .map(walk -> walk.called(named((ChangeModel) model, walk)))
-                .toList());
+        return Scores.of(walks, walk -> named((ChangeModel) model, walk));
     }
 }

@@ -96,23 +96,13 @@ final class Movements {
             int peak = walk.extreme(run[0], run[1], frame -> Math.abs(shift[frame]));
             IntToDoubleFunction towards = frame -> walk.drift[frame] * Math.signum(shift[peak]);
             int fastest = walk.extreme(peak - reach, peak + reach, towards);
-            // A waddle swings as fast, but with every step.
-            int first = Math.max(0, peak - 4 * reach);
-            boolean rhythmic = Series.runs(
-                                    Math.min(frames, peak + 4 * reach) - first,
-                                    i -> Math.abs(walk.drift[first + i]) > 0.6 * towards.applyAsDouble(fastest))
-                            .size()
-                    > 2;
-            // A turn that has only begun is not known as one yet, but the hips already show it.
-            IntFunction<Vec3> hips = frame -> gait.body()
-                    .segment(Joint.RIGHT_HIP, Joint.LEFT_HIP, (int) Series.clamp(frame, 0, frames - 1))
-                    .horizontal();
-            boolean turning = ongoing
-                    && (hips.apply(peak - 2 * reach).degreesTo(hips.apply(peak + 2 * reach)) > 25
-                            || walk.speed[fastest] < 0.3 * walk.usualSpeed);
-            if (!rhythmic
-                    && !turning
-                    && towards.applyAsDouble(fastest) > (personal == null ? Math.max(0.45, 4 * sway) : 0.4)
+            double top = towards.applyAsDouble(fastest);
+            int[] moving = around(fastest, reach, frame -> towards.applyAsDouble(frame) > 0.15 * top);
+            // Without straight walking before it, this is someone stepping onto the walkway.
+            if (moving[0] >= walk.frames(0.3)
+                    && !isWaddle(peak, top)
+                    && !(ongoing && beginsToTurn(peak, fastest))
+                    && top > (personal == null ? Math.max(0.45, 4 * sway) : 0.4)
                     && isMidWalk(peak - reach / 2, peak + reach / 2)
                     && isUpright(peak - reach, peak + reach)) {
                 double usual = personal != null
@@ -122,12 +112,7 @@ final class Movements {
                                         ? Math.abs(shift[frame])
                                         : Double.NaN,
                                 90);
-                int[] moving = around(
-                        fastest, reach, frame -> towards.applyAsDouble(frame) > 0.15 * towards.applyAsDouble(fastest));
-                if (moving[0] < walk.frames(0.3)) {
-                    // Without straight walking before it, this is someone stepping onto the walkway.
-                    continue;
-                }
+
                 staggers.add(walk.change(
                         Change.Kind.SIDE,
                         moving[0],
@@ -143,6 +128,25 @@ final class Movements {
             }
         }
         return staggers;
+    }
+
+    /** A waddle swings as fast as a stagger, but with every step. */
+    private boolean isWaddle(int peak, double topSpeed) {
+        int first = Math.max(0, peak - 4 * walk.stepFrames);
+        return Series.runs(
+                                Math.min(frames, peak + 4 * walk.stepFrames) - first,
+                                i -> Math.abs(walk.drift[first + i]) > 0.6 * topSpeed)
+                        .size()
+                > 2;
+    }
+
+    /** A turn that has only begun is not known as one yet, but the hips already show it. */
+    private boolean beginsToTurn(int peak, int fastest) {
+        IntFunction<Vec3> hips = frame -> gait.body()
+                .segment(Joint.RIGHT_HIP, Joint.LEFT_HIP, (int) Series.clamp(frame, 0, frames - 1))
+                .horizontal();
+        return hips.apply(peak - 2 * walk.stepFrames).degreesTo(hips.apply(peak + 2 * walk.stepFrames)) > 25
+                || walk.speed[fastest] < 0.3 * walk.usualSpeed;
     }
 
     /** The stretch about a frame in which a test holds, at most so far either way. */

@@ -166,8 +166,11 @@ final class Published {
         for (Patient patient : patients) {
             Predicate<Gait> alarms = alarms(fit(1, patient.daily, settings));
             for (ChangeTraining.Walk walk : patient.labelled) {
-                hits += walk.isChanged() && alarms.test(walk.gait()) ? 1 : 0;
-                errors += !walk.isChanged() || alarms.test(walk.gait()) ? 0 : 1;
+                if (walk.isChanged()) {
+                    boolean found = alarms.test(walk.gait());
+                    hits += found ? 1 : 0;
+                    errors += found ? 0 : 1;
+                }
             }
             errors += patient.daily.size() * falsePositives(patient.daily, settings);
         }

@@ -132,7 +132,7 @@ public final class Bundles {
                     Session session = requireNonNull(outcome.session());
                     int merged = merge(session.id(), description);
                     attach(file, zip, session.id(), description);
-                    workspace.reviews().record(session.id(), workspace.reviews().of(session));
+                    workspace.reviews().renew(session);
                     return new Intake.Outcome(
                             session,
                             outcome.duplicate(),

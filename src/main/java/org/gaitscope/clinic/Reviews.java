@@ -123,6 +123,11 @@ public final class Reviews {
                 workspace.annotations().of(session.id()));
     }
 
+    /** Reviews a session again and keeps the result, after something that it rests on has changed. */
+    public void renew(Session session) throws IOException {
+        record(session.id(), of(session));
+    }
+
     /** Keeps what lists, trends and the Alarms screen show of a review. What a person entered or judged stays as it is. */
     public void record(long sessionId, Review review) throws IOException {
         workspace.database.transaction(() -> {

@@ -78,8 +78,10 @@ public final class Recordings {
     public static Optional<String> trialOf(Path file) throws IOException {
         String trial = SensorNames.trialOf(file);
         return trial.isEmpty()
-                        || SensorReading.trialsIn(requireNonNull(
-                                                file.toAbsolutePath().getParent()))
+                        || SensorReading.trialsIn(
+                                                requireNonNull(
+                                                        file.toAbsolutePath().getParent()),
+                                                trial::equals)
                                         .getOrDefault(trial, List.of())
                                         .size()
                                 < 2

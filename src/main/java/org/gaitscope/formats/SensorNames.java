@@ -21,6 +21,8 @@ final class SensorNames {
             Pattern.compile("(?i)[\\s_]*[(\\[]([^)\\]]*)[)\\]]\\s*$|[\\s_](g|dps|rads|ms2)$");
     private static final Pattern INERTIAL = Pattern.compile(
             "(?:^| )(a|acc|accel|acceleration|accelerometer|g|gyr|gyro|gyroscope|angular velocity) ?(?:[a-z]+ )*?([xyz])(?: |$)");
+    private static final Pattern TRIAL_FILE = Pattern.compile(
+            "(?i)(.+?)[ _-](lf|rf|lb|lumbar|lower[ _-]?back|(left|right)[ _-]?(foot|shank))\\.(txt|csv|tsv)");
 
     private SensorNames() {}
 
@@ -60,9 +62,7 @@ final class SensorNames {
 
     /** The name that the files of one trial's sensors share; empty for a file that names no sensor. */
     static String trialOf(Path file) {
-        Matcher match = Pattern.compile(
-                        "(?i)(.+?)[ _-](lf|rf|lb|lumbar|lower[ _-]?back|(left|right)[ _-]?(foot|shank))\\.(txt|csv|tsv)")
-                .matcher(String.valueOf(file.getFileName()));
+        Matcher match = TRIAL_FILE.matcher(String.valueOf(file.getFileName()));
         return match.matches() && !match.group(1).startsWith(".") ? match.group(1) : "";
     }
 

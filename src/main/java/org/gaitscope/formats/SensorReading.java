@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.gaitscope.motion.Channels;
 import org.gaitscope.motion.Recording;
@@ -33,9 +34,16 @@ final class SensorReading {
 
     /** The trials in a folder, each with its sensors' files. */
     static SortedMap<String, List<Path>> trialsIn(Path folder) throws IOException {
+        return trialsIn(folder, trial -> true);
+    }
+
+    /** Only the files of the wanted trials are opened. */
+    static SortedMap<String, List<Path>> trialsIn(Path folder, Predicate<String> wanted) throws IOException {
         SortedMap<String, List<Path>> trials = new TreeMap<>();
         try (Stream<Path> files = Files.list(folder)) {
-            for (Path file : files.filter(each -> !SensorNames.trialOf(each).isEmpty() && Files.isRegularFile(each))
+            for (Path file : files.filter(each -> !SensorNames.trialOf(each).isEmpty()
+                            && wanted.test(SensorNames.trialOf(each))
+                            && Files.isRegularFile(each))
                     .sorted()
                     .toList()) {
                 try (Lines lines = new Lines(file)) {

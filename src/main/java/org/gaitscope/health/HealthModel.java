@@ -9,11 +9,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gaitscope.formats.Json;
 import org.gaitscope.gait.Gait;
+import org.gaitscope.gait.View;
 import org.gaitscope.learning.Card;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Fitness;
@@ -74,13 +76,18 @@ public final class HealthModel implements Model {
 
     public Finding assess(Gait gait) {
         return Fitness.obstacle(Method.HEALTH, gait)
+                .or(() -> asPublished(gait.view(), () -> TagFeatures.of(gait)))
                 .orElseGet(() -> assess(new Profile(gait), !gait.quality().confusesSides()));
     }
 
+    /** Empty for a model of GaitScope's own form, which has no use for the tag features. */
+    Optional<Finding> asPublished(View view, Supplier<double[]> tagFeatures) {
+        return Optional.ofNullable(stored.published)
+                .map(published -> published.assess(view, tagFeatures.get(), stored.card.trainedOn()));
+    }
+
     Finding assess(Profile profile, boolean sidesAreSound) {
-        if (stored.published != null) {
-            return stored.published.assess(profile.view, profile.tags(), stored.card.trainedOn());
-        }
+
         Feature.Reach reach = Feature.Reach.of(profile);
         Optional<Classifier> fitting = stored.classifiers.stream()
                 .filter(each -> each.view() == profile.view && each.reach().compareTo(reach) >= 0)

@@ -78,14 +78,7 @@ public final class HealthTraining implements Training {
     }
 
     private Card card(String remark, Supplier<Scores> byPerson) {
-        List<Example> examples = examples(walks);
-        long people = examples.stream().map(Example::person).distinct().count();
-        return card(
-                Card.trainedOn(examples.size(), people) + remark,
-                Map.of(),
-                List.of(),
-                examples,
-                people < 2 ? Map.of() : Map.of(Card.BY_PERSON, byPerson.get().balancedAccuracy()));
+        return card("", Map.of(), List.of(), examples(walks), Map.of()).ofOwnWalks(remark, byPerson);
     }
 
     @Override
@@ -99,14 +92,16 @@ public final class HealthTraining implements Training {
     }
 
     private static Answer answer(HealthModel model, Walk walk) {
-        return walk.profile == null ? Answer.NONE : Answer.of(model.assess(walk.profile, true));
+        Profile profile = walk.profile;
+        return profile == null
+                ? Answer.NONE
+                : Answer.of(
+                        model.asPublished(walk.view, walk::tagFeatures).orElseGet(() -> model.assess(profile, true)));
     }
 
     @Override
     public Scores score(Model model) {
-        return new Scores(walks.stream()
-                .map(walk -> walk.called(answer((HealthModel) model, walk)))
-                .toList());
+        return Scores.of(walks, walk -> answer((HealthModel) model, walk));
     }
 
     @Override

@@ -21,10 +21,8 @@ final class Profile {
 
     private final Map<Trait, List<Trait.Sample>> samples = new EnumMap<>(Trait.class);
 
-    private final double[] tags;
-
     Profile(Gait gait) {
-        tags = TagFeatures.of(gait);
+
         view = gait.view();
         int[] steady = gait.steadyFrames().stream().toArray();
         int count = Math.min(steady.length, MOST_FRAMES);
@@ -53,10 +51,5 @@ final class Profile {
     /** Left minus right. */
     double difference(Trait trait) {
         return sample(trait, Side.LEFT).value() - sample(trait, Side.RIGHT).value();
-    }
-
-    /** The published features. */
-    double[] tags() {
-        return tags;
     }
 }

@@ -113,10 +113,7 @@ public final class TagStudy {
                                 .map(walk -> new TagModel.Row(seen.apply(walk), walk.truth()))
                                 .toList())
                 .predictor();
-        return new Scores(fold.test().stream()
-                        .map(walk -> walk.called(Answer.of(predict.apply(seen.apply(walk)))))
-                        .toList())
-                .accuracy();
+        return Scores.of(fold.test(), seen.andThen(predict).andThen(Answer::of)).accuracy();
     }
 
     /** Some tags, and the features that they allow. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gaitscope.motion.Words;
@@ -25,8 +26,6 @@ public record Card(
         long people,
         String dataHash,
         Map<String, Double> scores) {
-    /** The key of the score that every trained model gives. */
-    public static final String BY_PERSON = "balanced_accuracy_by_person";
 
     /** What it learnt from, and its scores. */
     public String describe() {
@@ -39,10 +38,22 @@ public record Card(
                                 .collect(Collectors.joining());
     }
 
-    public static String trainedOn(long walks, long people) {
-        return "Trained on " + Words.count(walks, "labelled walk") + " of "
-                + (people == 1 ? "one person." : people + " people.")
-                + (walks < 8 ? " That is too few to rely on: label at least four walks of each kind." : "");
+    /** For a model of a user's own walks: says how many there were, and scores it where a person can be left out. */
+    public Card ofOwnWalks(String remark, Supplier<Scores> byPerson) {
+        long count = walks.values().stream().mapToLong(Long::longValue).sum();
+        return new Card(
+                "Trained on " + Words.count(count, "labelled walk") + " of "
+                        + (people == 1 ? "one person." : people + " people.")
+                        + (count < 8 ? " That is too few to rely on: label at least four walks of each kind." : "")
+                        + remark,
+                cautions,
+                credits,
+                walks,
+                people,
+                dataHash,
+                people < 2
+                        ? Map.of()
+                        : Map.of("balanced_accuracy_by_person", byPerson.get().balancedAccuracy()));
     }
 
     public static String hash(Stream<String> rows) {

@@ -60,8 +60,8 @@ public final class Folds {
         List<Scores.Outcome> outcomes = new ArrayList<>();
         for (int i = 0; i < folds.size(); i++) {
             progress.step((double) i / folds.size(), "Scoring on walks left out");
-            Function<T, Answer> predict = learn.apply(folds.get(i).train());
-            folds.get(i).test().forEach(walk -> outcomes.add(walk.called(predict.apply(walk))));
+            Fold<T> fold = folds.get(i);
+            outcomes.addAll(Scores.of(fold.test(), learn.apply(fold.train())).outcomes());
         }
         return new Scores(outcomes);
     }

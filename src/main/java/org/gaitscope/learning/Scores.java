@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -21,6 +22,11 @@ public record Scores(List<Outcome> outcomes) {
 
     public Scores {
         outcomes = List.copyOf(outcomes);
+    }
+
+    public static <T extends Labelled> Scores of(List<T> walks, Function<T, Answer> answer) {
+        return new Scores(
+                walks.stream().map(walk -> walk.called(answer.apply(walk))).toList());
     }
 
     public double accuracy() {

@@ -125,14 +125,7 @@ public final class LesionTraining implements Training {
     }
 
     private Card card(String remark, Supplier<Scores> byPerson) {
-        List<Example> examples = examples(walks);
-        long people = examples.stream().map(Example::person).distinct().count();
-        return card(
-                Card.trainedOn(examples.size(), people) + remark,
-                Map.of(),
-                List.of(),
-                examples,
-                people < 2 ? Map.of() : Map.of(Card.BY_PERSON, byPerson.get().balancedAccuracy()));
+        return card("", Map.of(), List.of(), examples(walks), Map.of()).ofOwnWalks(remark, byPerson);
     }
 
     static Card card(
@@ -228,9 +221,7 @@ public final class LesionTraining implements Training {
 
     @Override
     public Scores score(Model model) {
-        return new Scores(walks.stream()
-                .map(walk -> walk.called(answer((LesionModel) model, walk)))
-                .toList());
+        return Scores.of(walks, walk -> answer((LesionModel) model, walk));
     }
 
     @Override

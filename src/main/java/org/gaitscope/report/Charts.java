@@ -20,6 +20,8 @@ import org.gaitscope.wearable.Patterns;
 
 /** A review's charts, in rows. */
 final class Charts {
+    static final int CYCLES_ACROSS = 3;
+
     private static final double CYCLE_SPACING = 100.0 / (Gait.CYCLE_POINTS - 1);
 
     private Charts() {}
@@ -45,8 +47,9 @@ final class Charts {
                                     .toList(),
                     List.of()));
         }
-        return IntStream.range(0, (charts.size() + 2) / 3)
-                .mapToObj(row -> charts.subList(3 * row, Math.min(charts.size(), 3 * row + 3)))
+        return IntStream.range(0, (charts.size() + CYCLES_ACROSS - 1) / CYCLES_ACROSS)
+                .mapToObj(
+                        row -> charts.subList(CYCLES_ACROSS * row, Math.min(charts.size(), CYCLES_ACROSS * (row + 1))))
                 .toList();
     }
 

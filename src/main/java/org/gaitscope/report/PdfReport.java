@@ -95,8 +95,9 @@ final class PdfReport {
                 "Gait cycle",
                 "Grey: the norm's mean ± 2 SD. * This source measures it poorly.",
                 Charts.cycles(review),
+                Charts.CYCLES_ACROSS,
                 108);
-        charts("Over time", "", Charts.overTime(review), 104);
+        charts("Over time", "", Charts.overTime(review), 1, 104);
         list(
                 "Changes",
                 review.changes().changes().stream()
@@ -260,7 +261,8 @@ final class PdfReport {
         }
     }
 
-    private void charts(String title, String note, List<List<Chart>> rows, double height) throws IOException {
+    private void charts(String title, String note, List<List<Chart>> rows, int across, double height)
+            throws IOException {
         if (!rows.isEmpty()) {
             room(height + 45);
             heading(title);
@@ -268,7 +270,7 @@ final class PdfReport {
         }
         for (List<Chart> row : rows) {
             room(height);
-            double width = title.equals("Gait cycle") ? WIDTH / 3 : WIDTH;
+            double width = WIDTH / across;
             for (int i = 0; i < row.size(); i++) {
                 row.get(i).draw(paper, LEFT + i * width, y, width, height);
             }

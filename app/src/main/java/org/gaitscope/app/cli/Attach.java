@@ -23,11 +23,7 @@ final class Attach extends Subcommand {
     public Integer call() throws IOException {
         try (Workspace workspace = main.openExisting()) {
             workspace.attachments().attach(sessionId, file, offsetS);
-            workspace
-                    .reviews()
-                    .record(
-                            sessionId,
-                            workspace.reviews().of(workspace.sessions().get(sessionId)));
+            workspace.reviews().renew(workspace.sessions().get(sessionId));
         }
         return 0;
     }

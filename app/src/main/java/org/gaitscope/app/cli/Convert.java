@@ -1,7 +1,6 @@
 package org.gaitscope.app.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.gaitscope.formats.CsvWriter;
 import org.gaitscope.motion.Recording;
@@ -32,9 +31,7 @@ final class Convert extends Subcommand {
     public Integer call() throws IOException {
         Format format = Format.of(out)
                 .orElseThrow(() -> wrongUsage(out + ": its ending names no format. See gaitscope convert --help."));
-        if (Files.exists(out) && Files.isSameFile(in, out)) {
-            throw wrongUsage("OUT is the same file as IN; the original would be lost.");
-        }
+        spare(in, out, "OUT is the same file as IN; the original would be lost.");
         if (format == Format.CSV) {
             // A plain table keeps only the events that the file had.
             Recording recording = flags.open(this, in).recording();

@@ -3,7 +3,6 @@ package org.gaitscope.app.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.report.Dossier;
@@ -39,10 +38,8 @@ final class Report extends Subcommand {
         if ((path == null) == (sessionId == null)) {
             throw wrongUsage("Give either PATH or --session.");
         }
-        if (path != null && Files.exists(out) && Files.isSameFile(path, out)) {
-            throw wrongUsage("--out is the recording itself; the original would be lost.");
-        }
         if (path != null) {
+            spare(path, out, "--out is the recording itself; the original would be lost.");
             writing.write(this, format, writing.dossier(this, flags, path), out);
         } else {
             try (Workspace workspace = main.openExisting()) {

@@ -1,5 +1,8 @@
 package org.gaitscope.app.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +23,13 @@ abstract class Subcommand implements Callable<Integer> {
 
     ParameterException wrongUsage(@Nullable String message) {
         return new ParameterException(spec.commandLine(), message);
+    }
+
+    /** Writing a result over the file that it is made from is wrong usage. */
+    void spare(Path input, Path output, String message) throws IOException {
+        if (Files.exists(output) && Files.isSameFile(input, output)) {
+            throw wrongUsage(message);
+        }
     }
 
     /** Builds something from the options; if it refuses them, that is wrong usage. */

@@ -1,7 +1,6 @@
 package org.gaitscope.app.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import org.gaitscope.formats.InputException;
@@ -51,9 +50,7 @@ final class Train extends ManifestCommand {
         if (adapt != null && (method != Method.LESION || variant != null)) {
             throw wrongUsage("--adapt is for lesion, without --published.");
         }
-        if (Files.exists(out) && Files.isSameFile(manifest, out)) {
-            throw wrongUsage("--out is the manifest itself, which would be lost.");
-        }
+        spare(manifest, out, "--out is the manifest itself, which would be lost.");
         Training training = training(method);
         Model model = adapt != null
                 ? ((LesionTraining) training).adapt(universal(adapt))

@@ -137,11 +137,10 @@ final class Shell {
     }
 
     /** Once a day, also in a window that stays open for weeks. */
-    private void eachDay() {
+    private void backUp() {
         LocalDate today = LocalDate.now(ZoneId.systemDefault());
         if (!today.equals(backedUpOn)) {
             backedUpOn = today;
-            Models.preload();
             desk.tasks().save(() -> new Backups(desk.workspace().folder()).roll(desk.workspace(), today), () -> {});
         }
     }
@@ -163,12 +162,13 @@ final class Shell {
                 .addAll(
                         new KeyFrame(Duration.ZERO, event -> {
                             alarms.poll();
-                            eachDay();
+                            backUp();
                         }),
                         new KeyFrame(Duration.seconds(1.5)));
         polling.setCycleCount(Animation.INDEFINITE);
         // The first picture has both cores to itself.
         polling.setDelay(Duration.seconds(0.7));
+        new Timeline(new KeyFrame(polling.getDelay(), event -> Models.preload())).play();
         polling.play();
     }
 

@@ -55,7 +55,7 @@ public final class BodyView extends Region {
                 haunt);
         Controls.showWhen(haunt, ghost.isNotNull());
         haunt.setOnAction(event -> draw());
-        haunt.setSelected(true);
+
         getChildren().addAll(renderer.node(), tools, absent, legend);
         setMinSize(200, 160);
         setAccessibleText("The walking body");

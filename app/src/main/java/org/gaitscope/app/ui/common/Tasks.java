@@ -134,6 +134,11 @@ public final class Tasks {
         });
     }
 
+    /** Runs on the interface thread, once every save asked for so far has ended. */
+    public void afterSaves(Runnable then) {
+        save(() -> {}, then);
+    }
+
     /** A quick read, behind the saves so that it sees what they wrote. */
     public <T> void fetch(Query<T> query, Consumer<T> done) {
         List<T> result = new ArrayList<>();

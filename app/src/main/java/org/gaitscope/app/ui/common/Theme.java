@@ -68,6 +68,11 @@ public final class Theme {
         return pick(0x8250df, 0xa371f7);
     }
 
+    /** For a plot's further curve; it shows on both backgrounds. */
+    public Color green() {
+        return Color.web("#009e73");
+    }
+
     public Color lit() {
         return pick(0xffd400, 0xffe14d);
     }

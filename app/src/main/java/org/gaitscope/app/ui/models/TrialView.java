@@ -170,7 +170,7 @@ public final class TrialView extends VBox {
     }
 
     private void addChanges() {
-        List<Function<Theme, Color>> colours = List.of(Theme::note, Theme::notice, theme -> Color.web("#009e73"));
+        List<Function<Theme, Color>> colours = List.of(Theme::note, Theme::notice, Theme::green);
         Consumer<Trial.Sighting> show =
                 each -> open.accept(each.session(), each.change().time().startS());
         Plot plot = new Plot(desk.theme(), "The changes found, in groups: pairs of joints (up) against joints (across)")

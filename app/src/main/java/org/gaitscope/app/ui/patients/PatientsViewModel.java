@@ -152,9 +152,7 @@ public final class PatientsViewModel {
                 progress -> {
                     for (Session session : workspace.sessions().of(patientId)) {
                         if (session.summary().source().compareTo(SourceKind.SIDE_VIEW) >= 0) {
-                            workspace
-                                    .reviews()
-                                    .record(session.id(), workspace.reviews().of(session));
+                            workspace.reviews().renew(session);
                         }
                     }
                     return patientId;
@@ -211,9 +209,7 @@ public final class PatientsViewModel {
             tasks.run(
                     "Measuring",
                     progress -> {
-                        workspace
-                                .reviews()
-                                .record(session.id(), workspace.reviews().of(session));
+                        workspace.reviews().renew(session);
                         return session;
                     },
                     measured -> {});
@@ -230,7 +226,7 @@ public final class PatientsViewModel {
                     Session moved = workspace
                             .sessions()
                             .move(session.id(), workspace.patients().save(to).id());
-                    workspace.reviews().record(moved.id(), workspace.reviews().of(moved));
+                    workspace.reviews().renew(moved);
                 },
                 this::refresh);
     }

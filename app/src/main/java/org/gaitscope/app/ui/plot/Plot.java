@@ -17,6 +17,7 @@ import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
 import javafx.scene.text.TextAlignment;
 import org.gaitscope.app.ui.common.Theme;
+import org.gaitscope.change.Change;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
@@ -40,7 +41,11 @@ public final class Plot extends Strip {
     }
 
     /** A stretch to stand out. */
-    public record Shade(Interval span, Function<Theme, Color> colour) {}
+    public record Shade(Interval span, Function<Theme, Color> colour) {
+        public static Shade of(Change change) {
+            return new Shade(change.time(), change.kind().isAlarming() ? Theme::alarm : Theme::notice);
+        }
+    }
 
     /** A single value, as of one visit. */
     public record Dot(double x, double y, Function<Theme, Color> colour) {}

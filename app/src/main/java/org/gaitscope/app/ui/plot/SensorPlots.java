@@ -11,8 +11,7 @@ import org.gaitscope.motion.Recording;
 
 /** A wearable's channels over time, a plot for each sensor. */
 public final class SensorPlots {
-    private static final List<Function<Theme, Color>> COLOURS =
-            List.of(Theme::text, Theme::note, theme -> Color.web("#009e73"));
+    private static final List<Function<Theme, Color>> COLOURS = List.of(Theme::text, Theme::note, Theme::green);
 
     private SensorPlots() {}
 

@@ -115,10 +115,7 @@ final class LivePane extends VBox {
                 .with(new Plot.Curve("joints", Theme::text, look.changes().joints(), spacing))
                 .with(new Plot.Curve("pairs", Theme::note, look.changes().pairs(), spacing)));
         for (Plot plot : plots) {
-            look.changes()
-                    .changes()
-                    .forEach(change -> plot.with(
-                            new Plot.Shade(change.time(), change.kind().isAlarming() ? Theme::alarm : Theme::notice)));
+            look.changes().changes().forEach(change -> plot.with(Plot.Shade.of(change)));
             Controls.grown(plot).setMinHeight(130);
         }
         curves.getChildren().setAll(spanned(plots, gait.recording()));

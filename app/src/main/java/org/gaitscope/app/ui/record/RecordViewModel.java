@@ -320,7 +320,7 @@ public final class RecordViewModel {
     void use(Trial trial, Runnable reconnect) {
         tasks.save(() -> workspace.models().activate(trial.id()), () -> {
             disconnect();
-            tasks.save(() -> {}, reconnect);
+            tasks.afterSaves(reconnect);
         });
     }
 

@@ -19,7 +19,7 @@ import org.gaitscope.learning.Reason;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.Review;
 
-/** Says what was found and why.  */
+/** Says what was found and why. */
 final class AlarmPanel extends VBox {
     private final Desk desk;
 

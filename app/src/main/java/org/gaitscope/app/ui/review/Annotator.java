@@ -101,12 +101,11 @@ final class Annotator {
         Optional<Change> change = review.changes().changes().stream()
                 .filter(each -> each.time().widened(0.2).contains(now()))
                 .findFirst();
+        Finding leading = review.statements().get(0).finding();
         if (change.isPresent()) {
             onceSaved.accept(() -> model.editor().accept(change.get()));
-        } else if (Stream.of(review.statements().get(0).finding())
-                .anyMatch(first ->
-                        first.method() != Method.CHANGE && !first.label().equals(Finding.UNDETERMINED))) {
-            judge(review.statements().get(0).finding(), true);
+        } else if (leading.method() != Method.CHANGE && !leading.label().equals(Finding.UNDETERMINED)) {
+            judge(leading, true);
         } else if (review.health().probability() != null) {
             judge(review.health(), true);
         } else {

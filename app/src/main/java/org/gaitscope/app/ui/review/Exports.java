@@ -55,30 +55,27 @@ final class Exports {
                 .ifPresent(file ->
                         // Behind the saves, so that the last annotation is in it.
                         desk.tasks()
-                                .save(
-                                        () -> {},
-                                        () -> desk.tasks()
-                                                .run(
-                                                        "Writing",
-                                                        progress -> {
-                                                            if (opened.file() != null
-                                                                    && Files.exists(file)
-                                                                    && Files.isSameFile(opened.file(), file)) {
-                                                                throw new InputException(
-                                                                        file,
-                                                                        "is the recording itself; choose another name.");
-                                                            }
-                                                            return format.write(
-                                                                    session == null
-                                                                            ? new Dossier(opened.title(), review, null)
-                                                                            : Dossier.of(desk.workspace(), session),
-                                                                    file,
-                                                                    spreadsheet,
-                                                                    progress);
-                                                        },
-                                                        warnings -> {
-                                                            desk.tasks().news().set("Written to " + file);
-                                                            desk.tasks().error().set(String.join("\n", warnings));
-                                                        })));
+                                .afterSaves(() -> desk.tasks()
+                                        .run(
+                                                "Writing",
+                                                progress -> {
+                                                    if (opened.file() != null
+                                                            && Files.exists(file)
+                                                            && Files.isSameFile(opened.file(), file)) {
+                                                        throw new InputException(
+                                                                file, "is the recording itself; choose another name.");
+                                                    }
+                                                    return format.write(
+                                                            session == null
+                                                                    ? new Dossier(opened.title(), review, null)
+                                                                    : Dossier.of(desk.workspace(), session),
+                                                            file,
+                                                            spreadsheet,
+                                                            progress);
+                                                },
+                                                warnings -> {
+                                                    desk.tasks().news().set("Written to " + file);
+                                                    desk.tasks().error().set(String.join("\n", warnings));
+                                                })));
     }
 }

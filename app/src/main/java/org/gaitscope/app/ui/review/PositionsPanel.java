@@ -9,7 +9,6 @@ import javafx.geometry.Insets;
 import javafx.scene.control.ComboBox;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
-import javafx.scene.paint.Color;
 import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Theme;
 import org.gaitscope.app.ui.plot.Plot;
@@ -70,12 +69,7 @@ final class PositionsPanel extends VBox {
         if (gait.view() != View.SIDE) {
             plot.with(new Plot.Curve("y left", Theme::note, along.apply(gait::left), 1 / gait.rateHz(), measured));
         }
-        plot.with(new Plot.Curve(
-                        "z up",
-                        each -> Color.web("#009e73"),
-                        along.apply(frame -> Vec3.UP),
-                        1 / gait.rateHz(),
-                        measured))
+        plot.with(new Plot.Curve("z up", Theme::green, along.apply(frame -> Vec3.UP), 1 / gait.rateHz(), measured))
                 .setPrefHeight(84);
         return plot;
     }

@@ -227,29 +227,27 @@ public final class ReviewViewModel {
         Runnable settle = () -> settled = Math.max(settled, request);
         tasks.error().set("");
         // Behind the saves, so that it reads every annotation that was entered.
-        tasks.save(
-                () -> {},
-                () -> tasks.run(
-                        "Opening",
-                        progress -> {
-                            Opened read = reading.run(progress);
-                            Session session = read.session();
-                            List<Annotation> annotations = session == null
-                                    ? List.of()
-                                    : workspace.annotations().of(session.id());
-                            return new Loaded(read, annotations, measure(read, annotations));
-                        },
-                        loaded -> {
-                            settle.run();
-                            if (request == openings && edits != editor.edits()) {
-                                load(progress -> loaded.opened, failed, then);
-                            } else if (request == openings) {
-                                show(loaded);
-                                then.run();
-                            }
-                        },
-                        failed.andThen(failure -> settle.run()),
-                        settle));
+        tasks.afterSaves(() -> tasks.run(
+                "Opening",
+                progress -> {
+                    Opened read = reading.run(progress);
+                    Session session = read.session();
+                    List<Annotation> annotations = session == null
+                            ? List.of()
+                            : workspace.annotations().of(session.id());
+                    return new Loaded(read, annotations, measure(read, annotations));
+                },
+                loaded -> {
+                    settle.run();
+                    if (request == openings && edits != editor.edits()) {
+                        load(progress -> loaded.opened, failed, then);
+                    } else if (request == openings) {
+                        show(loaded);
+                        then.run();
+                    }
+                },
+                failed.andThen(failure -> settle.run()),
+                settle));
     }
 
     private void show(Loaded loaded) {

@@ -3,7 +3,6 @@ package org.gaitscope.app.ui.review;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.gaitscope.app.ui.common.Theme;
 import org.gaitscope.app.ui.plot.Plot;
 import org.gaitscope.app.ui.plot.Strip;
 import org.gaitscope.review.Review;
@@ -37,10 +36,7 @@ final class TimePlots {
     }
 
     static Plot shaded(Plot plot, Review review) {
-        review.changes()
-                .changes()
-                .forEach(change -> plot.with(
-                        new Plot.Shade(change.time(), change.kind().isAlarming() ? Theme::alarm : Theme::notice)));
+        review.changes().changes().forEach(change -> plot.with(Plot.Shade.of(change)));
         return plot;
     }
 }
