@@ -16,6 +16,7 @@ import org.gaitscope.gait.View;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Method;
 import org.gaitscope.learning.Reason;
+import org.gaitscope.learning.internal.Standardiser;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Words;
 import smile.stat.distribution.Distribution;
@@ -31,8 +32,8 @@ record TagModel(TagClassifier classifier, View view, List<Row> rows) {
     /** The training rows, standardised, in the features that a recording has. */
     private final class Table {
         private final int[] columns;
-        private final double[] mean;
-        private final double[] sd;
+        private final Standardiser scale =
+                Standardiser.fit(rows.stream().map(Row::features).toList());
         private final List<String> classes =
                 rows.stream().map(Row::label).distinct().sorted().toList();
         private final int[] labels =
@@ -41,17 +42,14 @@ record TagModel(TagClassifier classifier, View view, List<Row> rows) {
 
         Table(double[] like) {
             columns = IntStream.range(0, like.length)
-                    .filter(i -> Double.isFinite(like[i]) && Series.sd(column(i, label -> true)) > 1e-9)
+                    .filter(i -> Double.isFinite(like[i]) && scale.varies(i))
                     .toArray();
-            mean = Series.of(columns.length, i -> Series.mean(column(columns[i], label -> true)));
-            sd = Series.of(columns.length, i -> Series.sd(column(columns[i], label -> true)));
             values = rows.stream().map(row -> scaled(row.features)).toArray(double[][]::new);
         }
 
         double[] scaled(double[] features) {
-            return Series.of(
-                    columns.length,
-                    i -> Double.isFinite(features[columns[i]]) ? (features[columns[i]] - mean[i]) / sd[i] : 0);
+            double[] z = scale.apply(features);
+            return Series.of(columns.length, i -> z[columns[i]]);
         }
 
         Function<double[], String> fit() {

@@ -2,9 +2,9 @@ package org.gaitscope.learning;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.gaitscope.learning.internal.Standardiser;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Series;
 import smile.math.BFGS;
@@ -27,41 +27,20 @@ public record Logistic(List<String> classes, double[] mean, double[] sd, double[
     public static Logistic fit(List<Row> rows, double penalty) {
         List<String> classes = rows.stream().map(Row::label).distinct().sorted().toList();
         int size = rows.get(0).features.length;
-        double[] mean = Series.of(size, i -> weighted(rows, row -> row.features[i]));
-        double[] sd = Series.of(size, i -> Math.sqrt(weighted(rows, row -> Math.pow(row.features[i] - mean[i], 2))));
-        Logistic scaled = new Logistic(classes, mean, sd, new double[0][]);
+        Standardiser scale = Standardiser.fit(
+                rows.stream().map(Row::features).toList(),
+                rows.stream().mapToDouble(Row::weight).toArray());
+        List<double[]> inputs =
+                rows.stream().map(row -> inputs(scale, row.features)).toList();
         double[] flat = new double[classes.size() * (size + 1)];
-        BFGS.minimize(
-                new Loss(
-                        rows,
-                        rows.stream()
-                                .map(row -> scaled.standardised(row.features))
-                                .toList(),
-                        classes,
-                        penalty),
-                5,
-                flat,
-                1e-5,
-                500);
+        BFGS.minimize(new Loss(rows, inputs, classes, penalty), 5, flat, 1e-5, 500);
         return new Logistic(
                 classes,
-                mean,
-                sd,
+                scale.mean(),
+                scale.sd(),
                 IntStream.range(0, classes.size())
                         .mapToObj(k -> Arrays.copyOfRange(flat, k * (size + 1), (k + 1) * (size + 1)))
                         .toArray(double[][]::new));
-    }
-
-    private static double weighted(List<Row> rows, ToDoubleFunction<Row> value) {
-        List<Row> present = rows.stream()
-                .filter(row -> Double.isFinite(value.applyAsDouble(row)))
-                .toList();
-        return present.isEmpty()
-                ? 0
-                : present.stream()
-                                .mapToDouble(row -> row.weight * value.applyAsDouble(row))
-                                .sum()
-                        / present.stream().mapToDouble(Row::weight).sum();
     }
 
     /** Whether its parts fit each other and so many features, as a file's may not. */
@@ -75,13 +54,14 @@ public record Logistic(List<String> classes, double[] mean, double[] sd, double[
 
     /** With a trailing 1 for the intercept. */
     public double[] standardised(double[] features) {
-        return Series.of(
-                mean.length + 1,
-                i -> i == mean.length
-                        ? 1
-                        : Double.isFinite(features[i]) && sd[i] > 1e-9
-                                ? Series.clamp((features[i] - mean[i]) / sd[i], -MOST_SDS, MOST_SDS)
-                                : 0);
+        return inputs(new Standardiser(mean, sd), features);
+    }
+
+    private static double[] inputs(Standardiser scale, double[] features) {
+        double[] z = scale.apply(features, MOST_SDS);
+        double[] inputs = Arrays.copyOf(z, z.length + 1);
+        inputs[z.length] = 1;
+        return inputs;
     }
 
     /** In the order of the classes. A temperature above 1 makes them less sure. */
