@@ -21,6 +21,7 @@ import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Vec3;
+import org.gaitscope.motion.internal.Daemons;
 import org.jspecify.annotations.Nullable;
 
 /** A camera, an RTSP or HTTP stream, or a clip played as if it were one. Every frame goes to the file; the pose model takes those it has time for. */
@@ -65,7 +66,7 @@ public final class CameraFeed implements Feed {
         Decoder source = requireNonNull(decoder);
         Picture copy = new Picture(source.picture.width, source.picture.height);
         Orientation orientation = Videos.orientation(source, options);
-        Thread poser = Threads.daemon("gaitscope-live-pose", () -> pose(sink, new Cropper(copy, orientation)));
+        Thread poser = Daemons.thread("gaitscope-live-pose", () -> pose(sink, new Cropper(copy, orientation)));
         poser.start();
         try {
             while (!Thread.currentThread().isInterrupted()) {

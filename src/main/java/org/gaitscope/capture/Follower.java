@@ -13,12 +13,12 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.gaitscope.motion.Vec3;
+import org.gaitscope.motion.internal.Daemons;
 
 /**
  * Follows everyone in a run of frames. A frame's crops are cut as soon as it is decoded, from what was known a fixed
@@ -82,7 +82,7 @@ final class Follower implements AutoCloseable {
         for (int i = 0; i < threads; i++) {
             models.add(new BlazePose(accurate));
         }
-        workers = Executors.newFixedThreadPool(threads, work -> Threads.daemon("gaitscope-pose", work));
+        workers = Daemons.pool("gaitscope-pose", threads);
         for (int i = 0; i < lag * (MOST_PEOPLE + 1); i++) {
             int side = i % (MOST_PEOPLE + 1) == MOST_PEOPLE ? BlazePose.DETECTOR_SIDE : BlazePose.LANDMARK_SIDE;
             crops.add(new Cropper.Crop(side, side));

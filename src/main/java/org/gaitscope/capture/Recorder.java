@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
 import org.gaitscope.formats.InputException;
+import org.gaitscope.motion.internal.Daemons;
 import org.jspecify.annotations.Nullable;
 
 /** Runs feeds on one clock: for a preview at first, and into a take's files between {@link #start} and {@link #stop}. */
@@ -28,7 +29,7 @@ public final class Recorder implements Closeable {
         try {
             for (Feed feed : feeds) {
                 feed.open();
-                Thread thread = Threads.daemon("gaitscope-feed", () -> run(feed, requireNonNull(sinks.get(feed))));
+                Thread thread = Daemons.thread("gaitscope-feed", () -> run(feed, requireNonNull(sinks.get(feed))));
                 threads.add(thread);
                 thread.start();
             }

@@ -2,7 +2,7 @@ package org.gaitscope.capture;
 
 import java.util.concurrent.locks.LockSupport;
 
-/** The threads that sensing runs on. */
+/** How the sensing threads wait. */
 final class Threads {
     /** Waiting that an interrupt would cut short. */
     @FunctionalInterface
@@ -11,12 +11,6 @@ final class Threads {
     }
 
     private Threads() {}
-
-    static Thread daemon(String name, Runnable work) {
-        Thread thread = new Thread(work, name);
-        thread.setDaemon(true);
-        return thread;
-    }
 
     /** Waits to the end, and leaves any interrupt for the caller to see. */
     static void uninterrupted(Wait wait) {

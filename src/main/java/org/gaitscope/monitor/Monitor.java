@@ -6,13 +6,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.motion.Words;
+import org.gaitscope.motion.internal.Daemons;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the folder watch and the outbox going in the background, each on its own thread so that a dead mail server delays no analysis. */
@@ -25,11 +25,7 @@ public final class Monitor implements Closeable {
         void run() throws IOException;
     }
 
-    private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(2, work -> {
-        Thread thread = new Thread(work, "gaitscope-monitor");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ScheduledExecutorService threads = Daemons.scheduler("gaitscope-monitor", 2);
     private final Consumer<String> trouble;
     private volatile @Nullable FolderWatch watch;
 

@@ -17,6 +17,7 @@ import org.gaitscope.learning.Training;
 import org.gaitscope.lesion.LesionModel;
 import org.gaitscope.lesion.LesionTraining;
 import org.gaitscope.motion.Words;
+import org.gaitscope.motion.internal.Daemons;
 import org.gaitscope.wearable.WearableModel;
 import org.gaitscope.wearable.WearableTraining;
 
@@ -45,13 +46,10 @@ public final class Models {
 
     /** Loads the starter norms and models on another core, for a review that is about to be asked for. */
     public static void preload() {
-        Thread loading = new Thread(
-                () -> {
-                    Norms.starter();
-                    Stream.of(Method.HEALTH, Method.LESION, Method.CHANGE).forEach(Models::starter);
-                },
-                "gaitscope-models");
-        loading.setDaemon(true);
+        Thread loading = Daemons.thread("gaitscope-models", () -> {
+            Norms.starter();
+            Stream.of(Method.HEALTH, Method.LESION, Method.CHANGE).forEach(Models::starter);
+        });
         loading.start();
     }
 

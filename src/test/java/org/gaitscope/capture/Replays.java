@@ -28,6 +28,7 @@ import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Vec3;
 import org.gaitscope.motion.Words;
+import org.gaitscope.motion.internal.Daemons;
 
 /** Stands in for hardware: real protocols on loopback and a pseudo-terminal, fed with recorded walks. */
 public final class Replays {
@@ -151,7 +152,7 @@ public final class Replays {
         public Device(Path port) throws Exception {
             assumeTrue(Files.exists(Path.of("/usr/bin/socat")), "The serial tests need socat.");
             socat = new ProcessBuilder("socat", "-", "pty,raw,echo=0,link=" + port).start();
-            Threads.daemon("device", () -> {
+            Daemons.thread("device", () -> {
                         try (BufferedReader lines = socat.inputReader(UTF_8)) {
                             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                                 heard.add(line);

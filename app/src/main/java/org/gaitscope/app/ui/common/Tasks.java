@@ -8,7 +8,6 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import javafx.application.Platform;
@@ -20,6 +19,7 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.gaitscope.app.Failures;
 import org.gaitscope.motion.Progress;
+import org.gaitscope.motion.internal.Daemons;
 
 /** Runs work off the interface thread and shows every failure. Saves have their own queue, so long work never delays one and Cancel never drops one. */
 public final class Tasks {
@@ -57,16 +57,11 @@ public final class Tasks {
     }
 
     public static Tasks inBackground() {
-        return new Tasks(
-                Executors.newFixedThreadPool(2, Tasks::daemon),
-                Executors.newSingleThreadExecutor(Tasks::daemon),
-                Platform::runLater);
+        return new Tasks(Daemons.pool("gaitscope-work", 2), Daemons.pool("gaitscope-save", 1), Platform::runLater);
     }
 
     public static Thread daemon(Runnable work) {
-        Thread thread = new Thread(work, "gaitscope-work");
-        thread.setDaemon(true);
-        return thread;
+        return Daemons.thread("gaitscope-work", work);
     }
 
     public <T> void run(String what, Job<T> job, Consumer<T> done) {
