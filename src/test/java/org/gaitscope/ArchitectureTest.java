@@ -1,10 +1,10 @@
 package org.gaitscope;
 
+import org.gaitscope.motion.Joint;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -24,14 +24,13 @@ class ArchitectureTest {
     @Test
     void aPackageUsesOnlyTheLayersBeforeIt() {
         JavaClasses engine = new ClassFileImporter()
-                .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-                .importPackages("org.gaitscope");
+                .importUrl(Joint.class.getProtectionDomain().getCodeSource().getLocation());
         assertThat(engine)
                 .isNotEmpty()
                 .allSatisfy(from -> from.getDirectDependenciesFromSelf().forEach(dependency -> {
                     String to =
                             dependency.getTargetClass().getBaseComponentType().getPackageName();
-                    if (to.startsWith("org.gaitscope") && !to.equals(from.getPackageName())) {
+                    if (to.startsWith("org.gaitscope") && !topPackage(to).equals(topPackage(from.getPackageName()))) {
                         assertThat(layer(to)).as(dependency.getDescription()).isLessThan(layer(from.getPackageName()));
                     }
                 }));
@@ -39,8 +38,13 @@ class ArchitectureTest {
 
     private static int layer(String name) {
         return IntStream.range(0, LAYERS.size())
-                .filter(i -> LAYERS.get(i).contains(name.replace("org.gaitscope.", "")))
+                .filter(i -> LAYERS.get(i).contains(topPackage(name)))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** A package's own subpackages are part of it. */
+    private static String topPackage(String name) {
+        return name.split("\\.")[2];
     }
 }

@@ -1,5 +1,9 @@
 package org.gaitscope.clinic;
 
+import org.gaitscope.gait.Norms;
+import org.gaitscope.review.Review;
+import org.junit.jupiter.api.Test;
+import org.gaitscope.lab.Walks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -87,5 +91,16 @@ class StoredFormatsTest {
                         .anyMatch(finding -> finding.method() == model.method() && finding.isProblem());
             });
         }
+    }
+
+    @Test
+    void normsOfEveryVersionAreTakenIntoUse() throws IOException {
+        assertThat(WorkspaceFolder.list(SharedData.PROJECT.resolve("src/test/norms"))).isNotEmpty().allSatisfy(file -> {
+            WorkspaceFolder folder = new WorkspaceFolder(Files.createTempDirectory(temp, "workspace"));
+            folder.adopt(Norms.read(file));
+            Review review = folder.reviewer().review(Walks.kinect(Walker.Condition.NORMAL, null, 1), GaitOptions.NONE);
+            assertThat(review.norm().describe()).isEqualTo("Simulated (3 people, 3 walks)");
+            assertThat(review.norm().profileScoreDeg(review.gait(), Side.LEFT)).isLessThan(5);
+        });
     }
 }

@@ -1,5 +1,6 @@
 package org.gaitscope.lab;
 
+import org.gaitscope.motion.Interval;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -48,5 +49,30 @@ public final class Walks {
 
     public static double mean(Gait gait, Measure measure) {
         return gait.parameters().get(measure).orElseThrow().mean();
+    }
+
+    /** The same steps along a path that turns by so many degrees, evenly over an interval. */
+    public static Recording turning(Recording walk, Interval during, double degrees) {
+        Track pelvis = walk.body().track(Joint.PELVIS);
+        Rotation[] heading = new Rotation[walk.frames()];
+        Vec3[] path = new Vec3[walk.frames()];
+        for (int frame = 0; frame < path.length; frame++) {
+            double done = Math.max(0, Math.min(1, (walk.timeS(frame) - during.startS()) / during.durationS()));
+            heading[frame] = new Rotation(Math.toRadians(degrees * done));
+            path[frame] = frame == 0
+                    ? pelvis.at(0)
+                    : path[frame - 1].plus(heading[frame].of(pelvis.at(frame).minus(pelvis.at(frame - 1))));
+        }
+        return edited(
+                walk,
+                (joint, frame) -> path[frame].plus(heading[frame].of(walk.body().segment(Joint.PELVIS, joint, frame))));
+    }
+
+    private record Rotation(double radians) {
+        Vec3 of(Vec3 point) {
+            double cos = Math.cos(radians);
+            double sin = Math.sin(radians);
+            return new Vec3(cos * point.x() - sin * point.y(), sin * point.x() + cos * point.y(), point.z());
+        }
     }
 }

@@ -4,6 +4,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -132,6 +133,14 @@ public final class Main implements Callable<Integer> {
         }
         main.ended.complete(status);
         return status;
+    }
+
+    /** The whole command line, to be inspected and not run. */
+    static CommandLine withEveryCommand() {
+        PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+        CommandLine line = new CommandLine(new Main(nowhere, nowhere));
+        COMMANDS.forEach(line::addSubcommand);
+        return line;
     }
 
     @Override

@@ -5,15 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.gaitscope.app.cli.Terminal.Run;
 import org.gaitscope.capture.Replays;
-import org.gaitscope.formats.Json;
 import org.gaitscope.lab.SharedData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -23,45 +21,22 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MainTest {
-    private record Run(int status, String out, String err) {
-        List<JsonNode> json() throws IOException {
-            return Json.mapper()
-                    .readerFor(JsonNode.class)
-                    .<JsonNode>readValues(out)
-                    .readAll();
-        }
-    }
-
     @TempDir
     Path temp;
 
     private Run run(Object... arguments) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        int status = Main.run(
-                new PrintWriter(out),
-                new PrintWriter(err),
-                Stream.concat(Stream.of(arguments), Stream.of("--workspace", temp.resolve("workspace")))
-                        .map(Object::toString)
-                        .toArray(String[]::new));
-        return new Run(status, out.toString(), err.toString());
+        return new Terminal(temp).run(arguments);
     }
 
     private Path simulate(String name, String options) {
-        assertThat(run(Stream.concat(
-                                        Stream.of("simulate", "--seconds", 6, "--out", temp.resolve(name)),
-                                        Stream.of(options.split(" ")))
-                                .toArray())
-                        .status)
-                .isZero();
-        return temp.resolve(name);
+        return new Terminal(temp).simulate(name, options);
     }
 
     @Test
     void analyzeGivesALineForEachPathAndGoesOnAfterAFailure() throws IOException {
         Path walk = simulate("walk.csv", "--condition hemiplegia --side left");
         Run run = run("analyze", "--json", temp.resolve("absent"), walk);
-        assertThat(run.status).isEqualTo(1);
+        assertThat(run.status()).isEqualTo(1);
         assertThat(run.json().get(0).get("error").asText()).contains("absent", "no such file");
         JsonNode json = run.json().get(1);
         assertThat(json.fieldNames())
@@ -86,8 +61,8 @@ class MainTest {
                         .map(pointer -> json.at(pointer).asText()))
                 .containsExactly("181", "30", "3", "health", "left", "hemiplegia");
         assertThat(json.at("/parameters/left/stance_pct").asDouble()).isBetween(50.0, 75.0);
-        assertThat(run.err).contains("simulated").doesNotContain("\tat ");
-        assertThat(run("analyze", "--json", temp.resolve("absent"), walk).out).isEqualTo(run.out);
+        assertThat(run.err()).contains("simulated").doesNotContain("\tat ");
+        assertThat(run("analyze", "--json", temp.resolve("absent"), walk).out()).isEqualTo(run.out());
         assertThat(temp.resolve("workspace")).doesNotExist();
     }
 
@@ -121,14 +96,14 @@ class MainTest {
             })
     void wrongUsageExitsWith2(String line) {
         Run run = run((Object[]) line.split(" "));
-        assertThat(run.status).isEqualTo(2);
-        assertThat(run.out).isEmpty();
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.out()).isEmpty();
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"lab-c3d/test_small.c3d", "kinect-layouts/two-header-rows.csv", "openpose/normal_walk"})
     void aConvertedRealWalkMeasuresTheSame(String file) throws IOException {
-        assertThat(run("convert", SharedData.path(file), temp.resolve("out.csv")).status)
+        assertThat(run("convert", SharedData.path(file), temp.resolve("out.csv")).status())
                 .isZero();
         List<JsonNode> both = run("analyze", "--json", "--height", 1.7, SharedData.path(file), temp.resolve("out.csv"))
                 .json();
@@ -151,7 +126,7 @@ class MainTest {
                         .get("balanced_accuracy")
                         .asDouble())
                 .isEqualTo(1);
-        assertThat(run("train", "health", "--manifest", manifest, "--out", temp.resolve("model.json")).status)
+        assertThat(run("train", "health", "--manifest", manifest, "--out", temp.resolve("model.json")).status())
                 .isZero();
         assertThat(Files.readString(temp.resolve("model.json"))).doesNotContain("someone", temp.toString());
         JsonNode finding = run(
@@ -165,9 +140,9 @@ class MainTest {
                 .at("/findings/0");
         assertThat(List.of(finding.get("label").asText(), finding.get("side").asText()))
                 .containsExactly("wooden leg", "left");
-        assertThat(run("analyze", "--model", manifest, temp.resolve("new.csv")).err)
+        assertThat(run("analyze", "--model", manifest, temp.resolve("new.csv")).err())
                 .contains("manifest.csv: is not a GaitScope model");
-        assertThat(run("norms", "--manifest", manifest, "--population", "Staff").status)
+        assertThat(run("norms", "--manifest", manifest, "--population", "Staff").status())
                 .isZero();
         assertThat(run("analyze", "--json", temp.resolve("new.csv"))
                         .json()
@@ -183,19 +158,19 @@ class MainTest {
 
     @Test
     void annotationsSurviveABackupAndARestore() throws IOException {
-        assertThat(run("import", "--patient", "P 1", simulate("walk.csv", "--seed 1")).status)
+        assertThat(run("import", "--patient", "P 1", simulate("walk.csv", "--seed 1")).status())
                 .isZero();
-        assertThat(run("annotate", 1, "--label", "stop", "--from", 1, "--to", 2.5).status)
+        assertThat(run("annotate", 1, "--label", "stop", "--from", 1, "--to", 2.5).status())
                 .isZero();
-        assertThat(run("annotate", 7, "--label", "stop").err).contains("no session 7");
-        assertThat(run("backup", temp.resolve("backup.zip")).status).isZero();
-        assertThat(run("annotate", 1, "--label", "normal").status).isZero();
-        assertThat(run("restore", temp.resolve("backup.zip")).status).isZero();
+        assertThat(run("annotate", 7, "--label", "stop").err()).contains("no session 7");
+        assertThat(run("backup", temp.resolve("backup.zip")).status()).isZero();
+        assertThat(run("annotate", 1, "--label", "normal").status()).isZero();
+        assertThat(run("restore", temp.resolve("backup.zip")).status()).isZero();
         JsonNode session = run("sessions", "--json").json().get(0);
         assertThat(Stream.of("/id", "/patient", "/annotations/0/label", "/annotations/0/end_s", "/annotations/1/label")
                         .map(pointer -> session.at(pointer).asText()))
                 .containsExactly("1", "P 1", "stop", "2.5", "");
-        assertThat(run("verify").status).isZero();
+        assertThat(run("verify").status()).isZero();
     }
 
     @Test
@@ -208,7 +183,7 @@ class MainTest {
                     .append(i < 4 ? "normal\n" : "stop\n");
         }
         Path file = Files.writeString(temp.resolve("manifest.csv"), manifest);
-        assertThat(run("train", "change", "--manifest", file, "--out", temp.resolve("m.json")).out)
+        assertThat(run("train", "change", "--manifest", file, "--out", temp.resolve("m.json")).out())
                 .contains("A personal baseline");
         assertThat(run("analyze", "--json", "--model", temp.resolve("m.json"), temp.resolve("5.csv"))
                         .json()
@@ -220,13 +195,13 @@ class MainTest {
         assertThat(scored.json().get(0).get("baselines").fieldNames())
                 .toIterable()
                 .contains("published_case_1", "published_case_4", "waist_rule");
-        assertThat(scored.err).contains("both training and test");
+        assertThat(scored.err()).contains("both training and test");
     }
 
     @Test
     void aReportIsMadeOfAFileOrASessionAndAnalyzeLeavesTheWorkspaceAlone() throws IOException {
         Path walk = simulate("walk.csv", "--condition stiff_knee");
-        assertThat(run("report", walk, "--out", temp.resolve("file.pdf")).status)
+        assertThat(run("report", walk, "--out", temp.resolve("file.pdf")).status())
                 .isZero();
         assertThat(temp.resolve("workspace")).doesNotExist();
         run("import", "--patient", "P1", walk);
@@ -238,19 +213,19 @@ class MainTest {
                         .asText())
                 .isEqualTo("knee");
         assertThat(temp.resolve("workspace/gaitscope.db")).hasBinaryContent(before);
-        assertThat(run("report", "--session", 1, "--out", temp.resolve("session.pdf")).status)
+        assertThat(run("report", "--session", 1, "--out", temp.resolve("session.pdf")).status())
                 .isZero();
         assertThat(Stream.of("file.pdf", "session.pdf").map(temp::resolve))
                 .allSatisfy(pdf ->
                         assertThat(pdf).content(StandardCharsets.ISO_8859_1).startsWith("%PDF"));
-        assertThat(run("report", "--session", 9, "--out", temp.resolve("none.pdf")).status)
+        assertThat(run("report", "--session", 9, "--out", temp.resolve("none.pdf")).status())
                 .isEqualTo(1);
     }
 
     @Test
     void recordingNothingIsAFailureAndWritesNoFile() throws IOException {
         assertThat(run("record", "--osc-port", Replays.freePort(), "--seconds", 0.3, "--out", temp.resolve("take.csv"))
-                        .status)
+                        .status())
                 .isEqualTo(1);
         assertThat(temp.resolve("take.csv")).doesNotExist();
     }
@@ -278,6 +253,6 @@ class MainTest {
             monitor.destroy();
         }
         assertThat(monitor.waitFor()).isZero();
-        assertThat(run("verify").status).isZero();
+        assertThat(run("verify").status()).isZero();
     }
 }
