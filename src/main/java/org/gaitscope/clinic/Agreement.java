@@ -12,6 +12,7 @@ import org.gaitscope.learning.Finding;
 
 /** Cohen's kappa between two annotators: 1 is full agreement, 0 what chance would give. */
 public final class Agreement {
+    /** Finer than a person can place the edge of an interval. */
     private static final double SAMPLE_S = 0.05;
 
     private Agreement() {}

@@ -28,6 +28,8 @@ public final class Alarms {
             "(verdict IS NULL OR (alarm.kind <> 'decline' AND NOT EXISTS (SELECT 1 FROM annotation a WHERE a.session_id = alarm.session_id"
                     + " AND NOT a.withdrawn AND a.kind IN ('walk', 'lesion', 'interval'))))";
 
+    private static final double DECLINE_GRAVITY = 1.5;
+
     private final Workspace workspace;
     private final Database database;
 
@@ -47,22 +49,12 @@ public final class Alarms {
                     .filter(Objects::nonNull)
                     .map(Model::version)
                     .collect(Collectors.joining(", "));
-            double gravity =
-                    switch (finding.label()) {
-                        case "fall" -> 5;
-                        case "stumble" -> 4;
-                        case "side" -> 3;
-                        default ->
-                            finding.method() == Method.WEARABLE
-                                    ? 1
-                                    : 2 + Objects.requireNonNullElse(finding.probability(), 0.0);
-                    };
             standing.add(raise(
                     session,
                     Alarm.Kind.of(finding.method()),
                     finding.label(),
                     statement,
-                    gravity,
+                    gravity(finding),
                     statement.text(),
                     Stream.of(
                                     statement.reasons().stream().map(Reason::text),
@@ -74,7 +66,14 @@ public final class Alarms {
         }
         if (!decline.isEmpty()) {
             standing.add(raise(
-                    session, Alarm.Kind.DECLINE, "decline", null, 1.5, "Worse than at earlier visits", decline, ""));
+                    session,
+                    Alarm.Kind.DECLINE,
+                    "decline",
+                    null,
+                    DECLINE_GRAVITY,
+                    "Worse than at earlier visits",
+                    decline,
+                    ""));
         }
         for (long id : database.query(
                 "SELECT id FROM alarm WHERE session_id = ? AND verdict IS NULL", row -> row.getLong(1), session.id())) {
@@ -82,6 +81,19 @@ public final class Alarms {
                 database.execute("DELETE FROM alarm WHERE id = ?", id);
             }
         }
+    }
+
+    /** Orders the list: a fall, a stumble, a stagger, a gait by its probability, a decline, a wearable's pattern. */
+    private static double gravity(Finding finding) {
+        if (finding.method() == Method.WEARABLE) {
+            return 1;
+        }
+        return switch (finding.label()) {
+            case "fall" -> 5;
+            case "stumble" -> 4;
+            case "side" -> 3;
+            default -> 2 + Objects.requireNonNullElse(finding.probability(), 0.0);
+        };
     }
 
     private long raise(
@@ -141,17 +153,13 @@ public final class Alarms {
     /** Stores a verdict and the label that follows from it, together. The label and side count only when relabelling. */
     public void judge(Alarm alarm, Alarm.Ruling ruling, String label, @Nullable Laterality side, String note)
             throws IOException {
-        String given = ruling == Alarm.Ruling.CONFIRMED
-                ? alarm.label()
-                : ruling == Alarm.Ruling.REJECTED ? Finding.NORMAL : label.strip();
-        Mark mark = alarm.time() != null
-                ? Mark.interval(given, alarm.time())
-                : new Mark(
-                        alarm.kind() == Alarm.Kind.LESION ? Mark.Kind.LESION : Mark.Kind.WALK,
-                        given,
-                        Finding.isNormal(given) ? null : ruling == Alarm.Ruling.CONFIRMED ? alarm.side() : side,
-                        "",
-                        null);
+        String given =
+                switch (ruling) {
+                    case CONFIRMED -> alarm.label();
+                    case REJECTED -> Finding.NORMAL;
+                    case RELABELLED -> label.strip();
+                };
+        Mark mark = mark(alarm, given, ruling == Alarm.Ruling.CONFIRMED ? alarm.side() : side);
         String author = workspace.audit().author();
         database.transaction(() -> {
             // The alarm may have been raised anew since it was shown; the verdict is on what was shown.
@@ -180,6 +188,15 @@ public final class Alarms {
             }
             return rule(alarm.id(), alarm.sessionId(), new Alarm.Verdict(ruling, given, note, author, Instant.now()));
         });
+    }
+
+    /** The label that a verdict gives to the stretch, or to the whole walk, that the alarm is about. */
+    private static Mark mark(Alarm alarm, String label, @Nullable Laterality side) {
+        if (alarm.time() != null) {
+            return Mark.interval(label, alarm.time());
+        }
+        Mark.Kind kind = alarm.kind() == Alarm.Kind.LESION ? Mark.Kind.LESION : Mark.Kind.WALK;
+        return new Mark(kind, label, Finding.isNormal(label) ? null : side, "", null);
     }
 
     /** For a verdict given in Review, whose label is an edit of its own. */

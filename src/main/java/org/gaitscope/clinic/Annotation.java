@@ -6,7 +6,6 @@ import java.util.UUID;
 /**
  * Something that a person said about a session. It never changes; an edit withdraws it and adds another.
  *
- *
  * @param fromDetection it began as the program's finding, which the person accepted
  */
 public record Annotation(String uid, Mark mark, String author, Instant madeAt, boolean fromDetection) {

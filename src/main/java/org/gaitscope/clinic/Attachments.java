@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Videos and wearable recordings that belong beside a session's own. */
 public final class Attachments {
+    /** Ten hours: no visit is longer, so a larger offset was given in the wrong unit. */
+    private static final double MOST_OFFSET_S = 36_000;
+
     /** A session has at most one of each. */
     public enum Kind {
         VIDEO,
@@ -32,7 +35,7 @@ public final class Attachments {
         public Attachment {
             requireNonNull(kind);
             requireNonNull(contentHash);
-            if (!(Math.abs(offsetS) <= 36_000)) {
+            if (!(Math.abs(offsetS) <= MOST_OFFSET_S)) {
                 throw new IllegalArgumentException("An offset is in seconds, and at most ten hours.");
             }
         }

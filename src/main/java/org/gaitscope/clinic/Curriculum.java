@@ -40,6 +40,13 @@ public final class Curriculum {
     /** A session with one of its labels. */
     public record Lesson(Session session, Manifest.Entry entry) {}
 
+    // For each label. With fewer, a fold that is left out for scoring leaves too little to learn from.
+    private static final int LEAST_WALKS = 4;
+    private static final int LEAST_PEOPLE = 3;
+
+    /** One minus the health model's probability; labelling a walk that it is surer of teaches it little. */
+    private static final double LEAST_DOUBT = 0.05;
+
     private static final Set<String> CHANGES =
             Stream.of(Change.Kind.values()).map(Words::id).collect(Collectors.toSet());
 
@@ -51,41 +58,48 @@ public final class Curriculum {
 
     /** Of one patient, or of all. */
     public List<Lesson> lessons(Method method, @Nullable Long patientId) throws IOException {
-        List<Lesson> lessons = new ArrayList<>();
-        for (Session session : patientId == null
+        List<Session> sessions = patientId == null
                 ? workspace.sessions().all()
-                : workspace.sessions().of(patientId)) {
-            boolean sensors = session.summary().source() == SourceKind.WEARABLE;
-            if (!session.binned()
-                    && (method == Method.WEARABLE
-                            ? sensors
-                                    || workspace
-                                            .attachments()
-                                            .of(session.id(), Attachments.Kind.SENSORS)
-                                            .isPresent()
-                            : !sensors)) {
-                marks(
-                                method,
-                                session,
-                                workspace.annotations().of(session.id()).stream()
-                                        .map(Annotation::mark)
-                                        .toList())
-                        .forEach(mark -> lessons.add(new Lesson(
-                                session,
-                                new Manifest.Entry(
-                                        Path.of("session-" + session.id()),
-                                        String.valueOf(session.patientId()),
-                                        method == Method.WEARABLE && Finding.isNormal(mark.label())
-                                                ? Finding.REGULAR
-                                                : mark.label(),
-                                        mark.side(),
-                                        mark.severity(),
-                                        mark.time()))));
+                : workspace.sessions().of(patientId);
+        List<Lesson> lessons = new ArrayList<>();
+        for (Session session : sessions) {
+            if (!session.binned() && suits(method, session)) {
+                List<Mark> said = workspace.annotations().of(session.id()).stream()
+                        .map(Annotation::mark)
+                        .toList();
+                marks(method, session, said).forEach(mark -> lessons.add(lesson(method, session, mark)));
             }
         }
         return lessons;
     }
 
+    /** The wearable method needs sensors, and the others a body. */
+    private boolean suits(Method method, Session session) throws IOException {
+        boolean worn = session.summary().source() == SourceKind.WEARABLE;
+        if (method != Method.WEARABLE) {
+            return !worn;
+        }
+        return worn
+                || workspace
+                        .attachments()
+                        .of(session.id(), Attachments.Kind.SENSORS)
+                        .isPresent();
+    }
+
+    private static Lesson lesson(Method method, Session session, Mark mark) {
+        String label = method == Method.WEARABLE && Finding.isNormal(mark.label()) ? Finding.REGULAR : mark.label();
+        return new Lesson(
+                session,
+                new Manifest.Entry(
+                        Path.of("session-" + session.id()),
+                        String.valueOf(session.patientId()),
+                        label,
+                        mark.side(),
+                        mark.severity(),
+                        mark.time()));
+    }
+
+    /** Which of a session's marks teach a method. Of several labels for the whole walk, the latest does. */
     private static List<Mark> marks(Method method, Session session, List<Mark> all) {
         Function<Mark.Kind, Optional<Mark>> latest =
                 kind -> all.stream().filter(mark -> mark.kind() == kind).reduce((earlier, later) -> later);
@@ -138,41 +152,42 @@ public final class Curriculum {
     public static String advice(Method method, List<Lesson> lessons, boolean personal) {
         Map<String, List<Lesson>> byLabel = lessons.stream()
                 .collect(Collectors.groupingBy(lesson -> lesson.entry.label(), TreeMap::new, Collectors.toList()));
-        if (byLabel.keySet().stream().noneMatch(Finding::isNormal)) {
-            return method == Method.CHANGE
-                    ? "Mark some of the patient's ordinary sessions as daily walks."
-                    : "Label some walks as " + (method == Method.WEARABLE ? "regular" : "normal") + " first.";
-        }
+        boolean hasNormal = byLabel.keySet().stream().anyMatch(Finding::isNormal);
         if (method == Method.CHANGE) {
-            return "";
+            return hasNormal ? "" : "Mark some of the patient's ordinary sessions as daily walks.";
+        }
+        if (!hasNormal) {
+            return "Label some walks as " + (method == Method.WEARABLE ? "regular" : "normal") + " first.";
         }
         if (byLabel.size() < 2) {
             return "Label walks with at least one problem too.";
         }
-        return method == Method.WEARABLE
-                ? ""
-                : byLabel.entrySet().stream()
-                        .filter(each -> each.getValue().size() < 4
-                                || (!personal
-                                        && each.getValue().stream()
-                                                        .map(lesson -> lesson.entry.person())
-                                                        .distinct()
-                                                        .count()
-                                                < 3))
-                        .map(each -> Finding.plain(each.getKey()))
-                        .reduce((a, b) -> a + ", " + b)
-                        .map(labels -> "Too few examples of " + labels + ": each label needs 4 walks"
-                                + (personal ? "" : " from 3 people") + ". Label more, or leave that label out.")
-                        .orElse("");
+        String scarce = byLabel.entrySet().stream()
+                .filter(each -> method != Method.WEARABLE && areTooFew(each.getValue(), personal))
+                .map(each -> Finding.plain(each.getKey()))
+                .collect(Collectors.joining(", "));
+        if (scarce.isEmpty()) {
+            return "";
+        }
+        return "Too few examples of " + scarce + ": each label needs " + LEAST_WALKS + " walks"
+                + (personal ? "" : " from " + LEAST_PEOPLE + " people") + ". Label more, or leave that label out.";
+    }
+
+    private static boolean areTooFew(List<Lesson> ofOneLabel, boolean personal) {
+        long people = ofOneLabel.stream()
+                .map(lesson -> lesson.entry.person())
+                .distinct()
+                .count();
+        return ofOneLabel.size() < LEAST_WALKS || (!personal && people < LEAST_PEOPLE);
     }
 
     /** Unlabelled walks that the health model was least sure of, one for each patient. */
     public List<Session> worthLabelling(int most) throws IOException {
         List<Session> sessions = new ArrayList<>();
         for (long id : workspace.database.query("""
-                SELECT id, max(doubt) FROM session WHERE NOT binned AND doubt > 0.05
+                SELECT id, max(doubt) FROM session WHERE NOT binned AND doubt > ?
                 AND NOT EXISTS (SELECT 1 FROM annotation WHERE session_id = session.id AND kind = 'walk' AND NOT withdrawn)
-                GROUP BY patient_id ORDER BY 2 DESC LIMIT ?""", row -> row.getLong(1), most)) {
+                GROUP BY patient_id ORDER BY 2 DESC LIMIT ?""", row -> row.getLong(1), LEAST_DOUBT, most)) {
             sessions.add(workspace.sessions().get(id));
         }
         return sessions;

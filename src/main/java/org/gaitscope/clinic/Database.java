@@ -36,6 +36,7 @@ final class Database implements Closeable {
         T read(ResultSet row) throws SQLException, IOException;
     }
 
+    /** How long to wait for another process; longer than the copy of a large database takes. */
     private static final int WAIT_MS = 60_000;
 
     final Path file;
@@ -155,14 +156,17 @@ final class Database implements Closeable {
     private PreparedStatement prepare(String sql, @Nullable Object... values) throws SQLException {
         PreparedStatement statement = connection.prepareStatement(sql);
         for (int i = 0; i < values.length; i++) {
-            Object value = values[i];
-            statement.setObject(
-                    i + 1,
-                    value instanceof Enum<?> constant
-                            ? Words.id(constant)
-                            : value instanceof Temporal ? value.toString() : value);
+            statement.setObject(i + 1, stored(values[i]));
         }
         return statement;
+    }
+
+    /** Constants and times are stored as the text that JSON gives them. */
+    private static @Nullable Object stored(@Nullable Object value) {
+        if (value instanceof Enum<?> constant) {
+            return Words.id(constant);
+        }
+        return value instanceof Temporal ? value.toString() : value;
     }
 
     static @Nullable Double real(ResultSet row, String column) throws SQLException {

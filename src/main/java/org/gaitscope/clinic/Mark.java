@@ -23,7 +23,7 @@ public record Mark(
         @Nullable Laterality side,
         String severity,
         @Nullable Interval time) {
-    /** The first three are labels; the others correct the recording. */
+    /** A walk, a lesion and an interval are labels; the others correct the recording. */
     public enum Kind {
         WALK,
         LESION,
@@ -63,7 +63,7 @@ public record Mark(
     }
 
     public boolean isLabel() {
-        return kind.compareTo(Kind.INTERVAL) <= 0;
+        return kind == Kind.WALK || kind == Kind.LESION || kind == Kind.INTERVAL;
     }
 
     FootEvent asEvent() {

@@ -108,6 +108,12 @@ public final class ModelShelf {
                 .max(Comparator.comparing(entry -> entry.patientId != null));
     }
 
+    boolean hasOwn(Method method, long patientId) throws IOException {
+        return active(method, patientId)
+                .filter(entry -> entry.patientId != null)
+                .isPresent();
+    }
+
     /** For one patient, or for the clinic. */
     public Optional<Model> inUse(Method method, @Nullable Long patientId) throws IOException {
         Optional<Entry> active = active(method, patientId);

@@ -15,6 +15,9 @@ import org.gaitscope.learning.Laterality;
 
 /** The workspace's patients. */
 public final class Patients {
+    /** Keeps a pasted paragraph from making a huge query. */
+    private static final int MOST_SEARCH_WORDS = 20;
+
     private final Database database;
     private final Audit audit;
 
@@ -79,8 +82,9 @@ public final class Patients {
 
     /** Those whose identifier, name or birth date holds every word, whatever its case or accents. */
     public List<Patient> search(String text) throws IOException {
-        Object[] words =
-                Stream.of(searchKey(text).strip().split("\\s+")).limit(20).toArray();
+        Object[] words = Stream.of(searchKey(text).strip().split("\\s+"))
+                .limit(MOST_SEARCH_WORDS)
+                .toArray();
         return database.query(
                 "SELECT * FROM patient WHERE 1" + " AND instr(search_key, ?) > 0".repeat(words.length)
                         + " ORDER BY search_key",

@@ -23,7 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reviews sessions with all that the workspace knows of their patient. */
 public final class Reviews {
+    /** A personal model learns from the latest walks only, so it follows the patient and stays quick to make. */
     private static final int MOST_WALKS = 20;
+
+    /** Personal models kept in memory: about a day's patients. */
     private static final int MOST_KEPT = 16;
 
     private final Workspace workspace;
@@ -44,6 +47,9 @@ public final class Reviews {
     public Reviewer reviewer(long patientId, @Nullable SourceKind source, long exceptSessionId) throws IOException {
         Reviewer reviewer = reviewer();
         for (Method method : List.of(Method.CHANGE, Method.LESION)) {
+            if (workspace.models().hasOwn(method, patientId)) {
+                continue;
+            }
             List<Curriculum.Lesson> all = new Curriculum(workspace)
                     .lessons(method, patientId).stream()
                             .filter(lesson -> Finding.isNormal(lesson.entry().label())

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.gaitscope.capture.Opener;
 import org.gaitscope.formats.InputException;
@@ -23,20 +22,26 @@ import org.jspecify.annotations.Nullable;
 public record WorkspaceFolder(Path root) {
     /** The given folder, else GAITSCOPE_WORKSPACE, else the platform's data folder. */
     public static WorkspaceFolder locate(@Nullable Path given) {
-        Function<String, Optional<Path>> variable = name -> Optional.ofNullable(System.getenv(name))
+        return new WorkspaceFolder(
+                given != null ? given : variable("GAITSCOPE_WORKSPACE").orElseGet(WorkspaceFolder::platformFolder));
+    }
+
+    private static Path platformFolder() {
+        Path home = variable("HOME").orElse(Path.of(System.getProperty("user.home")));
+        String system = System.getProperty("os.name");
+        if (system.startsWith("Windows")) {
+            return variable("LOCALAPPDATA").orElse(home).resolve("GaitScope");
+        }
+        if (system.startsWith("Mac")) {
+            return home.resolve("Library/Application Support/GaitScope");
+        }
+        return variable("XDG_DATA_HOME").orElse(home.resolve(".local/share")).resolve("gaitscope");
+    }
+
+    private static Optional<Path> variable(String name) {
+        return Optional.ofNullable(System.getenv(name))
                 .filter(value -> !value.isBlank())
                 .map(Path::of);
-        Path home = variable.apply("HOME").orElse(Path.of(System.getProperty("user.home")));
-        String system = System.getProperty("os.name");
-        Path usual = system.startsWith("Windows")
-                ? variable.apply("LOCALAPPDATA").orElse(home).resolve("GaitScope")
-                : system.startsWith("Mac")
-                        ? home.resolve("Library/Application Support/GaitScope")
-                        : variable.apply("XDG_DATA_HOME")
-                                .orElse(home.resolve(".local/share"))
-                                .resolve("gaitscope");
-        return new WorkspaceFolder(
-                given != null ? given : variable.apply("GAITSCOPE_WORKSPACE").orElse(usual));
     }
 
     Path database() {
