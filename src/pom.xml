@@ -53,8 +53,13 @@
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
+      <artifactId>slf4j-api</artifactId>
       <version>2.0.17</version>
+    </dependency>
+    <dependency>
+      <groupId>ch.qos.logback</groupId>
+      <artifactId>logback-classic</artifactId>
+      <version>1.5.38</version>
     </dependency>
     <!-- JavaCV would bring every preset it knows; these are the ones in use, with natives for this platform only. -->
     <dependency>
@@ -171,6 +176,9 @@
       <resource>
         <directory>../resources</directory>
         <targetPath>org/gaitscope</targetPath>
+      </resource>
+      <resource>
+        <directory>main/resources</directory>
       </resource>
       <resource>
         <directory>target/pose</directory>

@@ -1,12 +1,12 @@
 package org.gaitscope;
 
-import org.gaitscope.motion.Joint;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.gaitscope.motion.Joint;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {

@@ -26,12 +26,15 @@ import org.gaitscope.formats.Reading;
 import org.gaitscope.learning.Card;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Words;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Takes in the recordings that arrive in a folder's subfolders, each of which is named by a patient's identifier. It leaves good files where they are. */
 public final class FolderWatch {
     public static final String SET_ASIDE = "set-aside";
     public static final Duration USUAL_WAIT = Duration.ofSeconds(5);
 
+    private static final Logger LOG = LoggerFactory.getLogger(FolderWatch.class);
     private static final Pattern UNFINISHED =
             Pattern.compile("(?is).*(\\.(tmp|part|partial|filepart|crdownload|download)|~)|thumbs\\.db|desktop\\.ini");
 
@@ -132,6 +135,7 @@ public final class FolderWatch {
             if (e instanceof IOException input && !InputException.explain(input).contains(patient.toString())) {
                 throw input;
             }
+            LOG.warn("A monitored file could not be read", e);
             setAside(
                     item,
                     fingerprint,
@@ -147,6 +151,7 @@ public final class FolderWatch {
             for (Reading reading : readings) {
                 Intake.Outcome outcome = intake.keep(Patient.identified(name(patient)), item.path(), reading);
                 long id = requireNonNull(outcome.session()).id();
+                LOG.info("The monitor took in session {}", id);
                 news.accept("Session " + id
                         + (outcome.duplicate()
                                 ? " arrived again."
@@ -157,6 +162,7 @@ public final class FolderWatch {
         } catch (CancellationException e) {
             throw e;
         } catch (RuntimeException e) {
+            LOG.warn("A monitored file could not be analysed", e);
             setAside(item, fingerprint, item.path() + ": could not be analysed (" + e + ").");
         }
     }

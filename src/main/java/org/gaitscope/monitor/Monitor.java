@@ -14,9 +14,12 @@ import org.gaitscope.formats.InputException;
 import org.gaitscope.motion.Words;
 import org.gaitscope.motion.internal.Daemons;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Keeps the folder watch and the outbox going in the background, each on its own thread so that a dead mail server delays no analysis. */
 public final class Monitor implements Closeable {
+    private static final Logger LOG = LoggerFactory.getLogger(Monitor.class);
     private static final long EVERY_MS = 500;
 
     /** One round of work. */
@@ -36,6 +39,7 @@ public final class Monitor implements Closeable {
         repeat(() -> {
             int sent = outbox.send(Instant.now());
             if (sent > 0) {
+                LOG.info("Sent {} alarm mails", sent);
                 news.accept(Words.count(sent, "alarm mail") + " sent.");
             }
         });
@@ -63,6 +67,7 @@ public final class Monitor implements Closeable {
                         String text = e instanceof IOException input ? InputException.explain(input) : e.toString();
                         told.values().removeIf(at -> at.isBefore(Instant.now().minus(Duration.ofMinutes(30))));
                         if (!threads.isShutdown() && told.putIfAbsent(text, Instant.now()) == null) {
+                            LOG.warn("The monitor met trouble", e);
                             trouble.accept(text);
                         }
                     }

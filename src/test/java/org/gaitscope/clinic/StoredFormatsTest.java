@@ -1,9 +1,5 @@
 package org.gaitscope.clinic;
 
-import org.gaitscope.gait.Norms;
-import org.gaitscope.review.Review;
-import org.junit.jupiter.api.Test;
-import org.gaitscope.lab.Walks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -14,7 +10,9 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import org.gaitscope.gait.GaitOptions;
+import org.gaitscope.gait.Norms;
 import org.gaitscope.lab.SharedData;
+import org.gaitscope.lab.Walks;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.learning.Method;
 import org.gaitscope.learning.Model;
@@ -22,10 +20,12 @@ import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Side;
 import org.gaitscope.review.Models;
+import org.gaitscope.review.Review;
 import org.gaitscope.review.Reviewer;
 import org.gaitscope.review.Thresholds;
 import org.gaitscope.simulation.Observer;
 import org.gaitscope.simulation.Walker;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -95,12 +95,16 @@ class StoredFormatsTest {
 
     @Test
     void normsOfEveryVersionAreTakenIntoUse() throws IOException {
-        assertThat(WorkspaceFolder.list(SharedData.PROJECT.resolve("src/test/norms"))).isNotEmpty().allSatisfy(file -> {
-            WorkspaceFolder folder = new WorkspaceFolder(Files.createTempDirectory(temp, "workspace"));
-            folder.adopt(Norms.read(file));
-            Review review = folder.reviewer().review(Walks.kinect(Walker.Condition.NORMAL, null, 1), GaitOptions.NONE);
-            assertThat(review.norm().describe()).isEqualTo("Simulated (3 people, 3 walks)");
-            assertThat(review.norm().profileScoreDeg(review.gait(), Side.LEFT)).isLessThan(5);
-        });
+        assertThat(WorkspaceFolder.list(SharedData.PROJECT.resolve("src/test/norms")))
+                .isNotEmpty()
+                .allSatisfy(file -> {
+                    WorkspaceFolder folder = new WorkspaceFolder(Files.createTempDirectory(temp, "workspace"));
+                    folder.adopt(Norms.read(file));
+                    Review review =
+                            folder.reviewer().review(Walks.kinect(Walker.Condition.NORMAL, null, 1), GaitOptions.NONE);
+                    assertThat(review.norm().describe()).isEqualTo("Simulated (3 people, 3 walks)");
+                    assertThat(review.norm().profileScoreDeg(review.gait(), Side.LEFT))
+                            .isLessThan(5);
+                });
     }
 }

@@ -1,6 +1,5 @@
 package org.gaitscope.lab;
 
-import org.gaitscope.motion.Interval;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.function.BiFunction;
 import org.gaitscope.formats.CsvWriter;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Measure;
+import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Side;

@@ -52,7 +52,7 @@ public final class Daemons {
     /** Also hands it to Java's usual handler, since a program that embeds the engine may keep no log. */
     private static void report(Throwable failure) {
         Thread thread = Thread.currentThread();
-        LoggerFactory.getLogger(Daemons.class).error("Work on {} failed", thread.getName(), failure);
+        LoggerFactory.getLogger(Daemons.class).error("A background thread failed", failure);
         thread.getThreadGroup().uncaughtException(thread, failure);
     }
 }

@@ -25,10 +25,12 @@ import org.gaitscope.app.ui.Workstation;
 import org.gaitscope.clinic.Backups;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.clinic.WorkspaceFolder;
+import org.gaitscope.clinic.internal.LogFile;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.review.Models;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -92,6 +94,8 @@ public final class Main implements Callable<Integer> {
     final PrintWriter out;
     final PrintWriter err;
 
+    private @Nullable LogFile log;
+
     private Main(PrintWriter out, PrintWriter err) {
         this.out = out;
         this.err = err;
@@ -131,6 +135,17 @@ public final class Main implements Callable<Integer> {
             err.println("The results could not be written to standard output.");
             status = 1;
         }
+        if (main.log != null) {
+            LoggerFactory.getLogger(Main.class)
+                    .info(
+                            "{} ended with status {}",
+                            COMMANDS.get(line.getParseResult()
+                                    .subcommand()
+                                    .commandSpec()
+                                    .name()),
+                            status);
+            main.log.close();
+        }
         main.ended.complete(status);
         return status;
     }
@@ -168,7 +183,7 @@ public final class Main implements Callable<Integer> {
 
     /** For commands that change it: takes the day's backup first. */
     Workspace openForWriting() throws IOException {
-        Workspace opened = Workspace.open(folder());
+        Workspace opened = open();
         backUp(opened);
         return opened;
     }
@@ -185,7 +200,18 @@ public final class Main implements Callable<Integer> {
         if (!folder().exists()) {
             throw new InputException(folder().root(), "holds no workspace.");
         }
-        return Workspace.open(folder());
+        return open();
+    }
+
+    /** Logs from here on, also why it failed. A command that does not open the workspace writes no log. */
+    private Workspace open() throws IOException {
+        try {
+            return Workspace.open(folder());
+        } finally {
+            if (log == null && folder().exists()) {
+                log = new LogFile(folder());
+            }
+        }
     }
 
     /** Prints each new activity once. */
@@ -199,6 +225,9 @@ public final class Main implements Callable<Integer> {
     }
 
     String explain(Throwable failure) {
+        if (log != null) {
+            LoggerFactory.getLogger(Main.class).warn("A command met an error", failure);
+        }
         if (debug) {
             failure.printStackTrace(err);
         }

@@ -63,6 +63,7 @@ import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.Takes;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.clinic.WorkspaceFolder;
+import org.gaitscope.clinic.internal.LogFile;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.Models;
 import org.kordamp.ikonli.feather.Feather;
@@ -71,6 +72,7 @@ import org.kordamp.ikonli.javafx.FontIcon;
 /** The window: menu, rail, the current screen, and the line that tells of work and trouble. */
 final class Shell {
     private final Desk desk;
+    private final LogFile log;
     private final ReviewViewModel review;
     private final PatientsViewModel patients;
     private final ReviewView reviewView;
@@ -86,6 +88,7 @@ final class Shell {
 
     Shell(Stage stage, WorkspaceFolder folder, FilePicker files) throws IOException {
         desk = new Desk(stage, Workspace.open(folder), Tasks.inBackground(), files, new Theme());
+        log = new LogFile(folder);
         desk.theme()
                 .dark()
                 .set(desk.workspace().setting("theme").filter("dark"::equals).isPresent());
@@ -236,8 +239,7 @@ final class Shell {
                 .keySet()
                 .forEach(name -> go.getItems()
                         .add(Controls.item(name, "Shortcut+" + (go.getItems().size() + 1), () -> show(name))));
-        return new MenuBar(
-                file, edit, go, new Menu("_Help", null, Controls.item("Keys in Review", "F1", reviewView::showKeys)));
+        return new MenuBar(file, edit, go, new HelpMenu(desk, reviewView::showKeys));
     }
 
     private static MenuItem needs(BooleanExpression condition, MenuItem item) {
@@ -298,6 +300,7 @@ final class Shell {
         recording.close();
         watching.close();
         desk.tasks().finish();
+        log.close();
         try {
             desk.workspace().close();
         } catch (IOException e) {

@@ -1,7 +1,5 @@
 package org.gaitscope.app.cli;
 
-import org.gaitscope.motion.Interval;
-import org.gaitscope.lab.Walks;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,6 +10,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.gaitscope.lab.EngineSurface;
 import org.gaitscope.lab.Released;
+import org.gaitscope.lab.Walks;
+import org.gaitscope.motion.Interval;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -90,7 +90,9 @@ public final class CommandSurface {
                 limp,
                 terminal.simulate("side.csv", "--sensor side"),
                 terminal.simulate("stop.csv", "--change stop --seconds 10"),
-                Walks.save(Walks.turning(Walks.normal(), new Interval(2, 4), 180), terminal.folder().resolve("turn.csv")),
+                Walks.save(
+                        Walks.turning(Walks.normal(), new Interval(2, 4), 180),
+                        terminal.folder().resolve("turn.csv")),
                 regular,
                 terminal.folder().resolve("absent.csv"));
 

@@ -103,7 +103,8 @@ class MainTest {
     @ParameterizedTest
     @ValueSource(strings = {"lab-c3d/test_small.c3d", "kinect-layouts/two-header-rows.csv", "openpose/normal_walk"})
     void aConvertedRealWalkMeasuresTheSame(String file) throws IOException {
-        assertThat(run("convert", SharedData.path(file), temp.resolve("out.csv")).status())
+        assertThat(run("convert", SharedData.path(file), temp.resolve("out.csv"))
+                        .status())
                 .isZero();
         List<JsonNode> both = run("analyze", "--json", "--height", 1.7, SharedData.path(file), temp.resolve("out.csv"))
                 .json();
@@ -126,7 +127,8 @@ class MainTest {
                         .get("balanced_accuracy")
                         .asDouble())
                 .isEqualTo(1);
-        assertThat(run("train", "health", "--manifest", manifest, "--out", temp.resolve("model.json")).status())
+        assertThat(run("train", "health", "--manifest", manifest, "--out", temp.resolve("model.json"))
+                        .status())
                 .isZero();
         assertThat(Files.readString(temp.resolve("model.json"))).doesNotContain("someone", temp.toString());
         JsonNode finding = run(
@@ -158,9 +160,11 @@ class MainTest {
 
     @Test
     void annotationsSurviveABackupAndARestore() throws IOException {
-        assertThat(run("import", "--patient", "P 1", simulate("walk.csv", "--seed 1")).status())
+        assertThat(run("import", "--patient", "P 1", simulate("walk.csv", "--seed 1"))
+                        .status())
                 .isZero();
-        assertThat(run("annotate", 1, "--label", "stop", "--from", 1, "--to", 2.5).status())
+        assertThat(run("annotate", 1, "--label", "stop", "--from", 1, "--to", 2.5)
+                        .status())
                 .isZero();
         assertThat(run("annotate", 7, "--label", "stop").err()).contains("no session 7");
         assertThat(run("backup", temp.resolve("backup.zip")).status()).isZero();
@@ -183,7 +187,8 @@ class MainTest {
                     .append(i < 4 ? "normal\n" : "stop\n");
         }
         Path file = Files.writeString(temp.resolve("manifest.csv"), manifest);
-        assertThat(run("train", "change", "--manifest", file, "--out", temp.resolve("m.json")).out())
+        assertThat(run("train", "change", "--manifest", file, "--out", temp.resolve("m.json"))
+                        .out())
                 .contains("A personal baseline");
         assertThat(run("analyze", "--json", "--model", temp.resolve("m.json"), temp.resolve("5.csv"))
                         .json()
@@ -213,12 +218,14 @@ class MainTest {
                         .asText())
                 .isEqualTo("knee");
         assertThat(temp.resolve("workspace/gaitscope.db")).hasBinaryContent(before);
-        assertThat(run("report", "--session", 1, "--out", temp.resolve("session.pdf")).status())
+        assertThat(run("report", "--session", 1, "--out", temp.resolve("session.pdf"))
+                        .status())
                 .isZero();
         assertThat(Stream.of("file.pdf", "session.pdf").map(temp::resolve))
                 .allSatisfy(pdf ->
                         assertThat(pdf).content(StandardCharsets.ISO_8859_1).startsWith("%PDF"));
-        assertThat(run("report", "--session", 9, "--out", temp.resolve("none.pdf")).status())
+        assertThat(run("report", "--session", 9, "--out", temp.resolve("none.pdf"))
+                        .status())
                 .isEqualTo(1);
     }
 

@@ -1,6 +1,9 @@
 package org.gaitscope.app.ui.common;
 
 import java.io.IOException;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -17,9 +20,12 @@ import javafx.beans.property.ReadOnlyStringProperty;
 import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
 import org.gaitscope.app.Failures;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.internal.Daemons;
+import org.slf4j.LoggerFactory;
 
 /** Runs work off the interface thread and shows every failure. Saves have their own queue, so long work never delays one and Cancel never drops one. */
 public final class Tasks {
@@ -41,6 +47,9 @@ public final class Tasks {
         T run() throws IOException;
     }
 
+    private static final int ERRORS_KEPT = 50;
+    private static final DateTimeFormatter ERROR_TIME = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm");
+
     private final Executor worker;
     private final Executor saver;
     private final Executor screen;
@@ -48,12 +57,21 @@ public final class Tasks {
     private final DoubleProperty share = new SimpleDoubleProperty(-1);
     private final StringProperty news = new SimpleStringProperty("");
     private final StringProperty error = new SimpleStringProperty("");
+    private final ObservableList<String> recentErrors = FXCollections.observableArrayList();
     private final List<FutureTask<?>> pending = new ArrayList<>();
 
     public Tasks(Executor worker, Executor saver, Executor screen) {
         this.worker = worker;
         this.saver = saver;
         this.screen = screen;
+        error.subscribe(this::remember);
+    }
+
+    private void remember(String text) {
+        if (!text.isEmpty()) {
+            recentErrors.add(0, LocalDateTime.now(ZoneId.systemDefault()).format(ERROR_TIME) + "  " + text);
+            recentErrors.remove(Math.min(ERRORS_KEPT, recentErrors.size()), recentErrors.size());
+        }
     }
 
     public static Tasks inBackground() {
@@ -156,6 +174,7 @@ public final class Tasks {
     }
 
     public void fail(Throwable failure) {
+        LoggerFactory.getLogger(Tasks.class).warn("The window showed an error", failure);
         error.set(Failures.explain(failure));
     }
 
@@ -181,6 +200,11 @@ public final class Tasks {
 
     public StringProperty news() {
         return news;
+    }
+
+    /** This run's errors with their times, newest first. They may name patients, so they stay in memory. */
+    public ObservableList<String> recentErrors() {
+        return recentErrors;
     }
 
     public StringProperty error() {
