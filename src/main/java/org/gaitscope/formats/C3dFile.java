@@ -19,7 +19,7 @@ final class C3dFile {
     final long firstFrame;
     final long declaredFrames;
     final double rateHz;
-    final Capture capture;
+    final RawRecording raw;
 
     /** The key byte alone is the letter P, so a zero byte must show that this is not text. */
     static boolean recognises(byte[] start) {
@@ -43,7 +43,7 @@ final class C3dFile {
             double[] start = parameters.numbers("TRIAL:ACTUAL_START_FIELD");
             firstFrame = start.length == 2 && word(5) == 0xFFFF ? twoWords(start) : Math.max(1, word(4));
             declaredFrames = declaredFrames();
-            capture = points(file, channel);
+            raw = points(file, channel);
         }
     }
 
@@ -74,7 +74,7 @@ final class C3dFile {
         return longest > 0 && longest != 0xFFFF ? (long) longest : -1;
     }
 
-    private Capture points(Path file, FileChannel channel) throws IOException {
+    private RawRecording points(Path file, FileChannel channel) throws IOException {
         int count = word(2);
         if (count == 0) {
             throw new InputException(file, "holds no body: this C3D file has no 3D points, only analog data.");
@@ -87,7 +87,7 @@ final class C3dFile {
         long frames = declaredFrames < 0 ? present : Math.min(present, declaredFrames);
         Limits.checkSize(file, frames, count);
         List<String> labels = parameters.texts("POINT:LABELS");
-        Poses poses = new Poses(
+        PoseCollector poses = new PoseCollector(
                 file,
                 IntStream.range(0, count)
                         .mapToObj(
@@ -102,12 +102,12 @@ final class C3dFile {
                     frame,
                     i -> value.applyAsDouble(4 * i + 3) < 0
                             ? Vec3.MISSING
-                            : Capture.point(
+                            : RawRecording.point(
                                     value.applyAsDouble(4 * i),
                                     value.applyAsDouble(4 * i + 1),
                                     value.applyAsDouble(4 * i + 2)));
         }
-        return poses.toCapture("c3d", (int) frames);
+        return poses.toRawRecording("c3d", (int) frames);
     }
 
     private static ByteBuffer read(FileChannel channel, long position, int length) throws IOException {

@@ -28,13 +28,13 @@ final class C3dReader {
 
     private C3dReader() {}
 
-    static Capture read(Path file) throws IOException {
+    static RawRecording read(Path file) throws IOException {
         C3dFile c3d = new C3dFile(file);
-        Capture capture = c3d.capture;
+        RawRecording raw = c3d.raw;
         Set<String> outputs = new HashSet<>();
         Stream.of("ANGLES", "FORCES", "MOMENTS", "POWERS", "SCALARS")
                 .forEach(kind -> outputs.addAll(c3d.parameters.texts("POINT:" + kind)));
-        Map<String, Track> points = capture.people.get(0);
+        Map<String, Track> points = raw.people.get(0);
         points.keySet()
                 .removeIf(name -> outputs.contains(name) || OUTPUT.matcher(name).matches());
         if (points.isEmpty()) {
@@ -42,18 +42,18 @@ final class C3dReader {
                     file,
                     "holds no body: this C3D file has only a model's outputs (angles, forces), no marker positions.");
         }
-        capture.rateHz = c3d.rateHz;
-        capture.unit = ReadOptions.LengthUnit.named(String.join("", c3d.parameters.texts("POINT:UNITS")));
-        if (capture.frames < c3d.declaredFrames) {
-            capture.warnings.add(
-                    "The file is cut short: " + capture.frames + " of " + c3d.declaredFrames + " frames were read.");
+        raw.rateHz = c3d.rateHz;
+        raw.unit = ReadOptions.LengthUnit.named(String.join("", c3d.parameters.texts("POINT:UNITS")));
+        if (raw.frames < c3d.declaredFrames) {
+            raw.warnings.add(
+                    "The file is cut short: " + raw.frames + " of " + c3d.declaredFrames + " frames were read.");
         }
-        addEvents(c3d, capture);
-        capture.takeMarks(point -> point.times(1e-3));
-        return capture;
+        addEvents(c3d, raw);
+        raw.takeMarks(point -> point.times(1e-3));
+        return raw;
     }
 
-    private static void addEvents(C3dFile c3d, Capture capture) {
+    private static void addEvents(C3dFile c3d, RawRecording raw) {
         List<String> labels = c3d.parameters.texts("EVENT:LABELS");
         List<String> contexts = c3d.parameters.texts("EVENT:CONTEXTS");
         double[] times = c3d.parameters.numbers("EVENT:TIMES");
@@ -76,16 +76,16 @@ final class C3dReader {
         BiConsumer<Pattern, FootEvent.Type> collect = (pattern, type) ->
                 named.forEach(entry -> side(entry.getKey(), pattern).ifPresent(side -> {
                     FootEvent event = new FootEvent(type, side, entry.getValue() - startS);
-                    if (capture.events.stream()
+                    if (raw.events.stream()
                             .noneMatch(other ->
                                     other.is(type, side) && Math.abs(other.timeS() - event.timeS()) < SAME_EVENT_S)) {
-                        capture.events.add(event);
+                        raw.events.add(event);
                     }
                 }));
         collect.accept(STRIKE, FootEvent.Type.FOOT_STRIKE);
         collect.accept(OFF, FootEvent.Type.FOOT_OFF);
         // Force-plate contacts (LON, ROFF) repeat the gait events where both exist.
-        if (capture.events.isEmpty()) {
+        if (raw.events.isEmpty()) {
             collect.accept(PLATE_STRIKE, FootEvent.Type.FOOT_STRIKE);
             collect.accept(PLATE_OFF, FootEvent.Type.FOOT_OFF);
         }

@@ -71,8 +71,8 @@ public final class GrowingTable implements Closeable {
         Path name = Path.of("live");
         try (Lines lines = new Lines(name, new StringReader(text.toString()))) {
             return Optional.of((SensorTable.recognises(lines.peek(1))
-                            ? new SensorReading(ReadOptions.AUTOMATIC).of(List.of(SensorTable.read(name, lines)))
-                            : new Interpreter(TableReader.read(name, lines), ReadOptions.AUTOMATIC).reading())
+                            ? new SensorAssembler(ReadOptions.AUTOMATIC).of(List.of(SensorTable.read(name, lines)))
+                            : new RecordingAssembler(TableReader.read(name, lines), ReadOptions.AUTOMATIC).reading())
                     .recording());
         } catch (IOException nothingYet) {
             return Optional.empty();

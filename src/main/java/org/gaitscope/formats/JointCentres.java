@@ -53,7 +53,7 @@ final class JointCentres {
         List<Track> head = Stream.concat(
                         marks.all("left_head_marker").stream(), marks.all("right_head_marker").stream())
                 .toList();
-        joints.put(Joint.HEAD, either(marks.get("head"), Pivot.centroid(head, frames)));
+        joints.put(Joint.HEAD, either(marks.get("head"), FunctionalJointCentre.centroid(head, frames)));
         for (Side side : Side.values()) {
             joints.put(Joint.elbow(side), centred(side, "elbow"));
             joints.put(Joint.wrist(side), centred(side, "wrist"));
@@ -75,19 +75,20 @@ final class JointCentres {
         List<Track> thigh = marks.all(side.id() + "_thigh_cluster");
         List<Track> shank = marks.all(side.id() + "_shank_cluster");
         List<Track> foot = marks.all(side.id() + "_foot_cluster");
-        Track knee = either(marks.get(side, "knee"), Pivot.between(thigh, shank, frames));
-        Track toe = either(joints.getOrDefault(Joint.toe(side), knee), Pivot.farthest(foot, knee, frames));
+        Track knee = either(marks.get(side, "knee"), FunctionalJointCentre.between(thigh, shank, frames));
+        Track toe =
+                either(joints.getOrDefault(Joint.toe(side), knee), FunctionalJointCentre.farthest(foot, knee, frames));
         Track ankle = either(
                 marks.get(side, "ankle"),
                 aboveFoot(marks.get(side, "heel"), toe, knee),
-                Pivot.between(shank, foot, frames));
+                FunctionalJointCentre.between(shank, foot, frames));
         Track trochanter = marks.get(side, "trochanter");
         Track otherTrochanter = marks.get(side.other(), "trochanter");
         Track hip = either(
                 hipFromPelvis(side, knee),
                 marks.get(side, "hip"),
                 Track.of(frames, frame -> trochanter.at(frame).towards(otherTrochanter.at(frame), 0.25)),
-                Pivot.between(marks.all("pelvis_cluster"), thigh, frames));
+                FunctionalJointCentre.between(marks.all("pelvis_cluster"), thigh, frames));
         double shankLength =
                 Series.median(Series.sample(frames, frame -> knee.at(frame).distance(ankle.at(frame))));
         String landmark = marks.has("left_asis") ? "asis" : "trochanter";

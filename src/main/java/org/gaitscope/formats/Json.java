@@ -51,7 +51,7 @@ public final class Json {
     }
 
     public static <T> T read(Path file, Class<T> type, String expected) throws IOException {
-        try (Reader reader = Text.open(file)) {
+        try (Reader reader = TextDecoder.open(file)) {
             T value = mapper().readValue(reader, type);
             if (value == null) {
                 throw new InputException(file, "is not " + expected + ".");

@@ -24,7 +24,7 @@ final class Lines implements Closeable {
     private boolean afterReturn;
 
     Lines(Path file) throws IOException {
-        this(file, Text.open(file));
+        this(file, TextDecoder.open(file));
     }
 
     Lines(Path file, Reader reader) {

@@ -56,7 +56,7 @@ final class LongTable {
                 : Optional.empty();
     }
 
-    Capture read(Lines lines) throws IOException {
+    RawRecording read(Lines lines) throws IOException {
         List<String> names = lines.peek(Limits.POINTS).stream()
                 .filter(line -> dialect.numberCount(line.text()) >= 2)
                 .map(line -> cell(dialect.cells(line.text()), joint))
@@ -64,7 +64,7 @@ final class LongTable {
                 .toList();
         Map<String, Integer> places = new HashMap<>();
         names.forEach(name -> places.put(name, places.size()));
-        Poses poses = new Poses(file, Skeleton.named(names, point.z() < 0));
+        PoseCollector poses = new PoseCollector(file, Skeleton.named(names, point.z() < 0));
         int clockColumn = columns.time >= 0 ? columns.time : columns.frame;
         DoubleStream.Builder clock = DoubleStream.builder();
         Map<String, Map<Integer, Vec3>> people = new LinkedHashMap<>();
@@ -89,18 +89,19 @@ final class LongTable {
         }
         boolean cut = frames > 1 && people.values().stream().anyMatch(pose -> pose.size() < names.size());
         flush(people, poses, frames - 1);
-        Capture capture = poses.toCapture("table", frames);
-        capture.clock = clockColumn < 0 ? null : clock.build().toArray();
-        capture.clockCountsFrames = columns.time < 0;
-        capture.clockUnitS = columns.clockUnitS;
-        capture.sensor = point.z() < 0 ? Sensor.CAMERA : null;
+        RawRecording raw = poses.toRawRecording("table", frames);
+        raw.clock = clockColumn < 0 ? null : clock.build().toArray();
+        raw.clockCountsFrames = columns.time < 0;
+        raw.clockUnitS = columns.clockUnitS;
+        raw.sensor = point.z() < 0 ? Sensor.CAMERA : null;
         if (cut) {
-            capture.warnings.add("The last frame lacks some joints; the file may have been cut short.");
+            raw.warnings.add("The last frame lacks some joints; the file may have been cut short.");
         }
-        return capture;
+        return raw;
     }
 
-    private static void flush(Map<String, Map<Integer, Vec3>> people, Poses poses, int frame) throws InputException {
+    private static void flush(Map<String, Map<Integer, Vec3>> people, PoseCollector poses, int frame)
+            throws InputException {
         for (Map<Integer, Vec3> pose : people.values()) {
             poses.add(frame, place -> pose.getOrDefault(place, Vec3.MISSING));
         }
@@ -111,7 +112,7 @@ final class LongTable {
         if (dialect.number(cell(cells, point.confidence())) < WideTable.LEAST_CONFIDENCE) {
             return Vec3.MISSING;
         }
-        return Capture.point(
+        return RawRecording.point(
                 dialect.number(cell(cells, point.x())),
                 dialect.number(cell(cells, point.y())),
                 point.z() < 0 ? 0 : dialect.number(cell(cells, point.z())));

@@ -22,23 +22,23 @@ final class NtuReader {
                         .anyMatch(line -> Dialect.SPACES.cells(line.text()).size() == 12);
     }
 
-    static Capture read(Path file, Lines lines) throws IOException {
+    static RawRecording read(Path file, Lines lines) throws IOException {
         double declared = numbers(lines)[0];
-        Poses poses = new Poses(file, Skeleton.KINECT_V2.names());
+        PoseCollector poses = new PoseCollector(file, Skeleton.KINECT_V2.names());
         int frames = 0;
         while (frames < declared && readFrame(lines, poses, frames)) {
             frames++;
         }
-        Capture capture = poses.toCapture("ntu", frames);
-        capture.rateHz = 30;
+        RawRecording raw = poses.toRawRecording("ntu", frames);
+        raw.rateHz = 30;
         if (frames < declared) {
-            capture.warnings.add("The file is cut short or damaged after frame " + frames + " of "
+            raw.warnings.add("The file is cut short or damaged after frame " + frames + " of "
                     + Words.number(declared, 0) + "; the frames before were read.");
         }
-        return capture;
+        return raw;
     }
 
-    private static boolean readFrame(Lines lines, Poses poses, int frame) throws IOException {
+    private static boolean readFrame(Lines lines, PoseCollector poses, int frame) throws IOException {
         double bodies = numbers(lines)[0];
         for (int body = 0; body < bodies; body++) {
             lines.next();
@@ -48,7 +48,7 @@ final class NtuReader {
             List<Vec3> joints = new ArrayList<>();
             for (int joint = 0; joint < JOINTS; joint++) {
                 double[] values = numbers(lines);
-                joints.add(Capture.point(values[0], values[1], values[2]));
+                joints.add(RawRecording.point(values[0], values[1], values[2]));
             }
             poses.add(frame, joints::get);
         }

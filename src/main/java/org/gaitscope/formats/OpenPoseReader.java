@@ -28,29 +28,29 @@ final class OpenPoseReader {
 
     private OpenPoseReader() {}
 
-    static Capture readFolder(Path shown, Path root, @Nullable String part) throws IOException {
+    static RawRecording readFolder(Path shown, Path root, @Nullable String part) throws IOException {
         SortedMap<String, SortedMap<Long, Path>> recordings = OpenPoseFiles.below(root, OpenPoseFiles.DEEPEST_FOLDER);
         String chosen = OpenPoseFiles.choose(shown, recordings, part);
         String all = String.join(", ", recordings.keySet());
-        Capture capture = read(shown, requireNonNull(recordings.get(chosen)));
-        capture.parts.addAll(recordings.keySet());
+        RawRecording raw = read(shown, requireNonNull(recordings.get(chosen)));
+        raw.parts.addAll(recordings.keySet());
         if (recordings.size() > 1 && part == null) {
-            capture.warnings.add("There are " + recordings.size() + " recordings here (" + all + "); the longest, "
-                    + chosen + ", was read.");
+            raw.warnings.add("There are " + recordings.size() + " recordings here (" + all + "); the longest, " + chosen
+                    + ", was read.");
         }
-        return capture;
+        return raw;
     }
 
-    static Capture read(Path shown, SortedMap<Long, Path> files) throws IOException {
+    static RawRecording read(Path shown, SortedMap<Long, Path> files) throws IOException {
         long frames = files.lastKey() - files.firstKey() + 1;
         Limits.check(shown, "frames", frames, Limits.FRAMES);
-        Poses poses = null;
+        PoseCollector poses = null;
         List<String> damaged = new ArrayList<>();
         for (Map.Entry<Long, Path> file : files.entrySet()) {
             try {
                 for (double[] person : people(file.getValue())) {
                     if (poses == null) {
-                        poses = new Poses(
+                        poses = new PoseCollector(
                                 shown,
                                 Skeleton.of(person.length / 3, true)
                                         .orElseThrow(() -> new InputException(
@@ -74,21 +74,21 @@ final class OpenPoseReader {
                     shown,
                     "holds no body: " + (damaged.isEmpty() ? "OpenPose found nobody in any frame" : damage) + ".");
         }
-        Capture capture = poses.toCapture("openpose", (int) frames);
-        capture.sensor = Sensor.CAMERA;
+        RawRecording raw = poses.toRawRecording("openpose", (int) frames);
+        raw.sensor = Sensor.CAMERA;
         if (!damaged.isEmpty()) {
-            capture.warnings.add(damage + "; they are treated as missing.");
+            raw.warnings.add(damage + "; they are treated as missing.");
         }
         if (frames > files.size()) {
-            capture.warnings.add(Words.count(frames - files.size(), "frame file")
+            raw.warnings.add(Words.count(frames - files.size(), "frame file")
                     + " absent from the numbering; treated as missing.");
         }
-        return capture;
+        return raw;
     }
 
     private static Vec3 point(double[] values, int at) {
         return at + 2 < values.length && values[at + 2] >= WideTable.LEAST_CONFIDENCE
-                ? Capture.point(values[at], values[at + 1], 0)
+                ? RawRecording.point(values[at], values[at + 1], 0)
                 : Vec3.MISSING;
     }
 
@@ -100,7 +100,7 @@ final class OpenPoseReader {
         }
         Limits.check(file, "bytes for one frame", bytes.length, Limits.FRAME_FILE_BYTES);
         List<double[]> people = new ArrayList<>();
-        try (JsonParser parser = Json.FACTORY.createParser(Text.open(new ByteArrayInputStream(bytes)))) {
+        try (JsonParser parser = Json.FACTORY.createParser(TextDecoder.open(new ByteArrayInputStream(bytes)))) {
             if (parser.nextToken() != JsonToken.START_OBJECT) {
                 throw new JsonParseException(parser, "Not an object");
             }

@@ -16,7 +16,7 @@ final class PersonTracker {
     private PersonTracker() {}
 
     /** Each person's poses, for the people seen longest. */
-    static List<List<Integer>> link(Poses poses) {
+    static List<List<Integer>> link(PoseCollector poses) {
         List<List<Integer>> people = new ArrayList<>();
         List<List<Integer>> inView = new ArrayList<>();
         int first = 0;
@@ -45,7 +45,7 @@ final class PersonTracker {
                 .toList();
     }
 
-    private static List<Match> matches(Poses poses, List<List<Integer>> inView, List<Integer> unclaimed) {
+    private static List<Match> matches(PoseCollector poses, List<List<Integer>> inView, List<Integer> unclaimed) {
         List<Match> matches = new ArrayList<>();
         for (List<Integer> person : inView) {
             int seen = last(person);
@@ -65,12 +65,12 @@ final class PersonTracker {
         return matches;
     }
 
-    private static double size(Poses poses, int pose) {
+    private static double size(PoseCollector poses, int pose) {
         return new Vec3(extent(poses, pose, Vec3.X), extent(poses, pose, Vec3.Y), extent(poses, pose, Vec3.UP))
                 .length();
     }
 
-    private static double extent(Poses poses, int pose, Vec3 axis) {
+    private static double extent(PoseCollector poses, int pose, Vec3 axis) {
         return Series.range(Series.of(poses.points(), i -> poses.point(pose, i).dot(axis)));
     }
 

@@ -27,17 +27,17 @@ public record Reading(
     /** Takes the person that the options ask for, else the one who walks most. */
     public static Reading among(Path file, List<Recording> people, ReadOptions options, List<String> assumptions)
             throws InputException {
-        List<Recording> ranked = Crowd.ranked(people, Recording::body);
-        int chosen = Crowd.chosen(file, options, ranked.size());
+        List<Recording> ranked = WalkerChoice.ranked(people, Recording::body);
+        int chosen = WalkerChoice.chosen(file, options, ranked.size());
         Recording recording = ranked.get(chosen);
         return ranked.size() == 1
                 ? new Reading(recording, options, assumptions, List.of(), List.of(), List.of())
                 : new Reading(
-                        recording.withWarning(Crowd.warning(ranked.size(), chosen)),
+                        recording.withWarning(WalkerChoice.warning(ranked.size(), chosen)),
                         options,
                         assumptions,
                         ranked.stream()
-                                .map(each -> Crowd.portrait(each.body(), each.isImage()))
+                                .map(each -> WalkerChoice.portrait(each.body(), each.isImage()))
                                 .toList(),
                         List.of(),
                         List.of());

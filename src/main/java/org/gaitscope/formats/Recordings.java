@@ -65,7 +65,7 @@ public final class Recordings {
         if (!Files.isDirectory(path)) {
             return isOpenPose(path) ? List.copyOf(OpenPoseFiles.around(path).values()) : List.of(path);
         }
-        SortedMap<String, List<Path>> trials = SensorReading.trialsIn(path);
+        SortedMap<String, List<Path>> trials = SensorAssembler.trialsIn(path);
         if (!trials.isEmpty()) {
             return requireNonNull(trials.get(part == null ? trials.firstKey() : part));
         }
@@ -78,7 +78,7 @@ public final class Recordings {
     public static Optional<String> trialOf(Path file) throws IOException {
         String trial = SensorNames.trialOf(file);
         return trial.isEmpty()
-                        || SensorReading.trialsIn(
+                        || SensorAssembler.trialsIn(
                                                 requireNonNull(
                                                         file.toAbsolutePath().getParent()),
                                                 trial::equals)
@@ -135,14 +135,16 @@ public final class Recordings {
     }
 
     private static String start(byte[] bytes) {
-        return new String(bytes, Text.charset(bytes)).replace("\uFEFF", "").stripLeading();
+        return new String(bytes, TextDecoder.charset(bytes))
+                .replace("\uFEFF", "")
+                .stripLeading();
     }
 
     private static Reading openFolder(Path shown, Path root, ReadOptions options) throws IOException {
-        SortedMap<String, List<Path>> trials = SensorReading.trialsIn(root);
+        SortedMap<String, List<Path>> trials = SensorAssembler.trialsIn(root);
         return trials.isEmpty()
-                ? new Interpreter(OpenPoseReader.readFolder(shown, root, options.part()), options).reading()
-                : new SensorReading(options).ofFolder(shown, trials);
+                ? new RecordingAssembler(OpenPoseReader.readFolder(shown, root, options.part()), options).reading()
+                : new SensorAssembler(options).ofFolder(shown, trials);
     }
 
     private static Reading openFile(Path path, ReadOptions options) throws IOException {
@@ -160,11 +162,11 @@ public final class Recordings {
         if (!isBinary(start) && !start.startsWith("{") && !start.startsWith("[")) {
             try (Lines lines = new Lines(path)) {
                 if (SensorTable.recognises(lines.peek(30))) {
-                    return new SensorReading(options).of(List.of(SensorTable.read(path, lines)));
+                    return new SensorAssembler(options).of(List.of(SensorTable.read(path, lines)));
                 }
             }
         }
-        return new Interpreter(skeletons(path, bytes, start), options).reading();
+        return new RecordingAssembler(skeletons(path, bytes, start), options).reading();
     }
 
     private static boolean isBinary(String start) {
@@ -175,7 +177,7 @@ public final class Recordings {
                 > 4;
     }
 
-    private static Capture skeletons(Path path, byte[] bytes, String start) throws IOException {
+    private static RawRecording skeletons(Path path, byte[] bytes, String start) throws IOException {
         if (C3dFile.recognises(bytes)) {
             return C3dReader.read(path);
         }
@@ -183,7 +185,7 @@ public final class Recordings {
             return OpenPoseReader.read(path, OpenPoseFiles.around(path));
         }
         if (start.matches("(?s)(\\{|\\[\\s*[\\[{\\]]).*")) {
-            return new KinectJsonReader(path).read();
+            return new KinectJsonParser(path).read();
         }
         if (isBinary(start)) {
             throw new InputException(
@@ -196,7 +198,7 @@ public final class Recordings {
                 return TrcReader.read(path, lines);
             }
             if (Names.key(start).startsWith("hierarchy")) {
-                return new BvhReader(path, lines).read();
+                return new BvhParser(path, lines).read();
             }
             return NtuReader.recognises(first) ? NtuReader.read(path, lines) : TableReader.read(path, lines);
         }

@@ -17,7 +17,7 @@ import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Words;
 
 /** One table of wearable channels, still in its own units and on its own clock. */
-record SensorTable(Capture clock, Map<SensorNames.Channel, double[]> columns) {
+record SensorTable(RawRecording clock, Map<SensorNames.Channel, double[]> columns) {
     private static final Pattern STATED_RATE = Pattern.compile("(?i)(\\d+(?:[.,]\\d+)?)\\s*Hz");
 
     static boolean recognises(List<Lines.Line> first) {
@@ -76,7 +76,7 @@ record SensorTable(Capture clock, Map<SensorNames.Channel, double[]> columns) {
         List<String> warnings = new ArrayList<>();
         List<double[]> rows = rows(file, lines, dialect, names.size(), warnings);
         IntFunction<double[]> column = index -> Series.of(rows.size(), row -> rows.get(row)[index]);
-        Capture clock = new Capture(file, "wearable", rows.size());
+        RawRecording clock = new RawRecording(file, "wearable", rows.size());
         clock.warnings.addAll(warnings);
         Columns known = Columns.named(names);
         int counter = known.frame >= 0 ? known.frame : known.find("packetcounter|counter|sample|samples|samplenumber");

@@ -67,7 +67,7 @@ public final class Sheet {
     public static List<Row> read(Path file, String... required) throws IOException {
         Limits.check(file, "bytes", Files.size(file), MOST_BYTES);
         StringWriter text = new StringWriter();
-        try (Reader reader = Text.open(file)) {
+        try (Reader reader = TextDecoder.open(file)) {
             reader.transferTo(text);
         }
         List<String> lines = text.toString().lines().toList();

@@ -14,7 +14,7 @@ final class TableReader {
 
     private TableReader() {}
 
-    static Capture read(Path file, Lines lines) throws IOException {
+    static RawRecording read(Path file, Lines lines) throws IOException {
         List<String> sample =
                 lines.peek(SAMPLE_LINES).stream().map(Lines.Line::text).toList();
         Dialect dialect = Dialect.of(IntStream.range(0, sample.size())

@@ -16,26 +16,27 @@ final class Timebase {
 
     private Timebase() {}
 
-    static double[] seconds(Capture capture, @Nullable Double givenHz, List<String> assumptions) throws InputException {
-        double[] clock = capture.clock == null ? new double[0] : capture.clock;
+    static double[] seconds(RawRecording raw, @Nullable Double givenHz, List<String> assumptions)
+            throws InputException {
+        double[] clock = raw.clock == null ? new double[0] : raw.clock;
         double step = usualStep(clock);
-        boolean timed = step > 0 && !capture.clockCountsFrames && !(step == 1 && Double.isNaN(capture.clockUnitS));
+        boolean timed = step > 0 && !raw.clockCountsFrames && !(step == 1 && Double.isNaN(raw.clockUnitS));
         double unitS = timed
-                ? unitS(step, capture.clockUnitS)
-                : 1 / (rateHz(capture, givenHz, assumptions) * (step > 0 ? Math.max(1, Math.rint(step)) : 1));
+                ? unitS(step, raw.clockUnitS)
+                : 1 / (rateHz(raw, givenHz, assumptions) * (step > 0 ? Math.max(1, Math.rint(step)) : 1));
         if (!(step > 0)) {
-            return Series.of(capture.frames, frame -> frame * unitS);
+            return Series.of(raw.frames, frame -> frame * unitS);
         }
-        if (timed && unitS != 1 && unitS != capture.clockUnitS) {
+        if (timed && unitS != 1 && unitS != raw.clockUnitS) {
             assumptions.add("Times count in steps of "
                     + BigDecimal.valueOf(unitS).stripTrailingZeros().toPlainString() + " s.");
         }
         if (!isPlausible(1 / (step * unitS))) {
-            throw new InputException(capture.file, "has times that fit no frame rate between 1 and 10,000 Hz.");
+            throw new InputException(raw.file, "has times that fit no frame rate between 1 and 10,000 Hz.");
         }
-        double[] seconds = repaired(Series.of(clock.length, i -> clock[i] * unitS), step * unitS, capture.warnings);
+        double[] seconds = repaired(Series.of(clock.length, i -> clock[i] * unitS), step * unitS, raw.warnings);
         Limits.check(
-                capture.file,
+                raw.file,
                 "frames, counting its pauses",
                 (long) (seconds[seconds.length - 1] / (step * unitS)),
                 Limits.FRAMES);
@@ -46,12 +47,12 @@ final class Timebase {
         return rateHz >= 1 && rateHz <= 10_000;
     }
 
-    private static double rateHz(Capture capture, @Nullable Double givenHz, List<String> assumptions) {
-        if (isPlausible(capture.rateHz)) {
-            return capture.rateHz;
+    private static double rateHz(RawRecording raw, @Nullable Double givenHz, List<String> assumptions) {
+        if (isPlausible(raw.rateHz)) {
+            return raw.rateHz;
         }
         if (givenHz == null) {
-            capture.warnings.add(
+            raw.warnings.add(
                     "The file has no times, so 30 Hz is assumed. If that is wrong, set the frame rate: speed and cadence depend on it.");
         }
         double rateHz = givenHz == null ? ASSUMED_HZ : givenHz;

@@ -13,7 +13,7 @@ import org.gaitscope.motion.Words;
 final class TrcReader {
     private TrcReader() {}
 
-    static Capture read(Path file, Lines lines) throws IOException {
+    static RawRecording read(Path file, Lines lines) throws IOException {
         List<String> sample = lines.peek(40).stream().map(Lines.Line::text).toList();
         int namesAt = IntStream.range(0, sample.size())
                 .filter(i -> Names.key(sample.get(i)).matches("frame(time).*"))
@@ -39,16 +39,15 @@ final class TrcReader {
         }
         Map<String, String> declared = declared(sample, namesAt, dialect);
         columns.unit = ReadOptions.LengthUnit.named(declared.getOrDefault("units", ""));
-        Capture capture = new WideTable(file, dialect, columns).read("trc", lines);
-        capture.rateHz =
-                Dialect.SPACES.number(declared.getOrDefault("datarate", "").replace(',', '.'));
+        RawRecording raw = new WideTable(file, dialect, columns).read("trc", lines);
+        raw.rateHz = Dialect.SPACES.number(declared.getOrDefault("datarate", "").replace(',', '.'));
         double frames = dialect.number(declared.getOrDefault("numframes", ""));
-        if (Double.isFinite(frames) && frames != capture.frames) {
-            capture.warnings.add("The header declares " + Words.number(frames, 0) + " frames but the file holds "
-                    + capture.frames + "; those were read.");
+        if (Double.isFinite(frames) && frames != raw.frames) {
+            raw.warnings.add("The header declares " + Words.number(frames, 0) + " frames but the file holds "
+                    + raw.frames + "; those were read.");
         }
-        capture.takeMarks(point -> new Vec3(point.x(), -point.z(), point.y()));
-        return capture;
+        raw.takeMarks(point -> new Vec3(point.x(), -point.z(), point.y()));
+        return raw;
     }
 
     private static Map<String, String> declared(List<String> sample, int namesAt, Dialect dialect) {

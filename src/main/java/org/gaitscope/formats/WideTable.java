@@ -45,8 +45,8 @@ final class WideTable {
         }
     }
 
-    Capture read(String format, Lines lines) throws IOException {
-        Poses poses = new Poses(
+    RawRecording read(String format, Lines lines) throws IOException {
+        PoseCollector poses = new PoseCollector(
                 file,
                 Skeleton.named(columns.points.stream().map(Columns.Point::name).toList(), columns.isFlat()));
         int clockColumn = columns.time >= 0 ? columns.time : columns.frame;
@@ -86,32 +86,32 @@ final class WideTable {
                 }
             });
         }
-        Capture capture = poses.toCapture(format, frames);
-        capture.simulated = simulated;
-        describe(capture, clockColumn >= 0);
+        RawRecording raw = poses.toRawRecording(format, frames);
+        raw.simulated = simulated;
+        describe(raw, clockColumn >= 0);
         if (!cut.isEmpty()) {
-            capture.warnings.add(cut);
+            raw.warnings.add(cut);
         }
-        return capture;
+        return raw;
     }
 
-    private void describe(Capture capture, boolean clocked) {
-        capture.clock = clocked ? clock.build().toArray() : null;
-        capture.clockCountsFrames = columns.time < 0;
-        capture.clockUnitS = columns.clockUnitS;
-        capture.unit = columns.unit;
-        capture.sensor = columns.isFlat() ? Sensor.CAMERA : null;
+    private void describe(RawRecording raw, boolean clocked) {
+        raw.clock = clocked ? clock.build().toArray() : null;
+        raw.clockCountsFrames = columns.time < 0;
+        raw.clockUnitS = columns.clockUnitS;
+        raw.unit = columns.unit;
+        raw.sensor = columns.isFlat() ? Sensor.CAMERA : null;
         // Someone may have cut the first rows off in a spreadsheet.
-        double startS = capture.clock == null ? 0 : capture.clock[0];
-        events.forEach(event -> capture.events.add(event.at(event.timeS() - startS)));
+        double startS = raw.clock == null ? 0 : raw.clock[0];
+        events.forEach(event -> raw.events.add(event.at(event.timeS() - startS)));
         for (Sensor sensor : EnumSet.complementOf(EnumSet.of(Sensor.WEARABLE))) {
             if (columns.find(Names.key(CsvWriter.sensorColumn(sensor))) >= 0) {
-                capture.sensor = sensor;
-                capture.canonical = true;
+                raw.sensor = sensor;
+                raw.canonical = true;
             }
         }
         if (damagedRows > 0) {
-            capture.warnings.add(
+            raw.warnings.add(
                     Words.count(damagedRows, "row") + " held too few values or text in place of numbers, first at line "
                             + firstDamagedLine + "; those values are treated as missing.");
         }
@@ -142,6 +142,6 @@ final class WideTable {
         if (point.confidence() >= 0 && row[point.confidence()] < LEAST_CONFIDENCE) {
             return Vec3.MISSING;
         }
-        return Capture.point(row[point.x()], row[point.y()], point.z() < 0 ? 0 : row[point.z()]);
+        return RawRecording.point(row[point.x()], row[point.y()], point.z() < 0 ? 0 : row[point.z()]);
     }
 }

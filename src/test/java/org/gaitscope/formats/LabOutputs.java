@@ -19,7 +19,7 @@ public final class LabOutputs {
     /** The sagittal part of a Plug-in Gait angle such as "Knee"; empty if it is not stored. */
     public double[] angle(String joint, Side side) {
         String name = (side == Side.LEFT ? "L" : "R") + joint + "Angles";
-        Map<String, Track> points = c3d.capture.people.get(0);
+        Map<String, Track> points = c3d.raw.people.get(0);
         Track track = points.getOrDefault(name, points.get(name + "V"));
         return track == null ? new double[0] : track.axis(0);
     }

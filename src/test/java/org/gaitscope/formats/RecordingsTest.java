@@ -211,7 +211,7 @@ class RecordingsTest {
         Path file = file("HIERARCHY\nROOT a {\nOFFSET 0 0 0\nCHANNELS 2 " + order
                 + "\nEnd Site {\nOFFSET 0 -1 0\n}\n}\nMOTION\nFrames: 1\nFrame Time: 0.1\n90 90\n");
         try (Lines lines = new Lines(file)) {
-            assertThat(new BvhReader(file, lines)
+            assertThat(new BvhParser(file, lines)
                             .read()
                             .people
                             .get(0)

@@ -12,7 +12,7 @@ import org.gaitscope.motion.Vec3;
 import org.gaitscope.motion.Words;
 
 /** Reads Biovision hierarchies, turning each frame's rotations into joint positions. */
-final class BvhReader {
+final class BvhParser {
     /** A channel moves or turns along one axis. */
     private record Channel(int axis, boolean turns) {}
 
@@ -24,12 +24,12 @@ final class BvhReader {
     private final List<Bone> bones = new ArrayList<>();
     private int lineNumber;
 
-    BvhReader(Path file, Lines lines) {
+    BvhParser(Path file, Lines lines) {
         this.file = file;
         this.lines = lines;
     }
 
-    Capture read() throws IOException {
+    RawRecording read() throws IOException {
         expect("hierarchy");
         for (String word = word(); !word.equalsIgnoreCase("motion"); word = word()) {
             if (!word.equalsIgnoreCase("root")) {
@@ -44,7 +44,8 @@ final class BvhReader {
         double frameTimeS = number();
         double[] values =
                 new double[bones.stream().mapToInt(bone -> bone.channels.size()).sum()];
-        Poses poses = new Poses(file, bones.stream().map(Bone::name).toList());
+        PoseCollector poses =
+                new PoseCollector(file, bones.stream().map(Bone::name).toList());
         Dialect dialect = new Dialect(
                 ' ', lines.peek(1).stream().anyMatch(line -> line.text().contains(",")) ? ',' : '.');
         int frames = 0;
@@ -53,13 +54,13 @@ final class BvhReader {
                 poses.add(frames++, pose(values)::get);
             }
         }
-        Capture capture = poses.toCapture("bvh", frames);
-        capture.rateHz = 1 / frameTimeS;
+        RawRecording raw = poses.toRawRecording("bvh", frames);
+        raw.rateHz = 1 / frameTimeS;
         if (declared != frames) {
-            capture.warnings.add("The header declares " + Words.number(declared, 0) + " frames but the file holds "
-                    + frames + " whole ones; those were read.");
+            raw.warnings.add("The header declares " + Words.number(declared, 0) + " frames but the file holds " + frames
+                    + " whole ones; those were read.");
         }
-        return capture;
+        return raw;
     }
 
     private void bone(String name, int parent, int depth) throws IOException {

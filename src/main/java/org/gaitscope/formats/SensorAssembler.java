@@ -21,14 +21,14 @@ import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Words;
 
 /** Makes one recording of a wearable's tables: settles places, sides and units, and leaves out channels that do not work. */
-final class SensorReading {
+final class SensorAssembler {
     private static final double GRAVITY = 9.80665;
 
     private final ReadOptions options;
     private final List<String> assumptions = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
-    SensorReading(ReadOptions options) {
+    SensorAssembler(ReadOptions options) {
         this.options = options;
     }
 
@@ -86,11 +86,11 @@ final class SensorReading {
 
     /** The tables are taken to start together; the first one's times are the recording's. */
     Reading of(List<SensorTable> tables) throws InputException {
-        Capture first = tables.get(0).clock();
+        RawRecording first = tables.get(0).clock();
         double[] timesS = Timebase.seconds(first, options.rateHz(), assumptions);
         Map<String, double[]> channels = new LinkedHashMap<>();
         for (SensorTable table : tables) {
-            Capture clock = table.clock();
+            RawRecording clock = table.clock();
             Recording own = Recording.ofChannels(
                     "",
                     false,

@@ -12,11 +12,11 @@ import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
 
 /** Finds a joint between two rigid marker clusters as the point that both carry along (SCoRE, Ehrig et al. 2006). */
-final class Pivot {
+final class FunctionalJointCentre {
     /** A hinge leaves the place along its axis open; this weak pull towards midway between the clusters settles it. */
     private static final double PULL = 0.002;
 
-    private Pivot() {}
+    private FunctionalJointCentre() {}
 
     /** Empty unless both clusters have three markers. */
     static Track between(List<Track> upper, List<Track> lower, int frames) {

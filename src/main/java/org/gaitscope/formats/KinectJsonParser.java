@@ -12,22 +12,22 @@ import java.util.stream.DoubleStream;
 import org.gaitscope.motion.Vec3;
 
 /** Reads Azure Kinect's offline JSON and Kinectron's recordings, one frame at a time so that a cut file gives what is whole. */
-final class KinectJsonReader {
+final class KinectJsonParser {
     private final Path file;
     private final DoubleStream.Builder clock = DoubleStream.builder();
-    private final Poses azure;
-    private final Poses kinectV2;
+    private final PoseCollector azure;
+    private final PoseCollector kinectV2;
     private int frames;
 
-    KinectJsonReader(Path file) {
+    KinectJsonParser(Path file) {
         this.file = file;
-        this.azure = new Poses(file, Skeleton.AZURE_KINECT.names());
-        this.kinectV2 = new Poses(file, Skeleton.KINECT_V2.names());
+        this.azure = new PoseCollector(file, Skeleton.AZURE_KINECT.names());
+        this.kinectV2 = new PoseCollector(file, Skeleton.KINECT_V2.names());
     }
 
-    Capture read() throws IOException {
+    RawRecording read() throws IOException {
         String damage = "";
-        try (JsonParser parser = Json.mapper().createParser(Text.open(file))) {
+        try (JsonParser parser = Json.mapper().createParser(TextDecoder.open(file))) {
             if (parser.nextToken() == JsonToken.START_ARRAY || seekFrames(parser)) {
                 while (parser.nextToken() == JsonToken.START_OBJECT) {
                     frame(parser.readValueAsTree());
@@ -38,7 +38,7 @@ final class KinectJsonReader {
                     ? "JSON beyond the limits (" + Limits.NESTING + " levels of nesting)"
                     : "damaged or cut JSON" + Json.place(e);
         }
-        Poses poses = azure.count() > kinectV2.count() ? azure : kinectV2;
+        PoseCollector poses = azure.count() > kinectV2.count() ? azure : kinectV2;
         if (poses.count() == 0) {
             throw new InputException(
                     file,
@@ -46,13 +46,13 @@ final class KinectJsonReader {
                             ? "is JSON, but holds no OpenPose, Azure Kinect or Kinectron skeleton."
                             : "is " + damage + ".");
         }
-        Capture capture = poses.toCapture("kinect-json", frames);
-        capture.clock = clock.build().toArray();
-        capture.clockUnitS = 1;
+        RawRecording raw = poses.toRawRecording("kinect-json", frames);
+        raw.clock = clock.build().toArray();
+        raw.clockUnitS = 1;
         if (!damage.isEmpty()) {
-            capture.warnings.add("The file ends in " + damage + "; the " + frames + " frames before it were read.");
+            raw.warnings.add("The file ends in " + damage + "; the " + frames + " frames before it were read.");
         }
-        return capture;
+        return raw;
     }
 
     private static boolean seekFrames(JsonParser parser) throws IOException {
@@ -70,7 +70,7 @@ final class KinectJsonReader {
         for (JsonNode body : frame.has("bodies") ? frame.path("bodies") : List.of(frame)) {
             JsonNode joints = body.has("joint_positions") ? body.path("joint_positions") : body.path("joints");
             if (body.path("tracked").asBoolean(true)) {
-                for (Poses poses : List.of(azure, kinectV2)) {
+                for (PoseCollector poses : List.of(azure, kinectV2)) {
                     if (joints.size() == poses.points()) {
                         poses.add(frames, joint -> position(joints.path(joint)));
                     }
@@ -86,8 +86,8 @@ final class KinectJsonReader {
 
     private static Vec3 position(JsonNode joint) {
         return joint.isArray()
-                ? Capture.point(number(joint.path(0)), number(joint.path(1)), number(joint.path(2)))
-                : Capture.point(
+                ? RawRecording.point(number(joint.path(0)), number(joint.path(1)), number(joint.path(2)))
+                : RawRecording.point(
                         number(joint.path("cameraX")), number(joint.path("cameraY")), number(joint.path("cameraZ")));
     }
 

@@ -11,8 +11,8 @@ import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
 import org.jspecify.annotations.Nullable;
 
-/** What a parser found, still in the file's own names, units and axes. {@link Interpreter} makes a recording of it. */
-final class Capture {
+/** What a parser found, still in the file's own names, units and axes. {@link RecordingAssembler} makes a recording of it. */
+final class RawRecording {
     final Path file;
     final String format;
     final int frames;
@@ -39,7 +39,7 @@ final class Capture {
 
     boolean simulated;
 
-    Capture(Path file, String format, int frames) throws InputException {
+    RawRecording(Path file, String format, int frames) throws InputException {
         if (frames == 0) {
             throw new InputException(file, "holds no complete frame.");
         }

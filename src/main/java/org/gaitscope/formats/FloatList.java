@@ -5,7 +5,7 @@ import java.util.List;
 import org.gaitscope.motion.Vec3;
 
 /** A growing list of floats, kept in blocks so that growing never copies a long recording. */
-final class Floats {
+final class FloatList {
     private static final int SHIFT = 14;
     private static final int BLOCK = 1 << SHIFT;
 

@@ -16,17 +16,17 @@ import org.gaitscope.motion.Vec3;
 import org.gaitscope.motion.Words;
 
 /** Works out a body's unit, up axis, sensor tilt and floor from the body itself. It turns and scales; it never mirrors unasked. */
-final class Space {
+final class CoordinateFrame {
     private static final double USUAL_LEG_M = 0.82;
     /** Less than this is within a walker's own lean and a lab's calibration. */
     private static final double LEAST_TILT_DEG = 3;
 
     private final ReadOptions options;
     private final List<String> assumptions;
-    private final Capture capture;
+    private final RawRecording raw;
 
-    Space(Capture capture, ReadOptions options, List<String> assumptions) {
-        this.capture = capture;
+    CoordinateFrame(RawRecording raw, ReadOptions options, List<String> assumptions) {
+        this.raw = raw;
         this.options = options;
         this.assumptions = assumptions;
     }
@@ -41,7 +41,7 @@ final class Space {
         Vec3 x = up.z() != 0 ? Vec3.X : up.y() != 0 ? Vec3.X : Vec3.Y;
         Vec3 y = up.cross(x).times(options.mirror() ? -1 : 1);
         Body upright = body.map(point -> new Vec3(point.dot(x), point.dot(y), point.dot(up)).times(metres));
-        if (capture.canonical && options.tiltDeg() == null && axis == ReadOptions.UpAxis.Z) {
+        if (raw.canonical && options.tiltDeg() == null && axis == ReadOptions.UpAxis.Z) {
             return upright;
         }
         Body level = levelled(upright, sensor);
@@ -97,7 +97,7 @@ final class Space {
     }
 
     private double metresPerUnit(double leg) {
-        ReadOptions.LengthUnit stated = capture.unit;
+        ReadOptions.LengthUnit stated = raw.unit;
         if (options.unit() != null) {
             return options.unit().metres;
         }
@@ -105,7 +105,7 @@ final class Space {
             return stated.metres;
         }
         if (stated != null) {
-            capture.warnings.add("The file says its unit is " + Words.id(stated) + ", but then a leg would be "
+            raw.warnings.add("The file says its unit is " + Words.id(stated) + ", but then a leg would be "
                     + Words.number(leg * stated.metres, 3) + " m long; the unit was worked out from the body.");
         }
         for (ReadOptions.LengthUnit unit : ReadOptions.LengthUnit.values()) {
@@ -118,7 +118,7 @@ final class Space {
                 return unit.metres;
             }
         }
-        capture.warnings.add(
+        raw.warnings.add(
                 "The file's unit is none of m, cm, mm or inches. It was scaled to a usual leg of 0.82 m, so lengths and speed are approximate.");
         return USUAL_LEG_M / leg;
     }

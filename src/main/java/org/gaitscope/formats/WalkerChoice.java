@@ -16,8 +16,8 @@ import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
 
 /** Chooses the walker among several people. */
-final class Crowd {
-    private Crowd() {}
+final class WalkerChoice {
+    private WalkerChoice() {}
 
     static <T> List<T> ranked(List<T> people, Function<T, Body> body) {
         double[] walking = Series.of(people.size(), i -> people.size() == 1 ? 0 : walking(body.apply(people.get(i))));

@@ -12,17 +12,17 @@ import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
 
 /** Collects the poses that a parser meets, any number to a frame, and sorts them into people. */
-final class Poses {
+final class PoseCollector {
     private final Path file;
     private final List<String> names;
     private final int placed;
-    private final Floats coordinates = new Floats();
+    private final FloatList coordinates = new FloatList();
     private int[] frameOf = new int[256];
     private int count;
     private int sharing;
     private boolean crowded;
 
-    Poses(Path file, List<String> names) {
+    PoseCollector(Path file, List<String> names) {
         this.file = file;
         this.names = Names.distinct(names);
         placed = (int) names.stream().filter(name -> !CsvWriter.isLifted(name)).count();
@@ -61,9 +61,9 @@ final class Poses {
         return coordinates.point((long) pose * names.size() + index);
     }
 
-    Capture toCapture(String format, int frames) throws InputException {
+    RawRecording toRawRecording(String format, int frames) throws InputException {
         Limits.checkSize(file, frames, names.size());
-        Capture capture = new Capture(file, format, frames);
+        RawRecording raw = new RawRecording(file, format, frames);
         for (List<Integer> poses : crowded
                 ? PersonTracker.link(this)
                 : List.of(IntStream.range(0, count).boxed().toList())) {
@@ -77,8 +77,8 @@ final class Poses {
                         names.get(i),
                         Track.of(frames, frame -> poseAt[frame] < 0 ? Vec3.MISSING : point(poseAt[frame], index)));
             }
-            capture.people.add(person);
+            raw.people.add(person);
         }
-        return capture;
+        return raw;
     }
 }

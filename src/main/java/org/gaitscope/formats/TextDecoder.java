@@ -15,10 +15,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** The one place where bytes become text. */
-final class Text {
+final class TextDecoder {
     private static final int SAMPLE_BYTES = 1 << 20;
 
-    private Text() {}
+    private TextDecoder() {}
 
     static Reader open(Path file) throws IOException {
         if (Files.isDirectory(file)) {

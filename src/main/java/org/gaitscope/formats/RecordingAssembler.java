@@ -23,68 +23,64 @@ import org.gaitscope.motion.Vec3;
 import org.gaitscope.motion.Words;
 
 /** Makes a recording of what a parser found: maps names to joints, picks the walker, and settles time and space. */
-final class Interpreter {
+final class RecordingAssembler {
     private record Person(Body body, Body lifted, Sensor sensor, boolean fromClusters) {}
 
-    private final Capture capture;
+    private final RawRecording raw;
     private final ReadOptions options;
     private final List<String> assumptions = new ArrayList<>();
 
-    Interpreter(Capture capture, ReadOptions options) {
-        this.capture = capture;
+    RecordingAssembler(RawRecording raw, ReadOptions options) {
+        this.raw = raw;
         this.options = options;
     }
 
     Reading reading() throws InputException {
-        List<String> names = List.copyOf(capture.people.get(0).keySet());
+        List<String> names = List.copyOf(raw.people.get(0).keySet());
         List<Person> people = people(names);
-        int chosen = Crowd.chosen(capture.file, options, people.size());
+        int chosen = WalkerChoice.chosen(raw.file, options, people.size());
         if (people.size() > 1) {
-            capture.warnings.add(Crowd.warning(people.size(), chosen));
+            raw.warnings.add(WalkerChoice.warning(people.size(), chosen));
         }
         Person person = people.get(chosen);
         if (person.fromClusters) {
-            capture.warnings.add(Recording.FROM_CLUSTERS);
+            raw.warnings.add(Recording.FROM_CLUSTERS);
         }
-        double[] timesS = Timebase.seconds(capture, options.rateHz(), assumptions);
-        Body body = withoutPosedStart(standardised(person, new Space(capture, options, assumptions)));
+        double[] timesS = Timebase.seconds(raw, options.rateHz(), assumptions);
+        Body body = withoutPosedStart(standardised(person, new CoordinateFrame(raw, options, assumptions)));
         // Stored events are the walker's, not a bystander's.
-        List<FootEvent> events = capture.events.stream()
+        List<FootEvent> events = raw.events.stream()
                 .filter(event ->
                         chosen == 0 && event.timeS() > -1e-3 && event.timeS() < timesS[timesS.length - 1] + 1e-3)
                 .map(event -> event.at(Math.max(0, event.timeS())))
                 .toList();
         Recording recording = new Recording(
-                        new Source(capture.format, person.sensor, capture.simulated),
-                        timesS,
-                        body,
-                        events,
-                        capture.warnings)
+                        new Source(raw.format, person.sensor, raw.simulated), timesS, body, events, raw.warnings)
                 .withLifted(person.lifted);
         List<Map<Joint, Vec3>> poses = people.size() == 1
                 ? List.of()
                 : people.stream().map(this::portrait).toList();
-        return new Reading(recording, options, List.copyOf(assumptions), poses, List.copyOf(capture.parts), names);
+        return new Reading(recording, options, List.copyOf(assumptions), poses, List.copyOf(raw.parts), names);
     }
 
-    private Body standardised(Person person, Space space) {
+    private Body standardised(Person person, CoordinateFrame coordinates) {
         return person.sensor == Sensor.CAMERA
-                ? space.standardisedImage(person.body)
-                : space.standardised(person.body, person.sensor);
+                ? coordinates.standardisedImage(person.body)
+                : coordinates.standardised(person.body, person.sensor);
     }
 
     private Map<Joint, Vec3> portrait(Person person) {
-        int warned = capture.warnings.size();
-        Body body = standardised(person, new Space(capture, options, new ArrayList<>()));
-        capture.warnings.subList(warned, capture.warnings.size()).clear();
-        return Crowd.portrait(body, person.sensor == Sensor.CAMERA);
+        int warned = raw.warnings.size();
+        Body body = standardised(person, new CoordinateFrame(raw, options, new ArrayList<>()));
+        raw.warnings.subList(warned, raw.warnings.size()).clear();
+        return WalkerChoice.portrait(body, person.sensor == Sensor.CAMERA);
     }
 
     /** Everyone with a leg to measure, the likeliest walker first. */
     private List<Person> people(List<String> names) throws InputException {
         List<Person> people = new ArrayList<>();
         List<String> lacking = List.of("hip", "knee", "ankle");
-        for (Map<String, Track> points : capture.people) {
+        for (Map<String, Track> points : raw.people) {
             Map<String, Map<String, Track>> subjects = new LinkedHashMap<>();
             points.forEach((name, track) -> subjects.computeIfAbsent(
                             CsvWriter.isLifted(name) ? CsvWriter.LIFTED : name.substring(0, name.lastIndexOf(':') + 1),
@@ -93,9 +89,9 @@ final class Interpreter {
             Body lifted =
                     named(Objects.requireNonNullElse(subjects.remove(CsvWriter.LIFTED), Map.of()), CsvWriter.LIFTED);
             for (Map<String, Track> subject : subjects.values()) {
-                JointCentres centres = new JointCentres(new Landmarks(subject, options.mapping()), capture.frames);
+                JointCentres centres = new JointCentres(new Landmarks(subject, options.mapping()), raw.frames);
                 // Our own files hold joint centres already, even those that came from markers.
-                Body body = capture.canonical && options.mapping().isEmpty() ? named(subject, "") : centres.body();
+                Body body = raw.canonical && options.mapping().isEmpty() ? named(subject, "") : centres.body();
                 List<String> absent = Stream.of(Joint.LEFT_HIP, Joint.LEFT_KNEE, Joint.LEFT_ANKLE)
                         .filter(joint -> !body.has(joint) && !body.has(joint.mirrored()))
                         .map(joint -> joint.id().substring("left_".length()))
@@ -109,7 +105,7 @@ final class Interpreter {
         if (people.isEmpty()) {
             throw noBody(names, lacking);
         }
-        return Crowd.ranked(people, Person::body);
+        return WalkerChoice.ranked(people, Person::body);
     }
 
     /** The points that bear a joint's id after a prefix. */
@@ -118,7 +114,7 @@ final class Interpreter {
         points.forEach((name, track) -> Stream.of(Joint.values())
                 .filter(joint -> Names.key(name).equals(Names.key(prefix + joint.id())))
                 .forEach(joint -> tracks.put(joint, track)));
-        return new Body(capture.frames, tracks).withMidline();
+        return new Body(raw.frames, tracks).withMidline();
     }
 
     private InputException noBody(List<String> names, List<String> lacking) {
@@ -129,9 +125,9 @@ final class Interpreter {
                 lacking.stream().allMatch(joint -> named.has("left_" + joint) || named.has("right_" + joint));
         return namesAreKnown
                 ? new InputException(
-                        capture.file,
+                        raw.file,
                         "holds no body that can be measured: no frame shows a hip, knee and ankle of one leg.")
-                : new UnknownNamesException(capture.file, names, lacking);
+                : new UnknownNamesException(raw.file, names, lacking);
     }
 
     private Person person(Body body, Body lifted, JointCentres centres, List<String> names) {
@@ -150,10 +146,10 @@ final class Interpreter {
         // MediaPipe's image landmarks carry a depth that is not to scale; its world landmarks are centred on the hips.
         boolean mediaPipeImage =
                 (keys.contains("leftfootindex") || keys.contains("lfootindex") || keys.contains("leftear"))
-                        && Space.upAxis(body) == ReadOptions.UpAxis.MINUS_Y
+                        && CoordinateFrame.upAxis(body) == ReadOptions.UpAxis.MINUS_Y
                         && isPictureWithDepth(body);
-        Sensor sensor = capture.sensor != null
-                ? capture.sensor
+        Sensor sensor = raw.sensor != null
+                ? raw.sensor
                 : flat || mediaPipeImage
                         ? Sensor.CAMERA
                         : centres.fromSurface()
