@@ -43,7 +43,7 @@ final class C3dReader {
                     "holds no body: this C3D file has only a model's outputs (angles, forces), no marker positions.");
         }
         raw.rateHz = c3d.rateHz;
-        raw.unit = ReadOptions.LengthUnit.named(String.join("", c3d.parameters.texts("POINT:UNITS")));
+        raw.unit = Units.lengthNamed(String.join("", c3d.parameters.texts("POINT:UNITS")));
         if (raw.frames < c3d.declaredFrames) {
             raw.warnings.add(
                     "The file is cut short: " + raw.frames + " of " + c3d.declaredFrames + " frames were read.");

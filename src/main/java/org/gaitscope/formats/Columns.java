@@ -98,9 +98,7 @@ final class Columns {
                 int[] places = axes.computeIfAbsent(same, unused -> new int[] {-1, -1, -1, -1});
                 int slot = axis < 0 ? 3 : axis;
                 places[slot] = places[slot] < 0 ? i : places[slot];
-                columns.unit = columns.unit == null
-                        ? ReadOptions.LengthUnit.named(cell.substring(bare.length()))
-                        : columns.unit;
+                columns.unit = columns.unit == null ? Units.lengthNamed(cell.substring(bare.length())) : columns.unit;
             }
         }
         axes.forEach((name, at) -> {
@@ -156,6 +154,6 @@ final class Columns {
     }
 
     boolean isFlat() {
-        return points.stream().allMatch(point -> point.z < 0 || CsvWriter.isLifted(point.name));
+        return points.stream().allMatch(point -> point.z < 0 || ExportMarks.isLifted(point.name));
     }
 }

@@ -36,7 +36,7 @@ final class CoordinateFrame {
         double metres = metresPerUnit(body.legLength());
         ReadOptions.UpAxis axis = options.up() != null ? options.up() : upAxis(body);
         assumptions.add("Up is the file's " + Words.plain(axis) + " axis.");
-        Vec3 up = axis.direction();
+        Vec3 up = Units.direction(axis);
         // One cyclic order for all six axes keeps every result right-handed.
         Vec3 x = up.z() != 0 ? Vec3.X : up.y() != 0 ? Vec3.X : Vec3.Y;
         Vec3 y = up.cross(x).times(options.mirror() ? -1 : 1);
@@ -58,11 +58,11 @@ final class CoordinateFrame {
     Body standardisedImage(Body body) {
         ReadOptions.UpAxis axis = options.up() != null ? options.up() : upAxis(body);
         Body pixels = body.legLength() < 3 && axis == ReadOptions.UpAxis.MINUS_Y ? fromShares(body) : body;
-        if (axis == ReadOptions.UpAxis.MINUS_Y || axis.direction().z() != 0) {
+        if (axis == ReadOptions.UpAxis.MINUS_Y || Units.direction(axis).z() != 0) {
             return pixels;
         }
         assumptions.add("Up is the picture's " + Words.plain(axis) + " axis.");
-        Vec3 down = axis.direction().times(-1);
+        Vec3 down = Units.direction(axis).times(-1);
         Vec3 right = down.y() != 0 ? Vec3.X : down.cross(Vec3.UP);
         return pixels.map(point -> new Vec3(point.dot(right), point.dot(down), 0));
     }
@@ -99,23 +99,23 @@ final class CoordinateFrame {
     private double metresPerUnit(double leg) {
         ReadOptions.LengthUnit stated = raw.unit;
         if (options.unit() != null) {
-            return options.unit().metres;
+            return Units.metres(options.unit());
         }
-        if (stated != null && isLeg(leg * stated.metres, 0.25)) {
-            return stated.metres;
+        if (stated != null && isLeg(leg * Units.metres(stated), 0.25)) {
+            return Units.metres(stated);
         }
         if (stated != null) {
             raw.warnings.add("The file says its unit is " + Words.id(stated) + ", but then a leg would be "
-                    + Words.number(leg * stated.metres, 3) + " m long; the unit was worked out from the body.");
+                    + Words.number(leg * Units.metres(stated), 3) + " m long; the unit was worked out from the body.");
         }
         for (ReadOptions.LengthUnit unit : ReadOptions.LengthUnit.values()) {
             // A toddler's leg in centimetres is an adult's in inches, and adults are commoner.
             if (isLeg(
-                    leg * unit.metres,
+                    leg * Units.metres(unit),
                     unit == ReadOptions.LengthUnit.CM ? 0.42 : unit == ReadOptions.LengthUnit.INCH ? 0.68 : 0.25)) {
                 assumptions.add("The unit is " + Words.id(unit) + ", which makes a leg "
-                        + Words.number(leg * unit.metres, 2) + " m long.");
-                return unit.metres;
+                        + Words.number(leg * Units.metres(unit), 2) + " m long.");
+                return Units.metres(unit);
             }
         }
         raw.warnings.add(
@@ -139,7 +139,7 @@ final class CoordinateFrame {
         });
         return Collections.max(
                 List.of(ReadOptions.UpAxis.values()),
-                Comparator.comparingDouble(axis -> axis.direction().dot(usual)));
+                Comparator.comparingDouble(axis -> Units.direction(axis).dot(usual)));
     }
 
     private static Vec3 legAxis(Body body, int frame) {

@@ -14,31 +14,16 @@ import org.gaitscope.motion.FootEvent;
 import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
-import org.gaitscope.motion.Sensor;
-import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Words;
 
 /** Writes a recording as a plain table. Its marks are columns of numbers, not comments, so they survive a spreadsheet. */
 public final class CsvWriter {
-    static final String SIMULATED = "simulated";
 
     /** Begins the names of a picture's 3D estimate. */
     public static final String LIFTED = "lifted_";
 
     private CsvWriter() {}
-
-    static boolean isLifted(String name) {
-        return name.regionMatches(true, 0, LIFTED, 0, LIFTED.length());
-    }
-
-    static String sensorColumn(Sensor sensor) {
-        return "from_" + Words.id(sensor);
-    }
-
-    static String eventColumn(FootEvent.Type type, Side side) {
-        return side.id() + "_" + Words.id(type) + "_s";
-    }
 
     public static void write(Recording recording, Path file) throws IOException {
         Map<String, IntFunction<String>> columns = columns(recording);
@@ -67,7 +52,7 @@ public final class CsvWriter {
                         columns.put(name, frame -> cell(recording.channels().at(name, frame), 5)));
         recording.events().stream()
                 .collect(Collectors.groupingBy(
-                        event -> eventColumn(event.type(), event.side()),
+                        event -> ExportMarks.eventColumn(event.type(), event.side()),
                         TreeMap::new,
                         Collectors.toMap(
                                 event -> (int) Math.round(recording.frameAt(event.timeS())),
@@ -75,10 +60,10 @@ public final class CsvWriter {
                                 Math::min)))
                 .forEach((name, times) -> columns.put(name, frame -> cell(times.getOrDefault(frame, Double.NaN), 6)));
         if (!recording.isWearable()) {
-            columns.put(sensorColumn(recording.source().sensor()), frame -> "1");
+            columns.put(ExportMarks.sensorColumn(recording.source().sensor()), frame -> "1");
         }
         if (recording.source().simulated()) {
-            columns.put(SIMULATED, frame -> "1");
+            columns.put(ExportMarks.SIMULATED, frame -> "1");
         }
         return columns;
     }

@@ -3,11 +3,7 @@ package org.gaitscope.formats;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -23,16 +19,9 @@ import java.nio.file.Path;
 
 /** The one JSON dialect of models, norms and bundles: snake_case, with absent for unknown. */
 public final class Json {
-    static final JsonFactory FACTORY = JsonFactory.builder()
-            .streamReadConstraints(StreamReadConstraints.builder()
-                    .maxNestingDepth(Limits.NESTING)
-                    .build())
-            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-            .build();
-
     /** A holder, so that streaming readers do not pay for starting the object mapper. */
     private static final class Binding {
-        static final ObjectMapper MAPPER = JsonMapper.builder(FACTORY.copy())
+        static final ObjectMapper MAPPER = JsonMapper.builder(JsonStreams.FACTORY.copy())
                 .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
                 .defaultPropertyInclusion(
                         JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.NON_NULL))
@@ -58,13 +47,8 @@ public final class Json {
             }
             return value;
         } catch (JsonProcessingException e) {
-            throw new InputException(file, "is not " + expected + place(e) + ".");
+            throw new InputException(file, "is not " + expected + JsonStreams.place(e) + ".");
         }
-    }
-
-    static String place(JsonProcessingException failure) {
-        JsonLocation place = failure.getLocation();
-        return place == null ? "" : " (line " + place.getLineNr() + ", column " + place.getColumnNr() + ")";
     }
 
     /** Reads data that ships with the program, by its path under resources/. */

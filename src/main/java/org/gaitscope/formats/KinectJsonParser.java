@@ -36,7 +36,7 @@ final class KinectJsonParser {
         } catch (JsonProcessingException e) {
             damage = e instanceof StreamConstraintsException
                     ? "JSON beyond the limits (" + Limits.NESTING + " levels of nesting)"
-                    : "damaged or cut JSON" + Json.place(e);
+                    : "damaged or cut JSON" + JsonStreams.place(e);
         }
         PoseCollector poses = azure.count() > kinectV2.count() ? azure : kinectV2;
         if (poses.count() == 0) {

@@ -64,7 +64,7 @@ final class LongTable {
                 .toList();
         Map<String, Integer> places = new HashMap<>();
         names.forEach(name -> places.put(name, places.size()));
-        PoseCollector poses = new PoseCollector(file, Skeleton.named(names, point.z() < 0));
+        PoseCollector poses = new PoseCollector(file, SkeletonNames.named(names, point.z() < 0));
         int clockColumn = columns.time >= 0 ? columns.time : columns.frame;
         DoubleStream.Builder clock = DoubleStream.builder();
         Map<String, Map<Integer, Vec3>> people = new LinkedHashMap<>();

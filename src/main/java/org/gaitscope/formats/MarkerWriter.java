@@ -44,9 +44,9 @@ public final class MarkerWriter {
                 .joints()
                 .forEach(joint -> markers.put(joint.id(), even.body().track(joint)));
         Track unseen = Track.of(0, frame -> Vec3.MISSING);
-        markers.put(CsvWriter.sensorColumn(recording.source().sensor()), unseen);
+        markers.put(ExportMarks.sensorColumn(recording.source().sensor()), unseen);
         if (recording.source().simulated()) {
-            markers.put(CsvWriter.SIMULATED, unseen);
+            markers.put(ExportMarks.SIMULATED, unseen);
         }
     }
 

@@ -100,7 +100,7 @@ final class OpenPoseReader {
         }
         Limits.check(file, "bytes for one frame", bytes.length, Limits.FRAME_FILE_BYTES);
         List<double[]> people = new ArrayList<>();
-        try (JsonParser parser = Json.FACTORY.createParser(TextDecoder.open(new ByteArrayInputStream(bytes)))) {
+        try (JsonParser parser = JsonStreams.FACTORY.createParser(TextDecoder.open(new ByteArrayInputStream(bytes)))) {
             if (parser.nextToken() != JsonToken.START_OBJECT) {
                 throw new JsonParseException(parser, "Not an object");
             }

@@ -25,7 +25,8 @@ final class PoseCollector {
     PoseCollector(Path file, List<String> names) {
         this.file = file;
         this.names = Names.distinct(names);
-        placed = (int) names.stream().filter(name -> !CsvWriter.isLifted(name)).count();
+        placed =
+                (int) names.stream().filter(name -> !ExportMarks.isLifted(name)).count();
     }
 
     /** Adds a pose, given its points by their place in the names. Frames must not go backwards. */

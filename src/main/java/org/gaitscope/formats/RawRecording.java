@@ -52,9 +52,9 @@ final class RawRecording {
     void takeMarks(UnaryOperator<Vec3> restore) {
         Map<String, Track> points = people.get(0);
         for (Sensor marked : Sensor.values()) {
-            if (points.remove(CsvWriter.sensorColumn(marked)) != null) {
+            if (points.remove(ExportMarks.sensorColumn(marked)) != null) {
                 points.replaceAll((name, track) -> track.map(restore));
-                simulated = points.remove(CsvWriter.SIMULATED) != null;
+                simulated = points.remove(ExportMarks.SIMULATED) != null;
                 sensor = marked;
                 unit = ReadOptions.LengthUnit.M;
                 canonical = true;

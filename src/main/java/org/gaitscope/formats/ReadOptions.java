@@ -3,11 +3,9 @@ package org.gaitscope.formats;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.gaitscope.motion.Side;
-import org.gaitscope.motion.Vec3;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,26 +34,10 @@ public record ReadOptions(
 
     /** A file's unit of length. */
     public enum LengthUnit {
-        M(1),
-        CM(0.01),
-        MM(0.001),
-        INCH(0.0254);
-
-        final double metres;
-
-        LengthUnit(double metres) {
-            this.metres = metres;
-        }
-
-        static @Nullable LengthUnit named(String name) {
-            return switch (Names.key(name)) {
-                case "m", "mete", "meter", "meters", "metre", "metres" -> M;
-                case "cm" -> CM;
-                case "mm" -> MM;
-                case "in", "inch", "inches" -> INCH;
-                default -> null;
-            };
-        }
+        M,
+        CM,
+        MM,
+        INCH
     }
 
     /** The file's axis that points at the ceiling. */
@@ -65,11 +47,7 @@ public record ReadOptions(
         Z,
         MINUS_X,
         MINUS_Y,
-        MINUS_Z;
-
-        Vec3 direction() {
-            return List.of(Vec3.X, Vec3.Y, Vec3.UP).get(ordinal() % 3).times(ordinal() < 3 ? 1 : -1);
-        }
+        MINUS_Z
     }
 
     public ReadOptions {

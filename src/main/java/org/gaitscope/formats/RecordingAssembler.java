@@ -83,7 +83,9 @@ final class RecordingAssembler {
         for (Map<String, Track> points : raw.people) {
             Map<String, Map<String, Track>> subjects = new LinkedHashMap<>();
             points.forEach((name, track) -> subjects.computeIfAbsent(
-                            CsvWriter.isLifted(name) ? CsvWriter.LIFTED : name.substring(0, name.lastIndexOf(':') + 1),
+                            ExportMarks.isLifted(name)
+                                    ? CsvWriter.LIFTED
+                                    : name.substring(0, name.lastIndexOf(':') + 1),
                             unused -> new LinkedHashMap<>())
                     .put(name, track));
             Body lifted =

@@ -155,7 +155,7 @@ public final class Recordings {
             throw new InputException(path, "is empty.");
         }
         if (start.startsWith("PK\3\4") || start.startsWith("PK\5\6")) {
-            try (FileSystem inside = Zips.open(path, Limits.UNZIPPED_BYTES)) {
+            try (FileSystem inside = ZipReader.open(path, Limits.UNZIPPED_BYTES)) {
                 return openFolder(path, inside.getPath("/"), options);
             }
         }

@@ -83,7 +83,7 @@ record SensorTable(RawRecording clock, Map<SensorNames.Channel, double[]> column
         clock.clock = known.time >= 0 ? column.apply(known.time) : counter >= 0 ? column.apply(counter) : null;
         clock.clockCountsFrames = known.time < 0;
         clock.clockUnitS = known.clockUnitS;
-        clock.simulated = known.find(CsvWriter.SIMULATED) >= 0;
+        clock.simulated = known.find(ExportMarks.SIMULATED) >= 0;
         first.stream()
                 .limit(at)
                 .map(line -> STATED_RATE.matcher(line.text()))

@@ -1,6 +1,5 @@
 package org.gaitscope.formats;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -38,35 +37,10 @@ public enum Skeleton {
         return List.of(order.split(" "));
     }
 
-    /** Its third number is a confidence, not a depth. */
-    boolean isFlat() {
-        return this == BODY_25 || this == COCO_18 || this == COCO_17;
-    }
-
     public static Optional<Skeleton> of(int joints, boolean flat) {
         return Stream.of(values())
-                .filter(skeleton ->
-                        skeleton.names().size() == joints && (skeleton.isFlat() == flat || skeleton == MEDIAPIPE))
+                .filter(skeleton -> skeleton.names().size() == joints
+                        && (SkeletonNames.isFlat(skeleton) == flat || skeleton == MEDIAPIPE))
                 .findFirst();
-    }
-
-    /** Names that are only a running number ("landmark_0", "j1") become those of the tracker with that many joints. */
-    static List<String> named(List<String> names, boolean flat) {
-        List<String> keys = names.stream().map(Names::key).toList();
-        boolean numbered = keys.stream()
-                .allMatch(key -> key.matches("(|j|p|kp|lm|joint|point|keypoint|landmark|pose|poselandmark)\\d{1,2}"));
-        if (!numbered) {
-            return names;
-        }
-        List<Integer> numbers = keys.stream()
-                .map(key -> Integer.parseInt(key.replaceAll("\\D", "")))
-                .toList();
-        int first = numbers.isEmpty() ? 0 : Collections.min(numbers);
-        return of(names.size(), flat)
-                .filter(skeleton -> Collections.max(numbers) - first < names.size())
-                .map(skeleton -> numbers.stream()
-                        .map(number -> skeleton.names().get(number - first))
-                        .toList())
-                .orElse(names);
     }
 }

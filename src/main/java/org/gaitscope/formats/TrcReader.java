@@ -38,7 +38,7 @@ final class TrcReader {
             lines.next();
         }
         Map<String, String> declared = declared(sample, namesAt, dialect);
-        columns.unit = ReadOptions.LengthUnit.named(declared.getOrDefault("units", ""));
+        columns.unit = Units.lengthNamed(declared.getOrDefault("units", ""));
         RawRecording raw = new WideTable(file, dialect, columns).read("trc", lines);
         raw.rateHz = Dialect.SPACES.number(declared.getOrDefault("datarate", "").replace(',', '.'));
         double frames = dialect.number(declared.getOrDefault("numframes", ""));

@@ -9,7 +9,8 @@ public final class UnknownNamesException extends InputException {
 
     private final List<String> names;
 
-    UnknownNamesException(Path file, List<String> names, List<String> lacking) {
+    /** Takes the names that the file has, and the joints that none of them stands for. */
+    public UnknownNamesException(Path file, List<String> names, List<String> lacking) {
         super(
                 file,
                 "holds no body that can be measured: no point is named as the " + String.join(", ", lacking)

@@ -68,9 +68,9 @@ final class UnnamedColumns {
         List<String> names = skeleton.names();
         for (int joint = 0; joint < names.size(); joint++) {
             int x = lead + joint * perJoint + indexColumns;
-            int confidence = skeleton.isFlat() ? x + 2 : perJoint - indexColumns == 4 ? x + 3 : -1;
-            columns.points.add(
-                    new Columns.Point(names.get(joint), x, x + 1, skeleton.isFlat() ? -1 : x + 2, confidence));
+            int confidence = SkeletonNames.isFlat(skeleton) ? x + 2 : perJoint - indexColumns == 4 ? x + 3 : -1;
+            columns.points.add(new Columns.Point(
+                    names.get(joint), x, x + 1, SkeletonNames.isFlat(skeleton) ? -1 : x + 2, confidence));
         }
         return columns;
     }

@@ -37,7 +37,7 @@ final class WideTable {
         this.row = new double[Math.max(columns.width() + 1, columns.keys.size())];
         for (Side side : Side.values()) {
             for (FootEvent.Type type : FootEvent.Type.values()) {
-                int index = columns.find(Names.key(CsvWriter.eventColumn(type, side)));
+                int index = columns.find(Names.key(ExportMarks.eventColumn(type, side)));
                 if (index >= 0) {
                     eventColumns.put(index, new FootEvent(type, side, 0));
                 }
@@ -48,9 +48,10 @@ final class WideTable {
     RawRecording read(String format, Lines lines) throws IOException {
         PoseCollector poses = new PoseCollector(
                 file,
-                Skeleton.named(columns.points.stream().map(Columns.Point::name).toList(), columns.isFlat()));
+                SkeletonNames.named(
+                        columns.points.stream().map(Columns.Point::name).toList(), columns.isFlat()));
         int clockColumn = columns.time >= 0 ? columns.time : columns.frame;
-        int simulatedColumn = columns.find(CsvWriter.SIMULATED);
+        int simulatedColumn = columns.find(ExportMarks.SIMULATED);
         int width = columns.width();
         int frames = 0;
         double lastTick = Double.NaN;
@@ -105,7 +106,7 @@ final class WideTable {
         double startS = raw.clock == null ? 0 : raw.clock[0];
         events.forEach(event -> raw.events.add(event.at(event.timeS() - startS)));
         for (Sensor sensor : EnumSet.complementOf(EnumSet.of(Sensor.WEARABLE))) {
-            if (columns.find(Names.key(CsvWriter.sensorColumn(sensor))) >= 0) {
+            if (columns.find(Names.key(ExportMarks.sensorColumn(sensor))) >= 0) {
                 raw.sensor = sensor;
                 raw.canonical = true;
             }
