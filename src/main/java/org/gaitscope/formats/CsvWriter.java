@@ -9,6 +9,7 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import org.gaitscope.formats.internal.ExportMarks;
 import org.gaitscope.motion.Body;
 import org.gaitscope.motion.FootEvent;
 import org.gaitscope.motion.Joint;

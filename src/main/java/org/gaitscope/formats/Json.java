@@ -16,6 +16,8 @@ import java.io.InputStream;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import org.gaitscope.formats.internal.text.JsonStreams;
+import org.gaitscope.formats.internal.text.TextDecoder;
 
 /** The one JSON dialect of models, norms and bundles: snake_case, with absent for unknown. */
 public final class Json {

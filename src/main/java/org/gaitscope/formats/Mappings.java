@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.gaitscope.formats.internal.Names;
+import org.gaitscope.formats.internal.body.Landmarks;
 
 /** A user's own point names, each tied to a landmark. */
 public final class Mappings {

@@ -14,6 +14,7 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.gaitscope.formats.internal.ExportMarks;
 import org.gaitscope.motion.FootEvent;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Track;

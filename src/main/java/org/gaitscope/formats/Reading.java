@@ -3,6 +3,7 @@ package org.gaitscope.formats;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.gaitscope.formats.internal.body.WalkerChoice;
 import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Vec3;

@@ -17,6 +17,10 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVPrinter;
 import org.apache.commons.csv.CSVRecord;
+import org.gaitscope.formats.internal.Limits;
+import org.gaitscope.formats.internal.Names;
+import org.gaitscope.formats.internal.text.Dialect;
+import org.gaitscope.formats.internal.text.TextDecoder;
 import org.jspecify.annotations.Nullable;
 
 /** A small table of text with named columns, such as a manifest, however a spreadsheet saved it. */

@@ -3,6 +3,7 @@ package org.gaitscope.formats;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.gaitscope.formats.internal.poses.SkeletonNames;
 
 /** The joint orders of the trackers that write numbers without names. */
 public enum Skeleton {

@@ -10,6 +10,7 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.gaitscope.formats.internal.Limits;
 
 /** Opens zip files that may be damaged or enormous. */
 public final class Zips {

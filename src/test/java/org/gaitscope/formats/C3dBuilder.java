@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.gaitscope.formats.internal.laboratory.C3dParameters;
 import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
 

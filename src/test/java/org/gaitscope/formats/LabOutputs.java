@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.gaitscope.formats.internal.laboratory.C3dFile;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Track;

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.gaitscope.formats.internal.laboratory.C3dParameters;
 import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Track;

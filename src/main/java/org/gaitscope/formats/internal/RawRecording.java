@@ -1,0 +1,73 @@
+package org.gaitscope.formats.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.MarkerWriter;
+import org.gaitscope.formats.ReadOptions;
+import org.gaitscope.formats.internal.body.RecordingAssembler;
+import org.gaitscope.motion.FootEvent;
+import org.gaitscope.motion.Sensor;
+import org.gaitscope.motion.Track;
+import org.gaitscope.motion.Vec3;
+import org.jspecify.annotations.Nullable;
+
+/** What a parser found, still in the file's own names, units and axes. {@link RecordingAssembler} makes a recording of it. */
+public final class RawRecording {
+    public final Path file;
+    public final String format;
+    public final int frames;
+    /** Each person's points by name. */
+    public final List<Map<String, Track>> people = new ArrayList<>();
+
+    public final List<FootEvent> events = new ArrayList<>();
+    public final List<String> warnings = new ArrayList<>();
+    public final List<String> parts = new ArrayList<>();
+    /** Null leaves it to the point names. */
+    public @Nullable Sensor sensor;
+    /** In any unit, possibly wrapped or repeated. */
+    public double @Nullable [] clock;
+    /** The clock counts frames, so it gives gaps but no rate. */
+    public boolean clockCountsFrames;
+    /** Seconds per tick of the clock, if the file says. */
+    public double clockUnitS = Double.NaN;
+
+    public double rateHz = Double.NaN;
+    public ReadOptions.@Nullable LengthUnit unit;
+    /** Written by GaitScope: in metres, level and on the floor already. */
+    public boolean canonical;
+
+    public boolean simulated;
+
+    public RawRecording(Path file, String format, int frames) throws InputException {
+        if (frames == 0) {
+            throw new InputException(file, "holds no complete frame.");
+        }
+        this.file = file;
+        this.format = format;
+        this.frames = frames;
+    }
+
+    /** Knows a file from {@link MarkerWriter} by its unseen markers, and takes its points back to metres with z up. */
+    public void takeMarks(UnaryOperator<Vec3> restore) {
+        Map<String, Track> points = people.get(0);
+        for (Sensor marked : Sensor.values()) {
+            if (points.remove(ExportMarks.sensorColumn(marked)) != null) {
+                points.replaceAll((name, track) -> track.map(restore));
+                simulated = points.remove(ExportMarks.SIMULATED) != null;
+                sensor = marked;
+                unit = ReadOptions.LengthUnit.M;
+                canonical = true;
+            }
+        }
+    }
+
+    /** Trackers write all zeros for a point they lost, and broken ones write denormals or huge numbers. */
+    public static Vec3 point(double x, double y, double z) {
+        double size = Math.abs(x) + Math.abs(y) + Math.abs(z);
+        return size > 1e-20 && size < 1e8 ? new Vec3(x, y, z) : Vec3.MISSING;
+    }
+}

@@ -1,0 +1,137 @@
+package org.gaitscope.formats.internal;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.gaitscope.formats.InputException;
+import org.gaitscope.motion.Series;
+import org.gaitscope.motion.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Turns whatever clock a file has into seconds that start at 0 and rise. */
+public final class Timebase {
+    private static final double ASSUMED_HZ = 30;
+    private static final double LONGEST_PAUSE_S = 600;
+    private static final double[] WRAPS_S = {60, 3600, 86_400};
+
+    private Timebase() {}
+
+    public static double[] seconds(RawRecording raw, @Nullable Double givenHz, List<String> assumptions)
+            throws InputException {
+        double[] clock = raw.clock == null ? new double[0] : raw.clock;
+        double step = usualStep(clock);
+        boolean timed = step > 0 && !raw.clockCountsFrames && !(step == 1 && Double.isNaN(raw.clockUnitS));
+        double unitS = timed
+                ? unitS(step, raw.clockUnitS)
+                : 1 / (rateHz(raw, givenHz, assumptions) * (step > 0 ? Math.max(1, Math.rint(step)) : 1));
+        if (!(step > 0)) {
+            return Series.of(raw.frames, frame -> frame * unitS);
+        }
+        if (timed && unitS != 1 && unitS != raw.clockUnitS) {
+            assumptions.add("Times count in steps of "
+                    + BigDecimal.valueOf(unitS).stripTrailingZeros().toPlainString() + " s.");
+        }
+        if (!isPlausible(1 / (step * unitS))) {
+            throw new InputException(raw.file, "has times that fit no frame rate between 1 and 10,000 Hz.");
+        }
+        double[] seconds = repaired(Series.of(clock.length, i -> clock[i] * unitS), step * unitS, raw.warnings);
+        Limits.check(
+                raw.file,
+                "frames, counting its pauses",
+                (long) (seconds[seconds.length - 1] / (step * unitS)),
+                Limits.FRAMES);
+        return seconds;
+    }
+
+    private static boolean isPlausible(double rateHz) {
+        return rateHz >= 1 && rateHz <= 10_000;
+    }
+
+    private static double rateHz(RawRecording raw, @Nullable Double givenHz, List<String> assumptions) {
+        if (isPlausible(raw.rateHz)) {
+            return raw.rateHz;
+        }
+        if (givenHz == null) {
+            raw.warnings.add(
+                    "The file has no times, so 30 Hz is assumed. If that is wrong, set the frame rate: speed and cadence depend on it.");
+        }
+        double rateHz = givenHz == null ? ASSUMED_HZ : givenHz;
+        assumptions.add("The frame rate is " + Words.number(rateHz, 1) + " Hz.");
+        return rateHz;
+    }
+
+    /** Ticks per row, measured between changes, so that a clock coarser than the frames still gives their rate. */
+    private static double usualStep(double[] clock) {
+        DoubleStream.Builder steps = DoubleStream.builder();
+        int last = 0;
+        for (int i = 1; i < clock.length; i++) {
+            if (Double.isFinite(clock[i]) && clock[i] != clock[last]) {
+                steps.add((clock[i] - clock[last]) / (i - last));
+                last = i;
+            }
+        }
+        return Series.median(steps.build().filter(step -> step > 0).toArray());
+    }
+
+    /** Seconds, milliseconds, microseconds, .NET ticks or nanoseconds: only one gives a camera's rate. */
+    private static double unitS(double step, double stated) {
+        return isPlausible(1 / (step * stated))
+                ? stated
+                : step < 0.6 ? 1 : step < 500 ? 1e-3 : step < 1.2e5 ? 1e-6 : step < 1.2e6 ? 1e-7 : 1e-9;
+    }
+
+    private static double[] repaired(double[] clock, double stepS, List<String> warnings) {
+        double[] seconds = Series.of(clock.length, i -> Double.NaN);
+        int last = -1;
+        int jumps = 0;
+        for (int i = 0; i < clock.length; i++) {
+            double elapsed = last < 0 ? Double.NaN : elapsed(clock[last], clock[i]);
+            if (follows(elapsed, i - last, stepS)) {
+                seconds[i] = seconds[last] + elapsed;
+            } else if (elapsed != 0 && isContinued(clock, i, stepS)) {
+                // After a pause the clock goes on from its new value; after a garbage row it does not.
+                boolean pause = elapsed > 0.2 * stepS && elapsed <= LONGEST_PAUSE_S;
+                jumps += last < 0 || pause ? 0 : 1;
+                seconds[i] = last < 0 ? i * stepS : seconds[last] + (pause ? elapsed : (i - last) * stepS);
+            } else {
+                continue;
+            }
+            last = i;
+        }
+        long unusable = Arrays.stream(seconds).filter(Double::isNaN).count();
+        if (unusable > 0) {
+            warnings.add(Words.count(unusable, "frame")
+                    + " had a repeated or impossible time, which was replaced by an even step between the neighbours.");
+        }
+        if (jumps > 0) {
+            warnings.add("The clock jumps " + Words.count(jumps, "time")
+                    + " (backwards, or by over 10 minutes); the frames were joined up there.");
+        }
+        double[] filled = Series.bridged(seconds, seconds.length);
+        for (int i = 0; i < filled.length; i++) {
+            filled[i] = Double.isNaN(filled[i]) ? (i == 0 ? 0 : filled[i - 1] + stepS) : filled[i];
+        }
+        return filled;
+    }
+
+    private static double elapsed(double from, double to) {
+        return Arrays.stream(WRAPS_S)
+                .filter(wrap -> to < from && from < wrap && to - from + wrap < 5)
+                .map(wrap -> to - from + wrap)
+                .findFirst()
+                .orElse(to - from);
+    }
+
+    private static boolean follows(double elapsed, int rows, double stepS) {
+        return elapsed > 0.01 * stepS * rows && elapsed < 4 * stepS * rows;
+    }
+
+    private static boolean isContinued(double[] clock, int from, double stepS) {
+        int next = from + 1;
+        while (next < Math.min(clock.length, from + 300) && (clock[next] == clock[from] || Double.isNaN(clock[next]))) {
+            next++;
+        }
+        return next < clock.length && follows(elapsed(clock[from], clock[next]), next - from, stepS);
+    }
+}

@@ -1,0 +1,128 @@
+package org.gaitscope.formats.internal.body;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gaitscope.formats.Json;
+import org.gaitscope.formats.internal.Names;
+import org.gaitscope.motion.Side;
+import org.gaitscope.motion.Track;
+import org.gaitscope.motion.Vec3;
+
+/** One person's points, sorted by the anatomical landmark that each name stands for in resources/marker-sets.json. */
+public final class Landmarks {
+    /** Landmarks, each with its names in order of preference. A set that stands alone gives common words other meanings. */
+    private record MarkerSet(String name, boolean alone, Map<String, String> midline, Map<String, String> paired) {
+        Map<String, List<String>> match(Map<String, String> namesByKey) {
+            Map<String, List<String>> found = new HashMap<>();
+            midline.forEach(
+                    (landmark, aliases) -> found.put(landmark, present(Stream.of(aliases.split(" ")), namesByKey)));
+            for (Side side : Side.values()) {
+                String letter = side.id().substring(0, 1);
+                paired.forEach((landmark, aliases) -> found.put(
+                        side.id() + "_" + landmark,
+                        present(
+                                Stream.of(aliases.split(" "))
+                                        .flatMap(alias -> Stream.of(
+                                                letter + alias, side.id() + alias, alias + side.id(), alias + letter)),
+                                namesByKey)));
+            }
+            found.values().removeIf(List::isEmpty);
+            return found;
+        }
+
+        private static List<String> present(Stream<String> keys, Map<String, String> namesByKey) {
+            return keys.map(namesByKey::get).filter(Objects::nonNull).toList();
+        }
+    }
+
+    private static final List<MarkerSet> SETS = List.of(Json.shipped("marker-sets.json", MarkerSet[].class));
+    private static final Track ABSENT = Track.of(0, frame -> Vec3.MISSING);
+
+    private final Map<String, List<Track>> tracks = new HashMap<>();
+
+    Landmarks(Map<String, Track> points, Map<String, String> mapping) {
+        Map<String, String> namesByKey = new HashMap<>();
+        String prefix = sharedPrefix(points.keySet());
+        points.forEach((name, track) -> {
+            if (!track.isEmpty()) {
+                String own = Names.withoutSubject(name);
+                namesByKey.putIfAbsent(Names.key(own.startsWith(prefix) ? own.substring(prefix.length()) : own), name);
+            }
+        });
+        mapping.forEach((name, landmark) -> points.forEach((own, track) -> {
+            if (Names.key(Names.withoutSubject(own)).equals(Names.key(Names.withoutSubject(name)))) {
+                tracks.put(landmark, List.of(track));
+                namesByKey.values().remove(own);
+            }
+        }));
+        List<MarkerSet> ranked = SETS.stream()
+                .sorted(Comparator.comparingInt(set -> -set.match(namesByKey).size()))
+                .toList();
+        // Laboratories mix sets, so the others fill in what the best one lacks.
+        for (MarkerSet set : ranked) {
+            if (set.equals(ranked.get(0)) || !(set.alone || ranked.get(0).alone)) {
+                set.match(namesByKey).forEach((landmark, names) -> {
+                    if (tracks.putIfAbsent(
+                                    landmark,
+                                    names.stream()
+                                            .map(points::get)
+                                            .filter(Objects::nonNull)
+                                            .toList())
+                            == null) {
+                        namesByKey.values().removeAll(names);
+                    }
+                });
+            }
+        }
+    }
+
+    /** A first word that nearly all names begin with, such as "Patient01_" or "Bip01 ". */
+    private static String sharedPrefix(Set<String> names) {
+        Map<String, Long> counts = names.stream()
+                .map(name -> Names.withoutSubject(name).replaceFirst("(?s)^([^\\s_./]*[\\s_./]?).*", "$1"))
+                .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
+        return counts.entrySet().stream()
+                .filter(entry -> entry.getValue() > Math.max(5, 0.7 * names.size()))
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .orElse("");
+    }
+
+    /** Every name that a mapping may point to. */
+    public static SortedSet<String> known() {
+        SortedSet<String> known = new TreeSet<>();
+        for (MarkerSet set : SETS) {
+            known.addAll(set.midline.keySet());
+            set.paired
+                    .keySet()
+                    .forEach(landmark ->
+                            Stream.of(Side.values()).forEach(side -> known.add(side.id() + "_" + landmark)));
+        }
+        return known;
+    }
+
+    boolean has(String landmark) {
+        return tracks.containsKey(landmark);
+    }
+
+    Track get(String landmark) {
+        return all(landmark).stream().findFirst().orElse(ABSENT);
+    }
+
+    Track get(Side side, String landmark) {
+        return get(side.id() + "_" + landmark);
+    }
+
+    List<Track> all(String landmark) {
+        return tracks.getOrDefault(landmark, List.of());
+    }
+}

@@ -1,0 +1,201 @@
+package org.gaitscope.formats.internal.body;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gaitscope.formats.CsvWriter;
+import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.ReadOptions;
+import org.gaitscope.formats.Reading;
+import org.gaitscope.formats.UnknownNamesException;
+import org.gaitscope.formats.internal.ExportMarks;
+import org.gaitscope.formats.internal.Names;
+import org.gaitscope.formats.internal.RawRecording;
+import org.gaitscope.formats.internal.Timebase;
+import org.gaitscope.motion.Body;
+import org.gaitscope.motion.FootEvent;
+import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.Recording;
+import org.gaitscope.motion.Sensor;
+import org.gaitscope.motion.Series;
+import org.gaitscope.motion.Source;
+import org.gaitscope.motion.Track;
+import org.gaitscope.motion.Vec3;
+import org.gaitscope.motion.Words;
+
+/** Makes a recording of what a parser found: maps names to joints, picks the walker, and settles time and space. */
+public final class RecordingAssembler {
+    private record Person(Body body, Body lifted, Sensor sensor, boolean fromClusters) {}
+
+    private final RawRecording raw;
+    private final ReadOptions options;
+    private final List<String> assumptions = new ArrayList<>();
+
+    public RecordingAssembler(RawRecording raw, ReadOptions options) {
+        this.raw = raw;
+        this.options = options;
+    }
+
+    public Reading reading() throws InputException {
+        List<String> names = List.copyOf(raw.people.get(0).keySet());
+        List<Person> people = people(names);
+        int chosen = WalkerChoice.chosen(raw.file, options, people.size());
+        if (people.size() > 1) {
+            raw.warnings.add(WalkerChoice.warning(people.size(), chosen));
+        }
+        Person person = people.get(chosen);
+        if (person.fromClusters) {
+            raw.warnings.add(Recording.FROM_CLUSTERS);
+        }
+        double[] timesS = Timebase.seconds(raw, options.rateHz(), assumptions);
+        Body body = withoutPosedStart(standardised(person, new CoordinateFrame(raw, options, assumptions)));
+        // Stored events are the walker's, not a bystander's.
+        List<FootEvent> events = raw.events.stream()
+                .filter(event ->
+                        chosen == 0 && event.timeS() > -1e-3 && event.timeS() < timesS[timesS.length - 1] + 1e-3)
+                .map(event -> event.at(Math.max(0, event.timeS())))
+                .toList();
+        Recording recording = new Recording(
+                        new Source(raw.format, person.sensor, raw.simulated), timesS, body, events, raw.warnings)
+                .withLifted(person.lifted);
+        List<Map<Joint, Vec3>> poses = people.size() == 1
+                ? List.of()
+                : people.stream().map(this::portrait).toList();
+        return new Reading(recording, options, List.copyOf(assumptions), poses, List.copyOf(raw.parts), names);
+    }
+
+    private Body standardised(Person person, CoordinateFrame coordinates) {
+        return person.sensor == Sensor.CAMERA
+                ? coordinates.standardisedImage(person.body)
+                : coordinates.standardised(person.body, person.sensor);
+    }
+
+    private Map<Joint, Vec3> portrait(Person person) {
+        int warned = raw.warnings.size();
+        Body body = standardised(person, new CoordinateFrame(raw, options, new ArrayList<>()));
+        raw.warnings.subList(warned, raw.warnings.size()).clear();
+        return WalkerChoice.portrait(body, person.sensor == Sensor.CAMERA);
+    }
+
+    /** Everyone with a leg to measure, the likeliest walker first. */
+    private List<Person> people(List<String> names) throws InputException {
+        List<Person> people = new ArrayList<>();
+        List<String> lacking = List.of("hip", "knee", "ankle");
+        for (Map<String, Track> points : raw.people) {
+            Map<String, Map<String, Track>> subjects = new LinkedHashMap<>();
+            points.forEach((name, track) -> subjects.computeIfAbsent(
+                            ExportMarks.isLifted(name)
+                                    ? CsvWriter.LIFTED
+                                    : name.substring(0, name.lastIndexOf(':') + 1),
+                            unused -> new LinkedHashMap<>())
+                    .put(name, track));
+            Body lifted =
+                    named(Objects.requireNonNullElse(subjects.remove(CsvWriter.LIFTED), Map.of()), CsvWriter.LIFTED);
+            for (Map<String, Track> subject : subjects.values()) {
+                JointCentres centres = new JointCentres(new Landmarks(subject, options.mapping()), raw.frames);
+                // Our own files hold joint centres already, even those that came from markers.
+                Body body = raw.canonical && options.mapping().isEmpty() ? named(subject, "") : centres.body();
+                List<String> absent = Stream.of(Joint.LEFT_HIP, Joint.LEFT_KNEE, Joint.LEFT_ANKLE)
+                        .filter(joint -> !body.has(joint) && !body.has(joint.mirrored()))
+                        .map(joint -> joint.id().substring("left_".length()))
+                        .toList();
+                lacking = absent.size() < lacking.size() ? absent : lacking;
+                if (body.legLength() > 0) {
+                    people.add(person(body, lifted, centres, names));
+                }
+            }
+        }
+        if (people.isEmpty()) {
+            throw noBody(names, lacking);
+        }
+        return WalkerChoice.ranked(people, Person::body);
+    }
+
+    /** The points that bear a joint's id after a prefix. */
+    private Body named(Map<String, Track> points, String prefix) {
+        Map<Joint, Track> tracks = new EnumMap<>(Joint.class);
+        points.forEach((name, track) -> Stream.of(Joint.values())
+                .filter(joint -> Names.key(name).equals(Names.key(prefix + joint.id())))
+                .forEach(joint -> tracks.put(joint, track)));
+        return new Body(raw.frames, tracks).withMidline();
+    }
+
+    private InputException noBody(List<String> names, List<String> lacking) {
+        Map<String, Track> seenOnce = new HashMap<>();
+        names.forEach(name -> seenOnce.put(name, Track.of(1, frame -> Vec3.X)));
+        Landmarks named = new Landmarks(seenOnce, options.mapping());
+        boolean namesAreKnown =
+                lacking.stream().allMatch(joint -> named.has("left_" + joint) || named.has("right_" + joint));
+        return namesAreKnown
+                ? new InputException(
+                        raw.file,
+                        "holds no body that can be measured: no frame shows a hip, knee and ankle of one leg.")
+                : new UnknownNamesException(raw.file, names, lacking);
+    }
+
+    private Person person(Body body, Body lifted, JointCentres centres, List<String> names) {
+        Set<String> keys = names.stream().map(Names::key).collect(Collectors.toSet());
+        boolean flat = Series.range(Series.sample(
+                                body.frames(),
+                                frame ->
+                                        Math.abs(body.at(Joint.LEFT_KNEE, frame).z())
+                                                + Math.abs(body.at(Joint.RIGHT_ANKLE, frame)
+                                                        .z())))
+                        == 0
+                && body.joints().stream()
+                        .allMatch(joint -> !(Math.abs(Series.median(body.frames(), body.track(joint)::at)
+                                        .z())
+                                > 0));
+        // MediaPipe's image landmarks carry a depth that is not to scale; its world landmarks are centred on the hips.
+        boolean mediaPipeImage =
+                (keys.contains("leftfootindex") || keys.contains("lfootindex") || keys.contains("leftear"))
+                        && CoordinateFrame.upAxis(body) == ReadOptions.UpAxis.MINUS_Y
+                        && isPictureWithDepth(body);
+        Sensor sensor = raw.sensor != null
+                ? raw.sensor
+                : flat || mediaPipeImage
+                        ? Sensor.CAMERA
+                        : centres.fromSurface()
+                                ? Sensor.MARKERS
+                                : keys.stream().anyMatch(key -> key.matches("spine(base|navel|mid)|shouldercenter"))
+                                        ? Sensor.DEPTH
+                                        : Sensor.JOINTS;
+        return new Person(mediaPipeImage ? body.map(Vec3::horizontal) : body, lifted, sensor, centres.usesClusters());
+    }
+
+    private static boolean isPictureWithDepth(Body body) {
+        Vec3 pelvis = Series.median(body.frames(), body.track(Joint.PELVIS)::at);
+        return pelvis.y() > 0.2 * body.map(Vec3::horizontal).legLength()
+                && Math.abs(pelvis.z()) < 0.05 * body.legLength();
+    }
+
+    /** Animation tools put a T-pose before the motion, and some blend out of it over a few frames. */
+    private Body withoutPosedStart(Body body) {
+        double[] jumps = Series.of(
+                Math.min(body.frames() - 1, 200),
+                frame -> Series.mean(body.joints().stream()
+                        .mapToDouble(joint -> body.at(joint, frame).distance(body.at(joint, frame + 1)))
+                        .toArray()));
+        double usual = Series.percentile(jumps, 85);
+        if (jumps.length < 20 || !(jumps[0] > Math.max(0.04 * body.legLength(), 4 * usual))) {
+            return body;
+        }
+        long posed = Arrays.stream(jumps)
+                .limit(12)
+                .takeWhile(jump -> jump > 1.2 * usual)
+                .count();
+        assumptions.add("The walk begins after " + Words.count(posed, "frame")
+                + " of a pose that does not belong to it; that is left out.");
+        return body.mapTracks(
+                body.frames(),
+                (joint, track) -> Track.of(body.frames(), frame -> frame < posed ? Vec3.MISSING : track.at(frame)));
+    }
+}

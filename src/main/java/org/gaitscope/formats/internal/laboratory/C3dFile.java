@@ -1,0 +1,125 @@
+package org.gaitscope.formats.internal.laboratory;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.internal.Limits;
+import org.gaitscope.formats.internal.RawRecording;
+import org.gaitscope.formats.internal.poses.PoseCollector;
+import org.gaitscope.motion.Series;
+import org.gaitscope.motion.Vec3;
+
+/** The points and parameters of a C3D file, from any of its three processors, as integers or floats. */
+public final class C3dFile {
+    private static final int BLOCK = 512;
+
+    final ByteBuffer header;
+    public final C3dParameters parameters;
+    final long firstFrame;
+    final long declaredFrames;
+    final double rateHz;
+    public final RawRecording raw;
+
+    /** The key byte alone is the letter P, so a zero byte must show that this is not text. */
+    public static boolean recognises(byte[] start) {
+        return start.length >= 24
+                && start[0] != 0
+                && start[1] == 0x50
+                && IntStream.range(2, 24).anyMatch(i -> start[i] == 0);
+    }
+
+    public C3dFile(Path file) throws IOException {
+        try (FileChannel channel = FileChannel.open(file)) {
+            header = read(channel, 0, BLOCK);
+            ByteBuffer section = read(channel, ((header.get(0) & 0xFF) - 1L) * BLOCK, 2048 * BLOCK);
+            if (header.limit() < BLOCK || section.limit() < BLOCK) {
+                throw new InputException(file, "is a C3D file that is cut short before its first frame.");
+            }
+            parameters = new C3dParameters(section);
+            header.order(parameters.order());
+            double stated = parameters.number("POINT:RATE");
+            rateHz = stated > 0 ? stated : parameters.real(header, 20);
+            double[] start = parameters.numbers("TRIAL:ACTUAL_START_FIELD");
+            firstFrame = start.length == 2 && word(5) == 0xFFFF ? twoWords(start) : Math.max(1, word(4));
+            declaredFrames = declaredFrames();
+            raw = points(file, channel);
+        }
+    }
+
+    /** The header's 16-bit words, counted from 1 as the format's manual does. */
+    int word(int number) {
+        return header.getShort(2 * number - 2) & 0xFFFF;
+    }
+
+    private static long twoWords(double[] words) {
+        return (long) words[0] + ((long) words[1] << 16);
+    }
+
+    /** The header cannot count past 65,535; vendors then use one of three parameters. -1 leaves it to the file's size. */
+    private long declaredFrames() {
+        long counted = word(5) - word(4) + 1L;
+        double[] start = parameters.numbers("TRIAL:ACTUAL_START_FIELD");
+        double[] end = parameters.numbers("TRIAL:ACTUAL_END_FIELD");
+        double longest = Series.percentile(
+                new double[] {
+                    start.length == 2 && end.length == 2 ? twoWords(end) - twoWords(start) + 1 : Double.NaN,
+                    parameters.number("POINT:LONG_FRAMES"),
+                    parameters.number("POINT:FRAMES")
+                },
+                100);
+        if (word(5) < 0xFFFF && counted > 0 && !(longest > 0xFFFF)) {
+            return counted;
+        }
+        return longest > 0 && longest != 0xFFFF ? (long) longest : -1;
+    }
+
+    private RawRecording points(Path file, FileChannel channel) throws IOException {
+        int count = word(2);
+        if (count == 0) {
+            throw new InputException(file, "holds no body: this C3D file has no 3D points, only analog data.");
+        }
+        double scale = parameters.real(header, 12);
+        int width = scale < 0 ? 4 : 2;
+        int frameBytes = (4 * count + word(3)) * width;
+        long dataStart = ((word(9) > 1 ? word(9) : (long) parameters.number("POINT:DATA_START")) - 1L) * BLOCK;
+        long present = dataStart < BLOCK ? 0 : Math.max(0, channel.size() - dataStart) / frameBytes;
+        long frames = declaredFrames < 0 ? present : Math.min(present, declaredFrames);
+        Limits.checkSize(file, frames, count);
+        List<String> labels = parameters.texts("POINT:LABELS");
+        PoseCollector poses = new PoseCollector(
+                file,
+                IntStream.range(0, count)
+                        .mapToObj(
+                                i -> i < labels.size() && !labels.get(i).isEmpty() ? labels.get(i) : "point " + (i + 1))
+                        .toList());
+        for (int frame = 0; frame < frames; frame++) {
+            ByteBuffer data = read(channel, dataStart + (long) frame * frameBytes, 4 * count * width)
+                    .order(parameters.order());
+            IntToDoubleFunction value = i -> width == 4 ? parameters.real(data, 4 * i) : data.getShort(2 * i) * scale;
+            // A negative fourth word marks a point that no camera saw.
+            poses.add(
+                    frame,
+                    i -> value.applyAsDouble(4 * i + 3) < 0
+                            ? Vec3.MISSING
+                            : RawRecording.point(
+                                    value.applyAsDouble(4 * i),
+                                    value.applyAsDouble(4 * i + 1),
+                                    value.applyAsDouble(4 * i + 2)));
+        }
+        return poses.toRawRecording("c3d", (int) frames);
+    }
+
+    private static ByteBuffer read(FileChannel channel, long position, int length) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate((int) Math.max(0, Math.min(channel.size() - position, length)));
+        int read = 0;
+        while (bytes.hasRemaining() && read >= 0) {
+            read = channel.read(bytes, position + bytes.position());
+        }
+        return bytes.flip();
+    }
+}

@@ -1,0 +1,81 @@
+package org.gaitscope.formats.internal.text;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.internal.RawRecording;
+import org.gaitscope.motion.Series;
+import org.gaitscope.motion.Words;
+
+/** Reads a text table: finds its dialect and header, then hands the rows to the reader of their shape. */
+public final class TableReader {
+    private static final int SAMPLE_LINES = 120;
+
+    private TableReader() {}
+
+    public static RawRecording read(Path file, Lines lines) throws IOException {
+        List<String> sample =
+                lines.peek(SAMPLE_LINES).stream().map(Lines.Line::text).toList();
+        Dialect dialect = Dialect.of(IntStream.range(0, sample.size())
+                .filter(i -> i % 8 == 0 || i >= sample.size() - 3)
+                .mapToObj(sample::get)
+                .toList());
+        int firstRow = 0;
+
+        while (firstRow < sample.size() && !isRow(dialect.cells(sample.get(firstRow)), dialect)) {
+            firstRow++;
+        }
+        List<List<String>> header =
+                sample.subList(0, firstRow).stream().map(dialect::cells).toList();
+        Columns columns = Columns.of(header);
+        // Rows in which nothing was tracked hold few numbers, but they are rows.
+        while (firstRow > 0
+                && !columns.points.isEmpty()
+                && Double.isFinite(dialect.number(header.get(firstRow - 1).get(0)))) {
+            firstRow--;
+        }
+        List<String> rows = sample.subList(firstRow, sample.size());
+        if (rows.isEmpty()) {
+            throw new InputException(
+                    file,
+                    columns.points.isEmpty()
+                            ? "is not a recording: it holds text, but no table of numbers."
+                            : "has a header but no rows of numbers.");
+        }
+        for (int i = 0; i < firstRow; i++) {
+            lines.next();
+        }
+        if (columns.points.size() >= 2) {
+            return new WideTable(file, dialect, columns).read("table", lines);
+        }
+        Optional<LongTable> jointPerRow = LongTable.of(file, dialect, columns, rows);
+        if (jointPerRow.isPresent()) {
+            return jointPerRow.get().read(lines);
+        }
+        List<double[]> numbers = rows.stream()
+                .map(row ->
+                        dialect.cells(row).stream().mapToDouble(dialect::number).toArray())
+                .toList();
+        Columns unnamed = UnnamedColumns.of(numbers)
+                .orElseThrow(() -> new InputException(
+                        file,
+                        "is not a recording: no header names joints and axes (such as left_knee_x), and "
+                                + Words.count(numbers.get(0).length, "column") + " fit no known skeleton."));
+        return new WideTable(file, dialect, unnamed).read("table", lines);
+    }
+
+    private static boolean isRow(List<String> cells, Dialect dialect) {
+        double[] numbers =
+                Series.present(cells.stream().mapToDouble(dialect::number).toArray());
+        long filled = cells.stream()
+                .filter(cell -> !cell.isEmpty() && !cell.equalsIgnoreCase("nan"))
+                .count();
+        // A data frame saved without names has the header 0, 1, 2, ...
+        boolean numbered =
+                numbers.length > 10 && IntStream.range(0, numbers.length).allMatch(i -> numbers[i] == i);
+        return numbers.length >= 3 && numbers.length >= 0.55 * filled && !numbered;
+    }
+}
