@@ -16,9 +16,9 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gaitscope.formats.internal.laboratory.BvhParser;
+import org.gaitscope.formats.internal.InputFile;
+import org.gaitscope.formats.internal.laboratory.BvhReader;
 import org.gaitscope.formats.internal.text.Dialect;
-import org.gaitscope.formats.internal.text.Lines;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.GaitOptions;
 import org.gaitscope.lab.Walks;
@@ -58,6 +58,7 @@ class RecordingsTest {
             delimiter = '|',
             value = {
                 "''|is empty",
+                "noise \1\2\3\4\5 noise|it is binary",
                 "Dear colleague|no table of numbers",
                 "1,2,3,4|fit no known skeleton",
                 "[[[[1]]]]|holds no OpenPose",
@@ -213,9 +214,9 @@ class RecordingsTest {
     void bvhRotationsApplyInTheOrderGiven(String order, double x, double y, double z) throws IOException {
         Path file = file("HIERARCHY\nROOT a {\nOFFSET 0 0 0\nCHANNELS 2 " + order
                 + "\nEnd Site {\nOFFSET 0 -1 0\n}\n}\nMOTION\nFrames: 1\nFrame Time: 0.1\n90 90\n");
-        try (Lines lines = new Lines(file)) {
-            assertThat(new BvhParser(file, lines)
-                            .read()
+        try (InputFile input = new InputFile(file)) {
+            assertThat(new BvhReader()
+                            .parse(input)
                             .people
                             .get(0)
                             .get("a end")

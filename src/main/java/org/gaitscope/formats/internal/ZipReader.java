@@ -13,13 +13,25 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.ReadOptions;
+import org.gaitscope.formats.Reading;
 
-/** Opens a zip that may be damaged or enormous as a folder. */
-public final class ZipReader {
-    private ZipReader() {}
+/** Reads a zip, which may be damaged or enormous, as the folder that it holds. */
+final class ZipReader implements FormatReader {
+    @Override
+    public boolean recognises(InputFile file) {
+        return file.startText().startsWith("PK\3\4") || file.startText().startsWith("PK\5\6");
+    }
+
+    @Override
+    public Reading read(InputFile file, ReadOptions options) throws IOException {
+        try (FileSystem inside = open(file.path(), Limits.UNZIPPED_BYTES)) {
+            return FormatReaders.readFolder(file.path(), inside.getPath("/"), options);
+        }
+    }
 
     /** The zip as a file system, once its entries' sizes add up to no more than the limit. */
-    public static FileSystem open(Path zip, long mostBytes) throws IOException {
+    private static FileSystem open(Path zip, long mostBytes) throws IOException {
         try {
             return open(zip, mostBytes, StandardCharsets.UTF_8);
         } catch (ZipException notUtf8) {

@@ -18,8 +18,13 @@ import org.gaitscope.formats.internal.text.Lines;
 import org.gaitscope.motion.Vec3;
 import org.gaitscope.motion.Words;
 
-/** Reads Biovision hierarchies, turning each frame's rotations into joint positions. */
-public final class BvhParser {
+/**
+ * Parses one Biovision hierarchy, turning each frame's rotations into joint positions.
+ *
+ * <p>It assumes that rotations are in degrees and apply in the order of their channels, and that a position channel
+ * replaces the bone's offset. A file whose position channels add to the offset comes out with wrong bone lengths.
+ */
+final class BvhParser {
     /** A channel moves or turns along one axis. */
     private record Channel(int axis, boolean turns) {}
 
@@ -31,12 +36,12 @@ public final class BvhParser {
     private final List<Bone> bones = new ArrayList<>();
     private int lineNumber;
 
-    public BvhParser(Path file, Lines lines) {
+    BvhParser(Path file, Lines lines) {
         this.file = file;
         this.lines = lines;
     }
 
-    public RawRecording read() throws IOException {
+    RawRecording read() throws IOException {
         expect("hierarchy");
         for (String word = word(); !word.equalsIgnoreCase("motion"); word = word()) {
             if (!word.equalsIgnoreCase("root")) {

@@ -26,7 +26,7 @@ public final class C3dFile {
     public final RawRecording raw;
 
     /** The key byte alone is the letter P, so a zero byte must show that this is not text. */
-    public static boolean recognises(byte[] start) {
+    static boolean recognises(byte[] start) {
         return start.length >= 24
                 && start[0] != 0
                 && start[1] == 0x50

@@ -13,15 +13,17 @@ import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.internal.InputFile;
 import org.gaitscope.formats.internal.Names;
 import org.gaitscope.formats.internal.RawRecording;
+import org.gaitscope.formats.internal.SkeletonReader;
 import org.gaitscope.formats.internal.Units;
 import org.gaitscope.motion.FootEvent;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Track;
 
 /** Takes the markers and foot events from a C3D file, leaving a model's outputs behind. */
-public final class C3dReader {
+public final class C3dReader implements SkeletonReader {
     private static final Pattern OUTPUT = Pattern.compile("(?i).*(angles?|power|force|moment|grf).{0,2}");
     private static final Pattern STRIKE =
             Pattern.compile("(foot|heel)?(strike|contact)|initialcontact|hs|fs|ic|touchdown");
@@ -30,9 +32,17 @@ public final class C3dReader {
     private static final Pattern PLATE_OFF = Pattern.compile("off");
     private static final double SAME_EVENT_S = 0.1;
 
-    private C3dReader() {}
+    @Override
+    public boolean recognises(InputFile file) {
+        return C3dFile.recognises(file.startBytes());
+    }
 
-    public static RawRecording read(Path file) throws IOException {
+    @Override
+    public RawRecording parse(InputFile file) throws IOException {
+        return read(file.path());
+    }
+
+    private static RawRecording read(Path file) throws IOException {
         C3dFile c3d = new C3dFile(file);
         RawRecording raw = c3d.raw;
         Set<String> outputs = new HashSet<>();

@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.internal.InputFile;
 import org.gaitscope.formats.internal.Limits;
 import org.gaitscope.formats.internal.Names;
 import org.gaitscope.formats.internal.RawRecording;
+import org.gaitscope.formats.internal.SkeletonReader;
 import org.gaitscope.formats.internal.Units;
 import org.gaitscope.formats.internal.text.Columns;
 import org.gaitscope.formats.internal.text.Dialect;
@@ -19,10 +21,20 @@ import org.gaitscope.motion.Vec3;
 import org.gaitscope.motion.Words;
 
 /** Reads Motion Analysis and OpenSim marker files. The rows are trusted over the counts that the header declares. */
-public final class TrcReader {
-    private TrcReader() {}
+public final class TrcReader implements SkeletonReader {
+    @Override
+    public boolean recognises(InputFile file) throws IOException {
+        return file.isText()
+                && file.firstLines().stream()
+                        .anyMatch(line -> Names.key(line.text()).startsWith("pathfiletype"));
+    }
 
-    public static RawRecording read(Path file, Lines lines) throws IOException {
+    @Override
+    public RawRecording parse(InputFile file) throws IOException {
+        return read(file.path(), file.lines());
+    }
+
+    private static RawRecording read(Path file, Lines lines) throws IOException {
         List<String> sample = lines.peek(40).stream().map(Lines.Line::text).toList();
         int namesAt = IntStream.range(0, sample.size())
                 .filter(i -> Names.key(sample.get(i)).matches("frame(time).*"))

@@ -19,20 +19,20 @@ import org.gaitscope.formats.internal.text.TextDecoder;
 import org.gaitscope.motion.Vec3;
 
 /** Reads Azure Kinect's offline JSON and Kinectron's recordings, one frame at a time so that a cut file gives what is whole. */
-public final class KinectJsonParser {
+final class KinectJsonParser {
     private final Path file;
     private final DoubleStream.Builder clock = DoubleStream.builder();
     private final PoseCollector azure;
     private final PoseCollector kinectV2;
     private int frames;
 
-    public KinectJsonParser(Path file) {
+    KinectJsonParser(Path file) {
         this.file = file;
         this.azure = new PoseCollector(file, Skeleton.AZURE_KINECT.names());
         this.kinectV2 = new PoseCollector(file, Skeleton.KINECT_V2.names());
     }
 
-    public RawRecording read() throws IOException {
+    RawRecording read() throws IOException {
         String damage = "";
         try (JsonParser parser = Json.mapper().createParser(TextDecoder.open(file))) {
             if (parser.nextToken() == JsonToken.START_ARRAY || seekFrames(parser)) {

@@ -5,19 +5,29 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.gaitscope.formats.Skeleton;
+import org.gaitscope.formats.internal.InputFile;
 import org.gaitscope.formats.internal.RawRecording;
+import org.gaitscope.formats.internal.SkeletonReader;
 import org.gaitscope.formats.internal.text.Dialect;
 import org.gaitscope.formats.internal.text.Lines;
 import org.gaitscope.motion.Vec3;
 import org.gaitscope.motion.Words;
 
 /** Reads NTU RGB+D .skeleton files: a frame count, then for each frame a body count and the bodies' 25 Kinect joints. */
-public final class NtuReader {
+public final class NtuReader implements SkeletonReader {
     private static final int JOINTS = 25;
 
-    private NtuReader() {}
+    @Override
+    public boolean recognises(InputFile file) throws IOException {
+        return file.isText() && hasCountsAndJoints(file.firstLines());
+    }
 
-    public static boolean recognises(List<Lines.Line> start) {
+    @Override
+    public RawRecording parse(InputFile file) throws IOException {
+        return read(file.path(), file.lines());
+    }
+
+    private static boolean hasCountsAndJoints(List<Lines.Line> start) {
         return start.size() >= 4
                 && start.subList(0, 2).stream()
                         .allMatch(line -> line.text().strip().matches("\\d{1,9}"))
@@ -26,7 +36,7 @@ public final class NtuReader {
                         .anyMatch(line -> Dialect.SPACES.cells(line.text()).size() == 12);
     }
 
-    public static RawRecording read(Path file, Lines lines) throws IOException {
+    private static RawRecording read(Path file, Lines lines) throws IOException {
         double declared = numbers(lines)[0];
         PoseCollector poses = new PoseCollector(file, Skeleton.KINECT_V2.names());
         int frames = 0;

@@ -20,8 +20,10 @@ import java.util.stream.DoubleStream;
 import java.util.zip.ZipException;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.Skeleton;
+import org.gaitscope.formats.internal.InputFile;
 import org.gaitscope.formats.internal.Limits;
 import org.gaitscope.formats.internal.RawRecording;
+import org.gaitscope.formats.internal.SkeletonReader;
 import org.gaitscope.formats.internal.text.JsonStreams;
 import org.gaitscope.formats.internal.text.TextDecoder;
 import org.gaitscope.formats.internal.text.WideTable;
@@ -31,9 +33,17 @@ import org.gaitscope.motion.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Reads OpenPose's per-frame JSON, with the keys of its old and new versions. */
-public final class OpenPoseReader {
+public final class OpenPoseReader implements SkeletonReader {
 
-    private OpenPoseReader() {}
+    @Override
+    public boolean recognises(InputFile file) {
+        return file.startText().startsWith("{") && file.startText().contains("\"people\"");
+    }
+
+    @Override
+    public RawRecording parse(InputFile file) throws IOException {
+        return read(file.path(), OpenPoseFiles.around(file.path()));
+    }
 
     public static RawRecording readFolder(Path shown, Path root, @Nullable String part) throws IOException {
         SortedMap<String, SortedMap<Long, Path>> recordings = OpenPoseFiles.below(root, OpenPoseFiles.DEEPEST_FOLDER);
@@ -48,7 +58,7 @@ public final class OpenPoseReader {
         return raw;
     }
 
-    public static RawRecording read(Path shown, SortedMap<Long, Path> files) throws IOException {
+    private static RawRecording read(Path shown, SortedMap<Long, Path> files) throws IOException {
         long frames = files.lastKey() - files.firstKey() + 1;
         Limits.check(shown, "frames", frames, Limits.FRAMES);
         PoseCollector poses = null;

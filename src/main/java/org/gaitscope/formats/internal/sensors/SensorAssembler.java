@@ -53,7 +53,7 @@ public final class SensorAssembler {
                     .sorted()
                     .toList()) {
                 try (Lines lines = new Lines(file)) {
-                    if (SensorTable.recognises(lines.peek(30))) {
+                    if (SensorTable.recognises(lines.peek(SensorTable.HEADER_LINES))) {
                         trials.computeIfAbsent(SensorNames.trialOf(file), unused -> new ArrayList<>())
                                 .add(file);
                     }

@@ -25,6 +25,9 @@ import org.gaitscope.motion.Words;
 
 /** One table of wearable channels, still in its own units and on its own clock. */
 public record SensorTable(RawRecording clock, Map<SensorNames.Channel, double[]> columns) {
+    /** How far down a header is looked for. Chosen by judgement. */
+    static final int HEADER_LINES = 30;
+
     private static final Pattern STATED_RATE = Pattern.compile("(?i)(\\d+(?:[.,]\\d+)?)\\s*Hz");
 
     public static boolean recognises(List<Lines.Line> first) {
@@ -33,7 +36,7 @@ public record SensorTable(RawRecording clock, Map<SensorNames.Channel, double[]>
 
     /** A table that also has joints is a skeleton with extras. */
     private static int header(List<Lines.Line> first) {
-        for (int i = 0; i < Math.min(30, first.size()); i++) {
+        for (int i = 0; i < Math.min(HEADER_LINES, first.size()); i++) {
             String text = first.get(i).text();
             String lower = text.toLowerCase(Locale.ROOT);
             if (text.length() < 4000
@@ -64,7 +67,7 @@ public record SensorTable(RawRecording clock, Map<SensorNames.Channel, double[]>
     }
 
     public static SensorTable read(Path file, Lines lines) throws IOException {
-        List<Lines.Line> first = lines.peek(60);
+        List<Lines.Line> first = lines.peek(2 * HEADER_LINES);
         int at = header(first);
         if (at < 0) {
             throw new InputException(file, "has no header that names wearable channels, such as foot_gyro_x.");

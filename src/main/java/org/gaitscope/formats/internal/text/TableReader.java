@@ -6,15 +6,25 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.internal.InputFile;
 import org.gaitscope.formats.internal.RawRecording;
+import org.gaitscope.formats.internal.SkeletonReader;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Words;
 
 /** Reads a text table: finds its dialect and header, then hands the rows to the reader of their shape. */
-public final class TableReader {
+public final class TableReader implements SkeletonReader {
     private static final int SAMPLE_LINES = 120;
 
-    private TableReader() {}
+    @Override
+    public boolean recognises(InputFile file) {
+        return file.isText();
+    }
+
+    @Override
+    public RawRecording parse(InputFile file) throws IOException {
+        return read(file.path(), file.lines());
+    }
 
     public static RawRecording read(Path file, Lines lines) throws IOException {
         List<String> sample =
