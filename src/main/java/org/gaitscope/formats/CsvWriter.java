@@ -66,6 +66,9 @@ public final class CsvWriter {
         if (recording.source().simulated()) {
             columns.put(ExportMarks.SIMULATED, frame -> "1");
         }
+        if (recording.source().fromClusters()) {
+            columns.put(ExportMarks.FROM_CLUSTERS, frame -> "1");
+        }
         return columns;
     }
 

@@ -23,7 +23,7 @@ import org.gaitscope.motion.Words;
 
 /**
  * Writes joint centres as markers, for gait-lab software. Markers that are never seen carry what the formats have no field
- * for: the kind of sensor, and that a walk is simulated.
+ * for: the kind of sensor, that a walk is simulated, and that its joints came from marker clusters.
  */
 @SuppressWarnings("ByteBufferBackingArray") // Every buffer here is allocated whole.
 public final class MarkerWriter {
@@ -48,6 +48,9 @@ public final class MarkerWriter {
         markers.put(ExportMarks.sensorColumn(recording.source().sensor()), unseen);
         if (recording.source().simulated()) {
             markers.put(ExportMarks.SIMULATED, unseen);
+        }
+        if (recording.source().fromClusters()) {
+            markers.put(ExportMarks.FROM_CLUSTERS, unseen);
         }
     }
 

@@ -3,7 +3,6 @@ package org.gaitscope.learning;
 import java.util.Optional;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Quality;
-import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Words;
 
 /** Whether a recording can support a judgement of how someone walks. */
@@ -24,7 +23,7 @@ public final class Fitness {
                                 ? gait.quality().words()
                                 : "";
                 };
-        if (why.isEmpty() && gait.recording().warnings().contains(Recording.FROM_CLUSTERS)) {
+        if (why.isEmpty() && gait.recording().source().fromClusters()) {
             return Optional.of(Finding.undetermined(
                     method,
                     "Joints that come from marker clusters alone are too rough to judge a gait by.",

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * a {@link Sensor#CAMERA}, in pixels with y down and z 0. A {@link Sensor#WEARABLE} has channels and no joints.
  */
 public final class Recording {
-    /** The warning of a recording whose joints are too rough to judge a gait by. */
+    /** What the user is told where {@link Source#fromClusters()} holds. Decide on that, not on this text. */
     public static final String FROM_CLUSTERS =
             "This marker set has no knee markers, so joints were estimated from how its clusters move; angles are approximate.";
 

@@ -4,11 +4,15 @@ import org.gaitscope.formats.CsvWriter;
 import org.gaitscope.motion.FootEvent;
 import org.gaitscope.motion.Sensor;
 import org.gaitscope.motion.Side;
+import org.gaitscope.motion.Source;
 import org.gaitscope.motion.Words;
 
 /** The names of the columns and markers by which GaitScope's own exports say what plain positions cannot. */
 public final class ExportMarks {
     public static final String SIMULATED = "simulated";
+
+    /** Stands for {@link Source#fromClusters()}. Like every mark, it fits the 16 characters of a label in our C3D files. */
+    public static final String FROM_CLUSTERS = "from_clusters";
 
     private ExportMarks() {}
 

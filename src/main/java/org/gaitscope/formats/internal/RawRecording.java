@@ -42,6 +42,9 @@ public final class RawRecording {
 
     public boolean simulated;
 
+    /** An export says that its joints once came from marker clusters. */
+    public boolean fromClusters;
+
     public RawRecording(Path file, String format, int frames) throws InputException {
         if (frames == 0) {
             throw new InputException(file, "holds no complete frame.");
@@ -58,6 +61,7 @@ public final class RawRecording {
             if (points.remove(ExportMarks.sensorColumn(marked)) != null) {
                 points.replaceAll((name, track) -> track.map(restore));
                 simulated = points.remove(ExportMarks.SIMULATED) != null;
+                fromClusters = points.remove(ExportMarks.FROM_CLUSTERS) != null;
                 sensor = marked;
                 unit = ReadOptions.LengthUnit.M;
                 canonical = true;

@@ -64,7 +64,11 @@ public final class RecordingAssembler {
                 .map(event -> event.at(Math.max(0, event.timeS())))
                 .toList();
         Recording recording = new Recording(
-                        new Source(raw.format, person.sensor, raw.simulated), timesS, body, events, raw.warnings)
+                        new Source(raw.format, person.sensor, raw.simulated, person.fromClusters),
+                        timesS,
+                        body,
+                        events,
+                        raw.warnings)
                 .withLifted(person.lifted);
         List<Map<Joint, Vec3>> poses = people.size() == 1
                 ? List.of()
@@ -168,7 +172,11 @@ public final class RecordingAssembler {
                                 : keys.stream().anyMatch(key -> key.matches("spine(base|navel|mid)|shouldercenter"))
                                         ? Sensor.DEPTH
                                         : Sensor.JOINTS;
-        return new Person(mediaPipeImage ? body.map(Vec3::horizontal) : body, lifted, sensor, centres.usesClusters());
+        return new Person(
+                mediaPipeImage ? body.map(Vec3::horizontal) : body,
+                lifted,
+                sensor,
+                raw.fromClusters || centres.usesClusters());
     }
 
     private static boolean isPictureWithDepth(Body body) {

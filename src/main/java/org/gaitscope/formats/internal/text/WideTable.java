@@ -106,6 +106,7 @@ public final class WideTable {
         raw.clockCountsFrames = columns.time < 0;
         raw.clockUnitS = columns.clockUnitS;
         raw.unit = columns.unit;
+        raw.fromClusters = columns.find(Names.key(ExportMarks.FROM_CLUSTERS)) >= 0;
         raw.sensor = columns.isFlat() ? Sensor.CAMERA : null;
         // Someone may have cut the first rows off in a spreadsheet.
         double startS = raw.clock == null ? 0 : raw.clock[0];
