@@ -18,11 +18,67 @@ import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Vec3;
 import org.gaitscope.motion.Words;
 
-/** Works out a body's unit, up axis, sensor tilt and floor from the body itself. It turns and scales; it never mirrors unasked. */
+/**
+ * Works out a body's unit, up axis, sensor tilt and floor from the body itself. It turns and scales; it never mirrors
+ * unasked.
+ *
+ * <p>It assumes a person of ordinary size who is upright at the start, a sensor that stays still, and a flat floor. A
+ * ramp or stairs may be taken for tilt and levelled, a recording that begins lying down gets the wrong up axis, and a
+ * small child in centimetres is taken for an adult in inches. {@link ReadOptions} overrides unit, axis and tilt.
+ *
+ * <p>The thresholds have no published source: they were chosen by judgement.
+ */
 final class CoordinateFrame {
+    /** An adult's thigh plus shank. */
     private static final double USUAL_LEG_M = 0.82;
+
+    /** A toddler's. */
+    private static final double SHORTEST_LEG_M = 0.25;
+
+    private static final double LONGEST_LEG_M = 1.25;
+
+    /** A toddler's leg in centimetres is an adult's in inches, and adults are commoner. */
+    private static final double SHORTEST_LEG_IF_CM_M = 0.42;
+
+    private static final double SHORTEST_LEG_IF_INCHES_M = 0.68;
+
+    /** A floor nearer than this to the file's origin is taken to be at the origin. */
+    private static final double LEAST_FLOOR_SHIFT_M = 0.06;
+
+    /** Of a standing ankle above the floor, in leg lengths. */
+    private static final double ANKLE_HEIGHT_LEGS = 0.1;
+
+    /** Of the lower ankle's heights: low enough to be in stance, high enough to pass over tracking faults. */
+    private static final double STANDING_PERCENTILE = 30;
+
+    /** A leg shorter than this is in shares of the picture, not in pixels. */
+    private static final double LONGEST_LEG_IN_SHARES = 3;
+
+    /** 16:9 and 4:3, each both ways up, and square. */
+    private static final List<Picture> USUAL_PICTURES = List.of(
+            new Picture(1920, 1080),
+            new Picture(1080, 1920),
+            new Picture(1440, 1080),
+            new Picture(1080, 1440),
+            new Picture(1080, 1080));
+
+    private static final int LEAST_FRAMES_FOR_UP = 15;
+
+    /** A longer recording is thinned to about this many, for speed. */
+    private static final int FRAMES_FOR_TILT = 4000;
+
+    /** Ankles to hips, in leg lengths, above which the legs count as straight. */
+    private static final double STRAIGHT_LEGS = 0.85;
+
+    private static final double MOST_LEG_LEAN_DEG = 50;
+
+    /** Added to the path's variance, so that a path under about half a metre says little about tilt. */
+    private static final double PATH_RIDGE_M2 = 0.04;
+
     /** Less than this is within a walker's own lean and a lab's calibration. */
     private static final double LEAST_TILT_DEG = 3;
+
+    private record Picture(int widthPx, int heightPx) {}
 
     private final ReadOptions options;
     private final List<String> assumptions;
@@ -41,7 +97,7 @@ final class CoordinateFrame {
         assumptions.add("Up is the file's " + Words.plain(axis) + " axis.");
         Vec3 up = Units.direction(axis);
         // One cyclic order for all six axes keeps every result right-handed.
-        Vec3 x = up.z() != 0 ? Vec3.X : up.y() != 0 ? Vec3.X : Vec3.Y;
+        Vec3 x = up.x() == 0 ? Vec3.X : Vec3.Y;
         Vec3 y = up.cross(x).times(options.mirror() ? -1 : 1);
         Body upright = body.map(point -> new Vec3(point.dot(x), point.dot(y), point.dot(up)).times(metres));
         if (raw.canonical && options.tiltDeg() == null && axis == ReadOptions.UpAxis.Z) {
@@ -49,7 +105,7 @@ final class CoordinateFrame {
         }
         Body level = levelled(upright, sensor);
         double floor = floor(level);
-        if (!(Math.abs(floor) > 0.06)) {
+        if (!(Math.abs(floor) > LEAST_FLOOR_SHIFT_M)) {
             return level;
         }
         assumptions.add("The floor is where the feet are lowest, " + Words.number(Math.abs(floor), 2) + " m "
@@ -60,7 +116,9 @@ final class CoordinateFrame {
     /** The picture upright with y down, in pixels. */
     Body standardisedImage(Body body) {
         ReadOptions.UpAxis axis = options.up() != null ? options.up() : upAxis(body);
-        Body pixels = body.legLength() < 3 && axis == ReadOptions.UpAxis.MINUS_Y ? fromShares(body) : body;
+        Body pixels = body.legLength() < LONGEST_LEG_IN_SHARES && axis == ReadOptions.UpAxis.MINUS_Y
+                ? fromShares(body)
+                : body;
         if (axis == ReadOptions.UpAxis.MINUS_Y || Units.direction(axis).z() != 0) {
             return pixels;
         }
@@ -72,31 +130,26 @@ final class CoordinateFrame {
 
     /** Coordinates from 0 to 1 lose the picture's shape. Bones keep their length only under the true one. */
     private Body fromShares(Body body) {
-        int[] size = Stream.of(
-                        new int[] {1920, 1080},
-                        new int[] {1080, 1920},
-                        new int[] {1440, 1080},
-                        new int[] {1080, 1440},
-                        new int[] {1080, 1080})
-                .min(Comparator.comparingDouble(shape -> stretch(body, shape)))
-                .orElseThrow();
-        assumptions.add("Positions are shares of a picture taken to be " + size[0] + " by " + size[1] + " pixels.");
-        return body.map(point -> scaled(point, size));
+        Picture picture = Collections.min(USUAL_PICTURES, Comparator.comparingDouble(each -> stretch(body, each)));
+        assumptions.add("Positions are shares of a picture taken to be " + picture.widthPx + " by " + picture.heightPx
+                + " pixels.");
+        return body.map(point -> scaled(point, picture));
     }
 
-    private static double stretch(Body body, int[] shape) {
+    /** How much the ratio of shank to thigh varies if the picture has this shape. */
+    private static double stretch(Body body, Picture picture) {
         return Stream.of(Side.values())
                 .mapToDouble(side -> Series.sd(Series.sample(
                         body.frames(),
-                        frame -> Math.log(scaled(body.segment(Joint.knee(side), Joint.ankle(side), frame), shape)
+                        frame -> Math.log(scaled(body.segment(Joint.knee(side), Joint.ankle(side), frame), picture)
                                         .length()
-                                / scaled(body.segment(Joint.hip(side), Joint.knee(side), frame), shape)
+                                / scaled(body.segment(Joint.hip(side), Joint.knee(side), frame), picture)
                                         .length()))))
                 .sum();
     }
 
-    private static Vec3 scaled(Vec3 point, int[] shape) {
-        return new Vec3(point.x() * shape[0], point.y() * shape[1], 0);
+    private static Vec3 scaled(Vec3 point, Picture picture) {
+        return new Vec3(point.x() * picture.widthPx, point.y() * picture.heightPx, 0);
     }
 
     private double metresPerUnit(double leg) {
@@ -104,7 +157,7 @@ final class CoordinateFrame {
         if (options.unit() != null) {
             return Units.metres(options.unit());
         }
-        if (stated != null && isLeg(leg * Units.metres(stated), 0.25)) {
+        if (stated != null && isLeg(leg * Units.metres(stated), SHORTEST_LEG_M)) {
             return Units.metres(stated);
         }
         if (stated != null) {
@@ -112,10 +165,8 @@ final class CoordinateFrame {
                     + Words.number(leg * Units.metres(stated), 3) + " m long; the unit was worked out from the body.");
         }
         for (ReadOptions.LengthUnit unit : ReadOptions.LengthUnit.values()) {
-            // A toddler's leg in centimetres is an adult's in inches, and adults are commoner.
-            if (isLeg(
-                    leg * Units.metres(unit),
-                    unit == ReadOptions.LengthUnit.CM ? 0.42 : unit == ReadOptions.LengthUnit.INCH ? 0.68 : 0.25)) {
+
+            if (isLeg(leg * Units.metres(unit), shortestLegM(unit))) {
                 assumptions.add("The unit is " + Words.id(unit) + ", which makes a leg "
                         + Words.number(leg * Units.metres(unit), 2) + " m long.");
                 return Units.metres(unit);
@@ -126,16 +177,24 @@ final class CoordinateFrame {
         return USUAL_LEG_M / leg;
     }
 
-    private static boolean isLeg(double metres, double shortest) {
-        return metres >= shortest && metres <= 1.25;
+    private static double shortestLegM(ReadOptions.LengthUnit guessed) {
+        return switch (guessed) {
+            case CM -> SHORTEST_LEG_IF_CM_M;
+            case INCH -> SHORTEST_LEG_IF_INCHES_M;
+            case M, MM -> SHORTEST_LEG_M;
+        };
     }
 
-    /** Judged on the first part, since a recording may end on the floor. */
+    private static boolean isLeg(double metres, double shortest) {
+        return metres >= shortest && metres <= LONGEST_LEG_M;
+    }
+
+    /** The axis along which legs and trunk point. Judged on the first third, since a recording may end on the floor. */
     static ReadOptions.UpAxis upAxis(Body body) {
         int[] seen = IntStream.range(0, body.frames())
                 .filter(frame -> legAxis(body, frame).isPresent())
                 .toArray();
-        Vec3 usual = Series.median(Math.min(seen.length, Math.max(15, seen.length / 3)), i -> {
+        Vec3 usual = Series.median(Math.min(seen.length, Math.max(LEAST_FRAMES_FOR_UP, seen.length / 3)), i -> {
             Vec3 legs = legAxis(body, seen[i]);
             return legs.plus(
                     body.segment(Joint.PELVIS, Joint.NECK, seen[i]).times(2).orElse(Vec3.ZERO));
@@ -153,9 +212,11 @@ final class CoordinateFrame {
 
     private Body levelled(Body body, Sensor sensor) {
         Double given = options.tiltDeg();
-        Vec3 up = given != null
-                ? Vec3.UP.rotated(Vec3.X, Math.toRadians(given))
-                : sensor == Sensor.MARKERS ? Vec3.UP : trueUp(body);
+        if (given == null && sensor == Sensor.MARKERS) {
+            // A laboratory is calibrated to its floor.
+            return body;
+        }
+        Vec3 up = given != null ? Vec3.UP.rotated(Vec3.X, Math.toRadians(given)) : trueUp(body);
         double tilt = up.degreesTo(Vec3.UP);
         if (!(tilt > (given != null ? 0 : LEAST_TILT_DEG))) {
             return body;
@@ -169,9 +230,9 @@ final class CoordinateFrame {
     private static Vec3 trueUp(Body body) {
         double leg = body.legLength();
         int[] upright = IntStream.range(0, body.frames())
-                .filter(frame -> frame % (1 + body.frames() / 4000) == 0
-                        && legAxis(body, frame).length() > 0.85 * leg
-                        && legAxis(body, frame).degreesTo(Vec3.UP) < 50)
+                .filter(frame -> frame % (1 + body.frames() / FRAMES_FOR_TILT) == 0
+                        && legAxis(body, frame).length() > STRAIGHT_LEGS * leg
+                        && legAxis(body, frame).degreesTo(Vec3.UP) < MOST_LEG_LEAN_DEG)
                 .toArray();
         Vec3 guess = Series.median(
                         upright.length, i -> legAxis(body, upright[i]).unit())
@@ -188,9 +249,9 @@ final class CoordinateFrame {
                                 point.minus(centre).dot(u) * point.minus(centre).dot(v))
                         .sum()
                 / path.size();
-        // Ridge regression of height on place: a path under about half a metre says little.
-        double aa = covariance.applyAsDouble(a, a) + 0.04;
-        double bb = covariance.applyAsDouble(b, b) + 0.04;
+        // Ridge regression of height on place, with a and b level and h along the guess.
+        double aa = covariance.applyAsDouble(a, a) + PATH_RIDGE_M2;
+        double bb = covariance.applyAsDouble(b, b) + PATH_RIDGE_M2;
         double ab = covariance.applyAsDouble(a, b);
         double ah = covariance.applyAsDouble(a, guess);
         double bh = covariance.applyAsDouble(b, guess);
@@ -201,16 +262,16 @@ final class CoordinateFrame {
     }
 
     private static double floor(Body body) {
-        return Series.percentile(
-                        Series.sample(
-                                body.frames(),
-                                frame -> Series.percentile(
-                                        new double[] {
-                                            body.at(Joint.LEFT_ANKLE, frame).z(),
-                                            body.at(Joint.RIGHT_ANKLE, frame).z()
-                                        },
-                                        0)),
-                        30)
-                - 0.1 * body.legLength();
+        double[] lowerAnkleM = Series.sample(body.frames(), frame -> lowerAnkleM(body, frame));
+        return Series.percentile(lowerAnkleM, STANDING_PERCENTILE) - ANKLE_HEIGHT_LEGS * body.legLength();
+    }
+
+    /** Of the ankles that are seen. */
+    private static double lowerAnkleM(Body body, int frame) {
+        double[] heightsM = {
+            body.at(Joint.LEFT_ANKLE, frame).z(),
+            body.at(Joint.RIGHT_ANKLE, frame).z()
+        };
+        return Series.percentile(heightsM, 0);
     }
 }
