@@ -31,8 +31,42 @@ import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
 import org.gaitscope.motion.Words;
 
-/** Makes a recording of what a parser found: maps names to joints, picks the walker, and settles time and space. */
+/**
+ * Makes a recording of what a parser found: maps names to joints, picks the walker, and settles time and space.
+ *
+ * <p>It assumes that someone shows a hip, knee and ankle of one leg, and refuses the file otherwise. Where the file
+ * does not state its sensor, that is guessed from the points' names and depth, so a depth camera's export with renamed
+ * joints passes for plain joint positions.
+ *
+ * <p>The thresholds have no published source: they were chosen by judgement.
+ */
 public final class RecordingAssembler {
+    /** Stored times are rounded, so an event may fall this far outside the frames. */
+    private static final double EVENT_SLACK_S = 1e-3;
+
+    /** In a picture the pelvis is at least this far below the top edge, in leg lengths. */
+    private static final double LEAST_PICTURE_PELVIS_Y_LEGS = 0.2;
+
+    /** MediaPipe counts depth from the pelvis, which is thus within this of 0, in leg lengths. */
+    private static final double MOST_PICTURE_PELVIS_Z_LEGS = 0.05;
+
+    /** The steps from frame to frame that show how far joints usually move. */
+    private static final int STEPS_FOR_USUAL_JUMP = 200;
+
+    private static final int LEAST_STEPS_FOR_USUAL_JUMP = 20;
+
+    private static final double USUAL_JUMP_PERCENTILE = 85;
+
+    /** Out of a pose, the joints jump by more than this in leg lengths, and by more than the next in usual jumps. */
+    private static final double POSED_JUMP_LEGS = 0.04;
+
+    private static final double POSED_JUMP_RATIO = 4;
+
+    /** The blend out of a pose lasts while jumps exceed this, in usual jumps. */
+    private static final double BLENDING_JUMP_RATIO = 1.2;
+
+    private static final int MOST_POSED_FRAMES = 12;
+
     private record Person(Body body, Body lifted, Sensor sensor, boolean fromClusters) {}
 
     private final RawRecording raw;
@@ -59,8 +93,9 @@ public final class RecordingAssembler {
         Body body = withoutPosedStart(standardised(person, new CoordinateFrame(raw, options, assumptions)));
         // Stored events are the walker's, not a bystander's.
         List<FootEvent> events = raw.events.stream()
-                .filter(event ->
-                        chosen == 0 && event.timeS() > -1e-3 && event.timeS() < timesS[timesS.length - 1] + 1e-3)
+                .filter(event -> chosen == 0
+                        && event.timeS() > -EVENT_SLACK_S
+                        && event.timeS() < timesS[timesS.length - 1] + EVENT_SLACK_S)
                 .map(event -> event.at(Math.max(0, event.timeS())))
                 .toList();
         Recording recording = new Recording(
@@ -94,13 +129,7 @@ public final class RecordingAssembler {
         List<Person> people = new ArrayList<>();
         List<String> lacking = List.of("hip", "knee", "ankle");
         for (Map<String, Track> points : raw.people) {
-            Map<String, Map<String, Track>> subjects = new LinkedHashMap<>();
-            points.forEach((name, track) -> subjects.computeIfAbsent(
-                            ExportMarks.isLifted(name)
-                                    ? CsvWriter.LIFTED
-                                    : name.substring(0, name.lastIndexOf(':') + 1),
-                            unused -> new LinkedHashMap<>())
-                    .put(name, track));
+            Map<String, Map<String, Track>> subjects = bySubject(points);
             Body lifted =
                     named(Objects.requireNonNullElse(subjects.remove(CsvWriter.LIFTED), Map.of()), CsvWriter.LIFTED);
             for (Map<String, Track> subject : subjects.values()) {
@@ -121,6 +150,17 @@ public final class RecordingAssembler {
             throw noBody(names, lacking);
         }
         return WalkerChoice.ranked(people, Person::body);
+    }
+
+    /** Laboratories put several people in one file as "Anna:LKNE" and "Ben:LKNE". A lifted body is set apart likewise. */
+    private static Map<String, Map<String, Track>> bySubject(Map<String, Track> points) {
+        Map<String, Map<String, Track>> subjects = new LinkedHashMap<>();
+        points.forEach((name, track) -> {
+            String subject =
+                    ExportMarks.isLifted(name) ? CsvWriter.LIFTED : name.substring(0, name.lastIndexOf(':') + 1);
+            subjects.computeIfAbsent(subject, unused -> new LinkedHashMap<>()).put(name, track);
+        });
+        return subjects;
     }
 
     /** The points that bear a joint's id after a prefix. */
@@ -147,58 +187,67 @@ public final class RecordingAssembler {
 
     private Person person(Body body, Body lifted, JointCentres centres, List<String> names) {
         Set<String> keys = names.stream().map(Names::key).collect(Collectors.toSet());
-        boolean flat = Series.range(Series.sample(
-                                body.frames(),
-                                frame ->
-                                        Math.abs(body.at(Joint.LEFT_KNEE, frame).z())
-                                                + Math.abs(body.at(Joint.RIGHT_ANKLE, frame)
-                                                        .z())))
-                        == 0
-                && body.joints().stream()
-                        .allMatch(joint -> !(Math.abs(Series.median(body.frames(), body.track(joint)::at)
-                                        .z())
-                                > 0));
         // MediaPipe's image landmarks carry a depth that is not to scale; its world landmarks are centred on the hips.
         boolean mediaPipeImage =
                 (keys.contains("leftfootindex") || keys.contains("lfootindex") || keys.contains("leftear"))
                         && CoordinateFrame.upAxis(body) == ReadOptions.UpAxis.MINUS_Y
                         && isPictureWithDepth(body);
-        Sensor sensor = raw.sensor != null
-                ? raw.sensor
-                : flat || mediaPipeImage
-                        ? Sensor.CAMERA
-                        : centres.fromSurface()
-                                ? Sensor.MARKERS
-                                : keys.stream().anyMatch(key -> key.matches("spine(base|navel|mid)|shouldercenter"))
-                                        ? Sensor.DEPTH
-                                        : Sensor.JOINTS;
         return new Person(
                 mediaPipeImage ? body.map(Vec3::horizontal) : body,
                 lifted,
-                sensor,
+                sensor(mediaPipeImage || hasNoDepth(body), centres, keys),
                 raw.fromClusters || centres.usesClusters());
+    }
+
+    private Sensor sensor(boolean picture, JointCentres centres, Set<String> keys) {
+        if (raw.sensor != null) {
+            return raw.sensor;
+        }
+        if (picture) {
+            return Sensor.CAMERA;
+        }
+        if (centres.fromSurface()) {
+            return Sensor.MARKERS;
+        }
+        boolean kinectNames = keys.stream().anyMatch(key -> key.matches("spine(base|navel|mid)|shouldercenter"));
+        return kinectNames ? Sensor.DEPTH : Sensor.JOINTS;
+    }
+
+    /** Some tools save a picture's points with a z that is always 0. */
+    private static boolean hasNoDepth(Body body) {
+        double[] legDepths = Series.sample(
+                body.frames(),
+                frame -> Math.abs(body.at(Joint.LEFT_KNEE, frame).z())
+                        + Math.abs(body.at(Joint.RIGHT_ANKLE, frame).z()));
+        return Series.range(legDepths) == 0
+                && body.joints().stream()
+                        .map(joint -> Series.median(body.frames(), body.track(joint)::at))
+                        .noneMatch(usual -> Math.abs(usual.z()) > 0);
     }
 
     private static boolean isPictureWithDepth(Body body) {
         Vec3 pelvis = Series.median(body.frames(), body.track(Joint.PELVIS)::at);
-        return pelvis.y() > 0.2 * body.map(Vec3::horizontal).legLength()
-                && Math.abs(pelvis.z()) < 0.05 * body.legLength();
+        return pelvis.y()
+                        > LEAST_PICTURE_PELVIS_Y_LEGS
+                                * body.map(Vec3::horizontal).legLength()
+                && Math.abs(pelvis.z()) < MOST_PICTURE_PELVIS_Z_LEGS * body.legLength();
     }
 
     /** Animation tools put a T-pose before the motion, and some blend out of it over a few frames. */
     private Body withoutPosedStart(Body body) {
         double[] jumps = Series.of(
-                Math.min(body.frames() - 1, 200),
+                Math.min(body.frames() - 1, STEPS_FOR_USUAL_JUMP),
                 frame -> Series.mean(body.joints().stream()
                         .mapToDouble(joint -> body.at(joint, frame).distance(body.at(joint, frame + 1)))
                         .toArray()));
-        double usual = Series.percentile(jumps, 85);
-        if (jumps.length < 20 || !(jumps[0] > Math.max(0.04 * body.legLength(), 4 * usual))) {
+        double usual = Series.percentile(jumps, USUAL_JUMP_PERCENTILE);
+        if (jumps.length < LEAST_STEPS_FOR_USUAL_JUMP
+                || !(jumps[0] > Math.max(POSED_JUMP_LEGS * body.legLength(), POSED_JUMP_RATIO * usual))) {
             return body;
         }
         long posed = Arrays.stream(jumps)
-                .limit(12)
-                .takeWhile(jump -> jump > 1.2 * usual)
+                .limit(MOST_POSED_FRAMES)
+                .takeWhile(jump -> jump > BLENDING_JUMP_RATIO * usual)
                 .count();
         assumptions.add("The walk begins after " + Words.count(posed, "frame")
                 + " of a pose that does not belong to it; that is left out.");

@@ -17,8 +17,26 @@ import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
 
-/** Chooses the walker among several people. */
+/**
+ * Chooses the walker among several people: the one whose feet swing past each other most.
+ *
+ * <p>It assumes that the patient walks longer, or in a picture nearer, than anyone else. A therapist who walks
+ * alongside may be chosen instead, which is why the user is warned and can pick another. The thresholds were chosen by
+ * judgement.
+ */
 public final class WalkerChoice {
+    /** The feet are compared this far apart: about half a step at 30 Hz. */
+    private static final int SWING_FRAMES = 8;
+
+    /** Movement up to this, in leg lengths, is tracking noise. */
+    private static final double JITTER_LEGS = 0.05;
+
+    /** What a still frame counts, so that among people who stand the one seen longest wins. */
+    private static final double LEAST_SWING_LEGS = 0.001;
+
+    /** The most that one frame counts, so that tracking faults do not win. */
+    private static final double MOST_SWING_LEGS = 0.4;
+
     private WalkerChoice() {}
 
     public static <T> List<T> ranked(List<T> people, Function<T, Body> body) {
@@ -36,8 +54,8 @@ public final class WalkerChoice {
         Track apart = Track.of(body.frames(), frame -> body.segment(Joint.LEFT_ANKLE, Joint.RIGHT_ANKLE, frame))
                 .filtered(values -> Series.movingMedian(values, 3));
         double swing = Arrays.stream(Series.present(Series.of(
-                        body.frames(), frame -> apart.at(frame).distance(apart.at(frame + 8)) / leg)))
-                .map(moved -> Series.clamp(moved - 0.05, 0.001, 0.4))
+                        body.frames(), frame -> apart.at(frame).distance(apart.at(frame + SWING_FRAMES)) / leg)))
+                .map(moved -> Series.clamp(moved - JITTER_LEGS, LEAST_SWING_LEGS, MOST_SWING_LEGS))
                 .sum();
         return swing * leg;
     }
