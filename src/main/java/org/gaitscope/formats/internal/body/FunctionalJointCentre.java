@@ -11,9 +11,25 @@ import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
 
-/** Finds a joint between two rigid marker clusters as the point that both carry along (SCoRE, Ehrig et al. 2006). */
+/**
+ * Finds a joint between two rigid marker clusters as the point that both carry along (SCoRE, Ehrig et al. 2006).
+ *
+ * <p>The unknowns are the joint's three coordinates in each cluster's own axes, fitted by least squares so that the
+ * two places coincide in every frame. It departs from the paper in using the walk itself, not a calibration movement,
+ * and only the first three markers of a cluster. It fails where the joint hardly bends, where those markers are in
+ * line, or where a cluster slips on the skin.
+ */
 final class FunctionalJointCentre {
-    /** A hinge leaves the place along its axis open; this weak pull towards midway between the clusters settles it. */
+    /** A longer recording is thinned to about this many, for speed. */
+    private static final int FRAMES_FOR_FIT = 2000;
+
+    /** Keeps the equations solvable when no frame shows both clusters. */
+    private static final double RIDGE = 1e-9;
+
+    /**
+     * A hinge leaves the place along its axis open; this weak pull towards midway between the clusters settles it. It is a
+     * weight beside 1 for the fit, chosen by judgement.
+     */
     private static final double PULL = 0.002;
 
     private FunctionalJointCentre() {}
@@ -24,9 +40,9 @@ final class FunctionalJointCentre {
             return Track.of(0, frame -> Vec3.MISSING);
         }
         Track midway = centroid(List.of(centroid(upper, frames), centroid(lower, frames)), frames);
-        RealMatrix normal = MatrixUtils.createRealIdentityMatrix(6).scalarMultiply(1e-9);
+        RealMatrix normal = MatrixUtils.createRealIdentityMatrix(6).scalarMultiply(RIDGE);
         RealVector target = new ArrayRealVector(6);
-        for (int frame = 0; frame < frames; frame += 1 + frames / 2000) {
+        for (int frame = 0; frame < frames; frame += 1 + frames / FRAMES_FOR_FIT) {
             Vec3[] a = axes(upper, frame);
             Vec3[] b = axes(lower, frame);
             Vec3 apart = lower.get(0).at(frame).minus(upper.get(0).at(frame));

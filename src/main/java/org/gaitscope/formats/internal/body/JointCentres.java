@@ -16,10 +16,36 @@ import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
 
 /**
- * Estimates joint centres from surface markers. Offsets are shares of the person's own dimensions, so this works before
- * the unit is known. The hip follows Harrington et al. (2007), with its constant terms taken at a pelvis 240 mm wide.
+ * Estimates joint centres from surface markers. Offsets are shares of the person's own dimensions, so this works
+ * before the unit is known. The hip follows Harrington et al. (2007), with its constant terms taken at a pelvis 240 mm
+ * wide. The other offsets are rough adult proportions with no published source.
+ *
+ * <p>It assumes markers on their bony landmarks and a usual build. Soft tissue over the pelvis moves the hips
+ * forwards, and without medial markers a twisted thigh or shank puts the knee or ankle off its true axis.
  */
 final class JointCentres {
+    /** From midway between the front pelvis markers to the hip, in depths and widths of the pelvis (Harrington). */
+    private static final double HIP_BACK_DEPTHS = 0.24;
+
+    private static final double HIP_BACK_WIDTHS = 0.041;
+
+    private static final double HIP_DOWN_WIDTHS = 0.345;
+
+    private static final double HIP_OUT_WIDTHS = 0.36;
+
+    /** Without pelvis markers, the hip is this share of the way from one trochanter to the other. */
+    private static final double TROCHANTER_INSET = 0.25;
+
+    /** Without a malleolus marker, the ankle's place from the heel, in lengths of the foot. */
+    private static final double ANKLE_ALONG_FOOT = 0.25;
+
+    private static final double ANKLE_ABOVE_FOOT = 0.2;
+
+    /**
+     * Medial markers are often taken off after calibration; one counts if seen this often, as a share of the lateral.
+     */
+    private static final double LEAST_MEDIAL_COVERAGE = 0.9;
+
     /** From a marker's centre to the joint's, as a share of the shank's length. */
     private static final double KNEE_INSET = 0.14;
 
@@ -87,7 +113,7 @@ final class JointCentres {
         Track hip = either(
                 hipFromPelvis(side, knee),
                 marks.get(side, "hip"),
-                Track.of(frames, frame -> trochanter.at(frame).towards(otherTrochanter.at(frame), 0.25)),
+                Track.of(frames, frame -> trochanter.at(frame).towards(otherTrochanter.at(frame), TROCHANTER_INSET)),
                 FunctionalJointCentre.between(marks.all("pelvis_cluster"), thigh, frames));
         double shankLength =
                 Series.median(Series.sample(frames, frame -> knee.at(frame).distance(ankle.at(frame))));
@@ -124,9 +150,9 @@ final class JointCentres {
         Track hip = Track.of(
                 frames,
                 frame -> front.apply(frame)
-                        .plus(forwards.apply(frame), -0.24 * depth - 0.041 * width)
-                        .plus(normal.apply(frame), down * 0.345 * width)
-                        .plus(outwards.apply(frame), 0.36 * width));
+                        .plus(forwards.apply(frame), -HIP_BACK_DEPTHS * depth - HIP_BACK_WIDTHS * width)
+                        .plus(normal.apply(frame), down * HIP_DOWN_WIDTHS * width)
+                        .plus(outwards.apply(frame), HIP_OUT_WIDTHS * width));
         // A swinging arm often hides one pelvis marker; the hip then keeps its last offset from one that is seen.
         List<Track> carried = Stream.of(own, other, sacrum)
                 .map(marker -> {
@@ -146,7 +172,7 @@ final class JointCentres {
     private Track inset(Side side, String landmark, Track above, Track inwards, double distance) {
         Track lateral = marks.get(side, landmark);
         Track medial = marks.get(side, landmark + "_medial");
-        if (coverage(medial) > 0.9 * coverage(lateral)) {
+        if (coverage(medial) > LEAST_MEDIAL_COVERAGE * coverage(lateral)) {
             return between(lateral, medial);
         }
         return Track.of(frames, frame -> {
@@ -156,12 +182,12 @@ final class JointCentres {
         });
     }
 
-    /** For sets without a malleolus marker: a quarter along the foot and a fifth of its length above it. */
+    /** The ankle, for sets without a malleolus marker. */
     private Track aboveFoot(Track heel, Track toe, Track knee) {
         return Track.of(frames, frame -> {
             Vec3 foot = toe.at(frame).minus(heel.at(frame));
-            Vec3 base = heel.at(frame).plus(foot, 0.25);
-            return base.plus(knee.at(frame).minus(base).without(foot.unit()).unit(), 0.2 * foot.length());
+            Vec3 base = heel.at(frame).plus(foot, ANKLE_ALONG_FOOT);
+            return base.plus(knee.at(frame).minus(base).without(foot.unit()).unit(), ANKLE_ABOVE_FOOT * foot.length());
         });
     }
 
@@ -182,6 +208,7 @@ final class JointCentres {
         return IntStream.range(0, track.frames()).filter(track::has).count();
     }
 
+    /** The first of the choices that was ever seen. */
     private static Track either(Track... choices) {
         return Stream.of(choices).filter(track -> !track.isEmpty()).findFirst().orElse(choices[0]);
     }

@@ -17,8 +17,18 @@ import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
 
-/** One person's points, sorted by the anatomical landmark that each name stands for in resources/marker-sets.json. */
+/**
+ * One person's points, sorted by the anatomical landmark that each name stands for in resources/marker-sets.json.
+ *
+ * <p>The user's mapping comes first, then the set that explains most names, then the other sets. Only names are looked
+ * at, so a marker that was labelled wrongly, or a name that another laboratory uses for another place, goes unnoticed.
+ */
 public final class Landmarks {
+    /** A prefix begins more than this share of the names, and more than the next in number. Chosen by judgement. */
+    private static final double PREFIX_SHARE = 0.7;
+
+    private static final int PREFIX_NAMES = 5;
+
     /** Landmarks, each with its names in order of preference. A set that stands alone gives common words other meanings. */
     private record MarkerSet(String name, boolean alone, Map<String, String> midline, Map<String, String> paired) {
         Map<String, List<String>> match(Map<String, String> namesByKey) {
@@ -71,13 +81,11 @@ public final class Landmarks {
         for (MarkerSet set : ranked) {
             if (set.equals(ranked.get(0)) || !(set.alone || ranked.get(0).alone)) {
                 set.match(namesByKey).forEach((landmark, names) -> {
-                    if (tracks.putIfAbsent(
-                                    landmark,
-                                    names.stream()
-                                            .map(points::get)
-                                            .filter(Objects::nonNull)
-                                            .toList())
-                            == null) {
+                    List<Track> found = names.stream()
+                            .map(points::get)
+                            .filter(Objects::nonNull)
+                            .toList();
+                    if (tracks.putIfAbsent(landmark, found) == null) {
                         namesByKey.values().removeAll(names);
                     }
                 });
@@ -91,7 +99,7 @@ public final class Landmarks {
                 .map(name -> Names.withoutSubject(name).replaceFirst("(?s)^([^\\s_./]*[\\s_./]?).*", "$1"))
                 .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
         return counts.entrySet().stream()
-                .filter(entry -> entry.getValue() > Math.max(5, 0.7 * names.size()))
+                .filter(entry -> entry.getValue() > Math.max(PREFIX_NAMES, PREFIX_SHARE * names.size()))
                 .map(Map.Entry::getKey)
                 .findFirst()
                 .orElse("");
