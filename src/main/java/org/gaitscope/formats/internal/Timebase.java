@@ -9,11 +9,42 @@ import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Turns whatever clock a file has into seconds that start at 0 and rise. */
+/**
+ * Turns whatever clock a file has into seconds that start at 0 and rise.
+ *
+ * <p>It assumes a steady rate with occasional faults: repeated or garbage times, pauses, and clocks that wrap or jump.
+ * A clock that rises by exactly 1 and states no unit is taken to count frames, so unlabelled milliseconds at 1,000 Hz
+ * are misread, as is any unlabelled clock slower than about 2 Hz. The thresholds were chosen by judgement.
+ */
 public final class Timebase {
+    private static final double LONGEST_STEP_OVER_WRAP_S = 5;
+
+    /** A time follows from the last if it is between this and the next later, in usual steps. */
+    private static final double SHORTEST_STEP_RATIO = 0.01;
+
+    private static final double LONGEST_STEP_RATIO = 4;
+
+    private static final double SHORTEST_PAUSE_STEPS = 0.2;
+
+    /** How far to look for the next tick of a clock that is coarser than the frames. */
+    private static final int MOST_REPEATED_ROWS = 300;
+
+    /** The rate of Kinect and of most cameras. */
     private static final double ASSUMED_HZ = 30;
+
     private static final double LONGEST_PAUSE_S = 600;
+
+    /** A time of day may lack its minutes, hours or date. */
     private static final double[] WRAPS_S = {60, 3600, 86_400};
+
+    /** A clock's unit, and the step between frames, in that unit, below which it is believed. */
+    private record Tick(double seconds, double longestStep) {}
+
+    /** Seconds, milliseconds, microseconds and .NET ticks: only one of them, or nanoseconds, gives a camera's rate. */
+    private static final List<Tick> TICKS =
+            List.of(new Tick(1, 0.6), new Tick(1e-3, 500), new Tick(1e-6, 1.2e5), new Tick(1e-7, 1.2e6));
+
+    private static final double NANOSECOND_S = 1e-9;
 
     private Timebase() {}
 
@@ -22,9 +53,8 @@ public final class Timebase {
         double[] clock = raw.clock == null ? new double[0] : raw.clock;
         double step = usualStep(clock);
         boolean timed = step > 0 && !raw.clockCountsFrames && !(step == 1 && Double.isNaN(raw.clockUnitS));
-        double unitS = timed
-                ? unitS(step, raw.clockUnitS)
-                : 1 / (rateHz(raw, givenHz, assumptions) * (step > 0 ? Math.max(1, Math.rint(step)) : 1));
+        double countsPerFrame = step > 0 ? Math.max(1, Math.rint(step)) : 1;
+        double unitS = timed ? unitS(step, raw.clockUnitS) : 1 / (rateHz(raw, givenHz, assumptions) * countsPerFrame);
         if (!(step > 0)) {
             return Series.of(raw.frames, frame -> frame * unitS);
         }
@@ -74,11 +104,16 @@ public final class Timebase {
         return Series.median(steps.build().filter(step -> step > 0).toArray());
     }
 
-    /** Seconds, milliseconds, microseconds, .NET ticks or nanoseconds: only one gives a camera's rate. */
+    /** The stated unit if it gives a possible rate, else the first that fits the step. */
     private static double unitS(double step, double stated) {
-        return isPlausible(1 / (step * stated))
-                ? stated
-                : step < 0.6 ? 1 : step < 500 ? 1e-3 : step < 1.2e5 ? 1e-6 : step < 1.2e6 ? 1e-7 : 1e-9;
+        if (isPlausible(1 / (step * stated))) {
+            return stated;
+        }
+        return TICKS.stream()
+                .filter(tick -> step < tick.longestStep)
+                .mapToDouble(Tick::seconds)
+                .findFirst()
+                .orElse(NANOSECOND_S);
     }
 
     private static double[] repaired(double[] clock, double stepS, List<String> warnings) {
@@ -91,9 +126,15 @@ public final class Timebase {
                 seconds[i] = seconds[last] + elapsed;
             } else if (elapsed != 0 && isContinued(clock, i, stepS)) {
                 // After a pause the clock goes on from its new value; after a garbage row it does not.
-                boolean pause = elapsed > 0.2 * stepS && elapsed <= LONGEST_PAUSE_S;
-                jumps += last < 0 || pause ? 0 : 1;
-                seconds[i] = last < 0 ? i * stepS : seconds[last] + (pause ? elapsed : (i - last) * stepS);
+                boolean pause = elapsed > SHORTEST_PAUSE_STEPS * stepS && elapsed <= LONGEST_PAUSE_S;
+                if (last < 0) {
+                    seconds[i] = i * stepS;
+                } else if (pause) {
+                    seconds[i] = seconds[last] + elapsed;
+                } else {
+                    seconds[i] = seconds[last] + (i - last) * stepS;
+                    jumps++;
+                }
             } else {
                 continue;
             }
@@ -110,26 +151,30 @@ public final class Timebase {
         }
         double[] filled = Series.bridged(seconds, seconds.length);
         for (int i = 0; i < filled.length; i++) {
-            filled[i] = Double.isNaN(filled[i]) ? (i == 0 ? 0 : filled[i - 1] + stepS) : filled[i];
+            if (Double.isNaN(filled[i])) {
+                filled[i] = i == 0 ? 0 : filled[i - 1] + stepS;
+            }
         }
         return filled;
     }
 
     private static double elapsed(double from, double to) {
         return Arrays.stream(WRAPS_S)
-                .filter(wrap -> to < from && from < wrap && to - from + wrap < 5)
+                .filter(wrap -> to < from && from < wrap && to - from + wrap < LONGEST_STEP_OVER_WRAP_S)
                 .map(wrap -> to - from + wrap)
                 .findFirst()
                 .orElse(to - from);
     }
 
     private static boolean follows(double elapsed, int rows, double stepS) {
-        return elapsed > 0.01 * stepS * rows && elapsed < 4 * stepS * rows;
+        return elapsed > SHORTEST_STEP_RATIO * stepS * rows && elapsed < LONGEST_STEP_RATIO * stepS * rows;
     }
 
+    /** Whether the clock goes on normally from this row, which tells a new start from one garbage value. */
     private static boolean isContinued(double[] clock, int from, double stepS) {
         int next = from + 1;
-        while (next < Math.min(clock.length, from + 300) && (clock[next] == clock[from] || Double.isNaN(clock[next]))) {
+        while (next < Math.min(clock.length, from + MOST_REPEATED_ROWS)
+                && (clock[next] == clock[from] || Double.isNaN(clock[next]))) {
             next++;
         }
         return next < clock.length && follows(elapsed(clock[from], clock[next]), next - from, stepS);

@@ -15,6 +15,11 @@ import org.gaitscope.motion.Words;
 
 /** Reads NTU RGB+D .skeleton files: a frame count, then for each frame a body count and the bodies' 25 Kinect joints. */
 public final class NtuReader implements SkeletonReader {
+    /** Kinect v2's; the files have no times. */
+    private static final double RATE_HZ = 30;
+
+    private static final int VALUES_PER_JOINT = 12;
+
     private static final int JOINTS = 25;
 
     @Override
@@ -33,7 +38,7 @@ public final class NtuReader implements SkeletonReader {
                         .allMatch(line -> line.text().strip().matches("\\d{1,9}"))
                 && start.stream().anyMatch(line -> line.text().strip().equals("25"))
                 && start.stream()
-                        .anyMatch(line -> Dialect.SPACES.cells(line.text()).size() == 12);
+                        .anyMatch(line -> Dialect.SPACES.cells(line.text()).size() == VALUES_PER_JOINT);
     }
 
     private static RawRecording read(Path file, Lines lines) throws IOException {
@@ -44,7 +49,7 @@ public final class NtuReader implements SkeletonReader {
             frames++;
         }
         RawRecording raw = poses.toRawRecording("ntu", frames);
-        raw.rateHz = 30;
+        raw.rateHz = RATE_HZ;
         if (frames < declared) {
             raw.warnings.add("The file is cut short or damaged after frame " + frames + " of "
                     + Words.number(declared, 0) + "; the frames before were read.");

@@ -26,7 +26,6 @@ import org.gaitscope.formats.internal.RawRecording;
 import org.gaitscope.formats.internal.SkeletonReader;
 import org.gaitscope.formats.internal.text.JsonStreams;
 import org.gaitscope.formats.internal.text.TextDecoder;
-import org.gaitscope.formats.internal.text.WideTable;
 import org.gaitscope.motion.Sensor;
 import org.gaitscope.motion.Vec3;
 import org.gaitscope.motion.Words;
@@ -104,7 +103,7 @@ public final class OpenPoseReader implements SkeletonReader {
     }
 
     private static Vec3 point(double[] values, int at) {
-        return at + 2 < values.length && values[at + 2] >= WideTable.LEAST_CONFIDENCE
+        return at + 2 < values.length && values[at + 2] >= RawRecording.LEAST_CONFIDENCE
                 ? RawRecording.point(values[at], values[at + 1], 0)
                 : Vec3.MISSING;
     }

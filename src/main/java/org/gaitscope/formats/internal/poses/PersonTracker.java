@@ -6,8 +6,33 @@ import java.util.List;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Vec3;
 
-/** Links poses into people by where they stand. List order and ids are ignored, since trackers reuse both. */
+/**
+ * Links poses into people by where they stand. List order and ids are ignored, since trackers reuse both.
+ *
+ * <p>In each frame the cheapest pairs of person and pose are joined first, and a pose left over starts a new person.
+ * It assumes about 30 frames a second and knows neither speed nor looks, so two people who cross may be swapped, and
+ * someone who is out of view for long comes back as a new person.
+ *
+ * <p>Distances are in body sizes, the diagonal of the box around a pose. The thresholds were chosen by judgement.
+ */
 final class PersonTracker {
+    /** How far a pose may be from where a person was last seen; this grows with each frame since. */
+    private static final double REACH_SIZES = 0.25;
+
+    private static final double REACH_SIZES_PER_FRAME = 0.025;
+
+    private static final int REACH_GROWS_FOR_FRAMES = 30;
+
+    private static final double ABSENCE_COST_PER_FRAME = 0.002;
+
+    /**
+     * Divided by a person's poses so far: a fragment that flickered into view must not steal from someone established.
+     */
+    private static final double NEWCOMER_COST = 0.1;
+
+    /** Fewer make a false detection, unless nobody has more. */
+    private static final int LEAST_POSES = 10;
+
     private static final int MOST_PEOPLE = 8;
     private static final int FORGOTTEN_AFTER_FRAMES = 90;
 
@@ -40,7 +65,8 @@ final class PersonTracker {
         }
         people.sort(Comparator.comparingInt(person -> -person.size()));
         return people.stream()
-                .filter(person -> person.size() >= Math.min(10, people.get(0).size()))
+                .filter(person ->
+                        person.size() >= Math.min(LEAST_POSES, people.get(0).size()))
                 .limit(MOST_PEOPLE)
                 .toList();
     }
@@ -55,9 +81,9 @@ final class PersonTracker {
                 double moved = Series.median(Series.of(
                                 poses.points(), i -> poses.point(pose, i).distance(poses.point(seen, i))))
                         / Math.max(size, size(poses, pose));
-                if (moved < 0.25 + 0.025 * Math.min(absence, 30)) {
-                    // A fragment that flickered into view must not steal a pose from someone long established.
-                    matches.add(new Match(person, pose, moved + 0.002 * absence + 0.1 / person.size()));
+                if (moved < REACH_SIZES + REACH_SIZES_PER_FRAME * Math.min(absence, REACH_GROWS_FOR_FRAMES)) {
+                    double cost = moved + ABSENCE_COST_PER_FRAME * absence + NEWCOMER_COST / person.size();
+                    matches.add(new Match(person, pose, cost));
                 }
             }
         }

@@ -114,7 +114,7 @@ final class LongTable {
     }
 
     private Vec3 position(List<String> cells) {
-        if (dialect.number(cell(cells, point.confidence())) < WideTable.LEAST_CONFIDENCE) {
+        if (dialect.number(cell(cells, point.confidence())) < RawRecording.LEAST_CONFIDENCE) {
             return Vec3.MISSING;
         }
         return RawRecording.point(

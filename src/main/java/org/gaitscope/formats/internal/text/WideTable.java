@@ -22,8 +22,6 @@ import org.gaitscope.motion.Words;
 
 /** Reads the rows of a table that has one pose in each. */
 public final class WideTable {
-    /** OpenPose and MediaPipe guess wildly below this; Kinect's 0 means not tracked. */
-    public static final double LEAST_CONFIDENCE = 0.1;
 
     private final Path file;
     private final Dialect dialect;
@@ -146,7 +144,7 @@ public final class WideTable {
     }
 
     private Vec3 point(Columns.Point point) {
-        if (point.confidence() >= 0 && row[point.confidence()] < LEAST_CONFIDENCE) {
+        if (point.confidence() >= 0 && row[point.confidence()] < RawRecording.LEAST_CONFIDENCE) {
             return Vec3.MISSING;
         }
         return RawRecording.point(row[point.x()], row[point.y()], point.z() < 0 ? 0 : row[point.z()]);
