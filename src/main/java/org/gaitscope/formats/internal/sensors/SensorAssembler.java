@@ -26,9 +26,56 @@ import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Words;
 
-/** Makes one recording of a wearable's tables: settles places, sides and units, and leaves out channels that do not work. */
+/**
+ * Makes one recording of a wearable's tables: settles places, sides and units, and leaves out channels that do not
+ * work.
+ *
+ * <p>It assumes that the tables start together, that accelerations include gravity, and that the wearer moves. Clocks
+ * that drift apart are not corrected, raw converter counts are misread as one of the known units, and unlabelled
+ * degrees from someone who stays still are taken for radians. The thresholds were chosen by judgement.
+ */
 public final class SensorAssembler {
-    private static final double GRAVITY = 9.80665;
+    private static final double LEAST_GRAVITY_MILLI_G = 200;
+
+    private static final double MOST_GRAVITY_MILLI_G = 3000;
+
+    private static final double LEAST_GRAVITY_M_PER_S2 = 3.5;
+
+    /** A peak turning rate above this is in degrees. */
+    private static final double MOST_RAD_PER_S = 18;
+
+    private static final double PEAK_PERCENTILE = 98;
+
+    /** A channel is stuck if it holds one value for longer than this, and than a share of the recording. */
+    private static final double STUCK_S = 10;
+
+    /** A switch rests while its wearer stands, but an inertial sensor always has noise. */
+    private static final double STUCK_INERTIAL_SHARE = 0.25;
+
+    private static final double STUCK_SWITCH_SHARE = 0.5;
+
+    /** A unit of acceleration, and how many of it make standard gravity. */
+    private enum AccelerationUnit {
+        G(1, "g"),
+        MILLI_G(1000, "thousandths of g"),
+        METRES_PER_S2(9.80665, "m/s²");
+
+        private final double perG;
+        private final String words;
+
+        AccelerationUnit(double perG, String words) {
+            this.perG = perG;
+            this.words = words;
+        }
+
+        /** Gravity rules the usual size of an acceleration, however the sensor is mounted. */
+        static AccelerationUnit ofUsualSize(double size) {
+            if (size > LEAST_GRAVITY_MILLI_G && size < MOST_GRAVITY_MILLI_G) {
+                return MILLI_G;
+            }
+            return size > LEAST_GRAVITY_M_PER_S2 ? METRES_PER_S2 : G;
+        }
+    }
 
     private final ReadOptions options;
     private final List<String> assumptions = new ArrayList<>();
@@ -107,7 +154,8 @@ public final class SensorAssembler {
             double accel = perG(table);
             double gyro = perRadian(table);
             table.columns().forEach((channel, values) -> {
-                double scale = !channel.isInertial() ? 1 : channel.quantity().startsWith("accel") ? accel : gyro;
+                double inertialScale = channel.quantity().startsWith("accel") ? accel : gyro;
+                double scale = channel.isInertial() ? inertialScale : 1;
                 String name = name(channel, SensorNames.ofFile(clock.file), tables.size() == 1);
                 if (works(name, values, own.rateHz())) {
                     channels.put(
@@ -133,38 +181,46 @@ public final class SensorAssembler {
                 List.of());
     }
 
+    /** The channel's name in a recording, such as {@code left_foot_gyro_x}. What a column says beats what its file says. */
     private String name(SensorNames.Channel channel, SensorNames.Channel file, boolean alone) {
-        String place = !channel.isInertial() ? "" : !channel.place().isEmpty() ? channel.place() : file.place();
-        if (channel.isInertial() && place.isEmpty()) {
-            warnings.add(
-                    "Neither the columns nor the file's name say where the sensor was worn, so the foot is assumed.");
-            place = "foot";
-        }
+        String place = channel.isInertial() ? place(channel, file) : "";
         if (place.equals("lumbar")) {
             return "lumbar_" + channel.quantity();
         }
-        Side side = channel.side() != null
-                ? channel.side()
-                : alone && options.side() != null ? options.side() : file.side();
-        if (side == null) {
+        return side(channel, file, alone).id() + "_" + (place.isEmpty() ? "" : place + "_") + channel.quantity();
+    }
+
+    private String place(SensorNames.Channel channel, SensorNames.Channel file) {
+        String place = channel.place().isEmpty() ? file.place() : channel.place();
+        if (place.isEmpty()) {
             warnings.add(
-                    "The file does not say which leg wore the sensors, so the right is assumed. If that is wrong, set the side.");
+                    "Neither the columns nor the file's name say where the sensor was worn, so the foot is assumed.");
+            return "foot";
         }
-        return Objects.requireNonNullElse(side, Side.RIGHT).id() + "_" + (place.isEmpty() ? "" : place + "_")
-                + channel.quantity();
+        return place;
+    }
+
+    /** The user's choice of side applies only to a table that is read alone. */
+    private Side side(SensorNames.Channel channel, SensorNames.Channel file, boolean alone) {
+        if (channel.side() != null) {
+            return channel.side();
+        }
+        if (alone && options.side() != null) {
+            return options.side();
+        }
+        if (file.side() != null) {
+            return file.side();
+        }
+        warnings.add(
+                "The file does not say which leg wore the sensors, so the right is assumed. If that is wrong, set the side.");
+        return Side.RIGHT;
     }
 
     private boolean works(String name, double[] values, double rateHz) {
-        int longest =
-                Series.runs(values.length, i -> Double.isNaN(values[i]) || (i > 0 && values[i] == values[i - 1]))
-                        .stream()
-                        .mapToInt(run -> run[1] - run[0] + 1)
-                        .max()
-                        .orElse(0);
+        int longest = longestStandstill(values);
         boolean dead = longest >= values.length;
-        // A switch rests while its wearer stands, but an inertial sensor always has noise.
-        boolean stuck =
-                longest > Math.max(10 * rateHz, (name.matches(".*(accel|gyro).*") ? 0.25 : 0.5) * values.length);
+        double share = name.matches(".*(accel|gyro).*") ? STUCK_INERTIAL_SHARE : STUCK_SWITCH_SHARE;
+        boolean stuck = longest > Math.max(STUCK_S * rateHz, share * values.length);
         if (dead || stuck) {
             warnings.add("The channel " + name
                     + (dead ? " is dead" : " was stuck for " + Words.number(longest / rateHz, 0) + " s")
@@ -173,15 +229,28 @@ public final class SensorAssembler {
         return !dead && !stuck;
     }
 
-    /** Gravity rules the mean size of an acceleration, however the sensor is mounted. */
+    /** The most samples in a row that are missing or repeat, counting the one that they follow. */
+    private static int longestStandstill(double[] values) {
+        int longest = 0;
+        int run = 0;
+        for (int i = 0; i < values.length; i++) {
+            if (Double.isNaN(values[i]) || (i > 0 && values[i] == values[i - 1])) {
+                run++;
+                longest = Math.max(longest, run + 1);
+            } else {
+                run = 0;
+            }
+        }
+        return longest;
+    }
+
     private double perG(SensorTable table) {
         double size = Series.median(sizes(table, "accel"));
-        double unit = size > 200 && size < 3000 ? 1000 : size > 3.5 ? GRAVITY : 1;
+        AccelerationUnit unit = AccelerationUnit.ofUsualSize(size);
         if (!Double.isNaN(size)) {
-            assumptions.add(
-                    "Accelerations are in " + (unit == 1 ? "g." : unit == 1000 ? "thousandths of g." : "m/s²."));
+            assumptions.add("Accelerations are in " + unit.words + ".");
         }
-        return unit;
+        return unit.perG;
     }
 
     /** No limb keeps up 20 rad/s, and even a trunk exceeds 20 °/s in every stride. */
@@ -191,8 +260,8 @@ public final class SensorAssembler {
                 .map(SensorNames.Channel::unit)
                 .findFirst()
                 .orElse("");
-        double size = Series.percentile(sizes(table, "gyro"), 98);
-        boolean degrees = stated.matches(".*(deg|°|dps).*") || (!stated.contains("rad") && size > 18);
+        double size = Series.percentile(sizes(table, "gyro"), PEAK_PERCENTILE);
+        boolean degrees = stated.matches(".*(deg|°|dps).*") || (!stated.contains("rad") && size > MOST_RAD_PER_S);
         if (!Double.isNaN(size)) {
             assumptions.add("Turning rates are in " + (degrees ? "°/s." : "rad/s."));
         }

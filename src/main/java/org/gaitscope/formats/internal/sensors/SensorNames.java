@@ -8,8 +8,16 @@ import java.util.regex.Pattern;
 import org.gaitscope.motion.Side;
 import org.jspecify.annotations.Nullable;
 
-/** Tells a wearable's channel from the many ways its column may be named. */
+/**
+ * Tells a wearable's channel from the many ways its column may be named.
+ *
+ * <p>It knows English words and their usual abbreviations; any other column is passed over. So is "free" acceleration,
+ * from which the device has taken gravity out.
+ */
 public final class SensorNames {
+    /** A longer cell is no name, and would make the patterns slow. */
+    private static final int LONGEST_NAME_CHARS = 100;
+
     /** What a column's or a file's name says; a place is empty where it says none. */
     record Channel(@Nullable Side side, String place, String quantity, String unit) {
         boolean isInertial() {
@@ -27,7 +35,7 @@ public final class SensorNames {
     private SensorNames() {}
 
     static Optional<Channel> of(String column) {
-        if (column.length() > 100) {
+        if (column.length() > LONGEST_NAME_CHARS) {
             return Optional.empty();
         }
         Matcher stated = UNIT.matcher(column);
@@ -35,23 +43,13 @@ public final class SensorNames {
         String words = words(stated.replaceFirst(""));
         Matcher inertial = INERTIAL.matcher(words);
         if (inertial.find() && !words.contains("free")) {
-            return Optional.of(new Channel(
-                    side(words),
-                    place(words),
-                    (inertial.group(1).startsWith("a") && !inertial.group(1).startsWith("an") ? "accel_" : "gyro_")
-                            + inertial.group(2),
-                    unit));
+            String kind = inertial.group(1).matches("a|acc.*") ? "accel_" : "gyro_";
+            return Optional.of(new Channel(side(words), place(words), kind + inertial.group(2), unit));
         }
         // In "fsr_front_left" the last word is a place on the sole, so only a leading side names the leg.
         Side side = side(words.split(" ")[0]);
         String rest = side == null ? words : words.replaceFirst("^\\S+ ?", "");
-        String quantity = rest.matches(".*\\b(fsr|pressure)\\d*\\b.*")
-                ? ("fsr " + rest.replaceFirst("(foot )?(fsr|pressure)", ""))
-                        .strip()
-                        .replaceAll(" +", "_")
-                : rest.matches("(foot )?(ir|infrared|(ir |infrared )?distance)")
-                        ? "ir_distance"
-                        : rest.matches("(foot )?prox(imity)?") ? "proximity" : "";
+        String quantity = soleQuantity(rest);
         return quantity.isEmpty() ? Optional.empty() : Optional.of(new Channel(side, "", quantity, unit));
     }
 
@@ -73,17 +71,36 @@ public final class SensorNames {
                 .strip();
     }
 
+    /** What a sensor in the sole measures; empty if the words name none. */
+    private static String soleQuantity(String words) {
+        if (words.matches(".*\\b(fsr|pressure)\\d*\\b.*")) {
+            String spot = words.replaceFirst("(foot )?(fsr|pressure)", "");
+            return ("fsr " + spot).strip().replaceAll(" +", "_");
+        }
+        if (words.matches("(foot )?(ir|infrared|(ir |infrared )?distance)")) {
+            return "ir_distance";
+        }
+        return words.matches("(foot )?prox(imity)?") ? "proximity" : "";
+    }
+
     private static @Nullable Side side(String words) {
-        return words.matches(".*\\b(left|l|lf)\\b.*")
-                ? Side.LEFT
-                : words.matches(".*\\b(right|r|rf)\\b.*") ? Side.RIGHT : null;
+        if (hasWord(words, "left|l|lf")) {
+            return Side.LEFT;
+        }
+        return hasWord(words, "right|r|rf") ? Side.RIGHT : null;
     }
 
     private static String place(String words) {
-        return words.matches(".*\\b(foot|lf|rf)\\b.*")
-                ? "foot"
-                : words.matches(".*\\b(shank|shin|ankle)\\b.*")
-                        ? "shank"
-                        : words.matches(".*\\b(lumbar|lb|back|waist|sacrum)\\b.*") ? "lumbar" : "";
+        if (hasWord(words, "foot|lf|rf")) {
+            return "foot";
+        }
+        if (hasWord(words, "shank|shin|ankle")) {
+            return "shank";
+        }
+        return hasWord(words, "lumbar|lb|back|waist|sacrum") ? "lumbar" : "";
+    }
+
+    private static boolean hasWord(String words, String choices) {
+        return words.matches(".*\\b(" + choices + ")\\b.*");
     }
 }

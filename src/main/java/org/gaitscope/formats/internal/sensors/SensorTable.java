@@ -25,6 +25,13 @@ import org.gaitscope.motion.Words;
 
 /** One table of wearable channels, still in its own units and on its own clock. */
 public record SensorTable(RawRecording clock, Map<SensorNames.Channel, double[]> columns) {
+    private static final int LONGEST_HEADER_CHARS = 4000;
+
+    /** A header names this many channels, or fewer with at most the next number of other columns. By judgement. */
+    private static final int SURE_CHANNELS = 3;
+
+    private static final int MOST_OTHER_COLUMNS = 3;
+
     /** How far down a header is looked for. Chosen by judgement. */
     static final int HEADER_LINES = 30;
 
@@ -39,14 +46,15 @@ public record SensorTable(RawRecording clock, Map<SensorNames.Channel, double[]>
         for (int i = 0; i < Math.min(HEADER_LINES, first.size()); i++) {
             String text = first.get(i).text();
             String lower = text.toLowerCase(Locale.ROOT);
-            if (text.length() < 4000
+            if (text.length() < LONGEST_HEADER_CHARS
                     && lower.chars().filter(Character::isLetter).count() > lower.length() / 4
                     && !lower.matches("(?s).*(knee|hip|wrist).*")) {
                 List<String> cells = cells(text);
                 long known = cells.stream()
                         .filter(cell -> SensorNames.of(cell).isPresent())
                         .count();
-                if (known >= 3 || (known >= 1 && cells.size() >= 2 && cells.size() <= known + 3)) {
+                if (known >= SURE_CHANNELS
+                        || (known >= 1 && cells.size() >= 2 && cells.size() <= known + MOST_OTHER_COLUMNS)) {
                     return i;
                 }
             }
@@ -90,7 +98,8 @@ public record SensorTable(RawRecording clock, Map<SensorNames.Channel, double[]>
         clock.warnings.addAll(warnings);
         Columns known = Columns.named(names);
         int counter = known.frame >= 0 ? known.frame : known.find("packetcounter|counter|sample|samples|samplenumber");
-        clock.clock = known.time >= 0 ? column.apply(known.time) : counter >= 0 ? column.apply(counter) : null;
+        int clockColumn = known.time >= 0 ? known.time : counter;
+        clock.clock = clockColumn >= 0 ? column.apply(clockColumn) : null;
         clock.clockCountsFrames = known.time < 0;
         clock.clockUnitS = known.clockUnitS;
         clock.simulated = known.find(ExportMarks.SIMULATED) >= 0;
