@@ -49,10 +49,8 @@ public final class GrowingTable implements Closeable {
     public synchronized void append(double timeS, double[] values) throws IOException {
         StringJoiner row = new StringJoiner(",", "", "\n");
         for (double value : values) {
-            row.add(
-                    !Double.isFinite(value)
-                            ? ""
-                            : value == Math.rint(value) ? Words.number(value, 0) : Words.number(value, 5));
+            int decimals = value == Math.rint(value) ? 0 : 5;
+            row.add(Double.isFinite(value) ? Words.number(value, decimals) : "");
         }
         recent.add(new Row(timeS, row.toString()));
         while (recent.getFirst().timeS < timeS - RECENT_S || recent.size() > MOST_RECENT_ROWS) {

@@ -1,11 +1,11 @@
 package org.gaitscope.formats.internal.text;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -15,10 +15,33 @@ import org.gaitscope.formats.internal.Names;
 import org.gaitscope.formats.internal.Units;
 import org.jspecify.annotations.Nullable;
 
-/** What each column of a table holds. A column that the table lacks has the index -1. */
+/**
+ * What each column of a table holds. A column that the table lacks has the index -1.
+ *
+ * <p>A point is a name that comes with at least an x and a y, as in "knee_x", "X knee" or "kneeX". Of two columns for
+ * the same thing the first counts. Axes under other letters, such as u and v, are not recognised.
+ */
 public final class Columns {
+    /** A longer cell is no name, and would make the patterns slow. */
+    private static final int LONGEST_NAME_CHARS = 200;
+
+    /** Two points' worth. */
+    private static final int LEAST_AXIS_CELLS = 6;
+
     /** One point's columns. */
-    public record Point(String name, int x, int y, int z, int confidence) {}
+    public record Point(String name, int x, int y, int z, int confidence) {
+        /** Keeps the column that an axis already has. Any axis but x, y and z is a confidence. */
+        private Point with(String axis, int column) {
+            return switch (axis.toLowerCase(Locale.ROOT)) {
+                case "x" -> x < 0 ? new Point(name, column, y, z, confidence) : this;
+                case "y" -> y < 0 ? new Point(name, x, column, z, confidence) : this;
+                case "z" -> z < 0 ? new Point(name, x, y, column, confidence) : this;
+                default -> confidence < 0 ? new Point(name, x, y, z, column) : this;
+            };
+        }
+    }
+
+    private record NameAndAxis(String name, String axis) {}
 
     private static final String AXIS = "x|y|z|c|conf|confidence|score|likelihood|v|vis|visibility";
     private static final Pattern UNIT = Pattern.compile("(?i)^(.+?)[\\s_]*[(\\[_ ](mm|cm|m|px|s|sec|ms|us)[)\\]]?$");
@@ -43,13 +66,11 @@ public final class Columns {
         Columns best = new Columns();
         for (int i = 0; i < rows.size(); i++) {
             List<String> row = rows.get(i);
-            Columns columns = named(
-                    i > 0
-                                    && isAxisRow(row)
-                                    && !isAxisRow(rows.get(i - 1))
-                                    && rows.get(i - 1).size() > row.size() / 4
-                            ? joined(rows.get(i - 1), row)
-                            : row);
+            boolean underNames = i > 0
+                    && isAxisRow(row)
+                    && !isAxisRow(rows.get(i - 1))
+                    && rows.get(i - 1).size() > row.size() / 4;
+            Columns columns = named(underNames ? joined(rows.get(i - 1), row) : row);
             if (columns.points.size() >= best.points.size() && (!columns.points.isEmpty() || columns.find("x") >= 0)) {
                 best = columns;
             }
@@ -61,7 +82,7 @@ public final class Columns {
         return row.stream()
                         .filter(cell -> AXIS_ALONE.matcher(withoutUnit(cell)).matches())
                         .count()
-                >= 6;
+                >= LEAST_AXIS_CELLS;
     }
 
     private static List<String> joined(List<String> names, List<String> axes) {
@@ -71,66 +92,65 @@ public final class Columns {
             String above = i < names.size() ? names.get(i) : "";
             name = above.isEmpty() ? name : above;
             Matcher axis = AXIS_ALONE.matcher(withoutUnit(axes.get(i)));
-            joined.add(axis.matches() ? name + "_" + axis.group(1) : axes.get(i).isEmpty() ? above : axes.get(i));
+            if (axis.matches()) {
+                joined.add(name + "_" + axis.group(1));
+            } else {
+                joined.add(axes.get(i).isEmpty() ? above : axes.get(i));
+            }
         }
         return joined;
     }
 
     private static String withoutUnit(String cell) {
         Matcher unit = UNIT.matcher(cell);
-        return cell.length() < 200 && unit.matches() ? unit.group(1) : cell;
+        return cell.length() < LONGEST_NAME_CHARS && unit.matches() ? unit.group(1) : cell;
     }
 
+    /** From one row of names. */
     public static Columns named(List<String> header) {
         Columns columns = new Columns();
-        Map<String, int[]> axes = new LinkedHashMap<>();
-        Map<String, String> spelling = new HashMap<>();
+        Map<String, Point> byName = new LinkedHashMap<>();
         for (int i = 0; i < header.size(); i++) {
-            String cell = header.get(i).length() < 200 ? header.get(i) : "";
+            String cell = header.get(i).length() < LONGEST_NAME_CHARS ? header.get(i) : "";
             String key = Names.key(cell);
             columns.keys.add(key);
             if (columns.claim(key, i)) {
                 continue;
             }
             String bare = withoutUnit(cell);
-            List<String> nameAndAxis = split(bare);
-            if (!nameAndAxis.isEmpty()) {
-                String name = nameAndAxis.get(0).replaceFirst("(?i)[\\s._]+pos(ition)?$", "");
-                int axis = "xyz".indexOf(nameAndAxis.get(1).toLowerCase(Locale.ROOT));
-                String same = name.toLowerCase(Locale.ROOT);
-                spelling.putIfAbsent(same, name);
-                int[] places = axes.computeIfAbsent(same, unused -> new int[] {-1, -1, -1, -1});
-                int slot = axis < 0 ? 3 : axis;
-                places[slot] = places[slot] < 0 ? i : places[slot];
-                columns.unit = columns.unit == null ? Units.lengthNamed(cell.substring(bare.length())) : columns.unit;
+            Optional<NameAndAxis> parts = split(bare);
+            if (parts.isPresent()) {
+                String name = parts.get().name.replaceFirst("(?i)[\\s._]+pos(ition)?$", "");
+                String anyCase = name.toLowerCase(Locale.ROOT);
+                Point soFar = byName.getOrDefault(anyCase, new Point(name, -1, -1, -1, -1));
+                byName.put(anyCase, soFar.with(parts.get().axis, i));
+                if (columns.unit == null) {
+                    columns.unit = Units.lengthNamed(cell.substring(bare.length()));
+                }
             }
         }
-        axes.forEach((name, at) -> {
-            if (at[0] >= 0 && at[1] >= 0) {
-                columns.points.add(new Point(spelling.getOrDefault(name, name), at[0], at[1], at[2], at[3]));
-            }
-        });
+        byName.values().stream().filter(point -> point.x >= 0 && point.y >= 0).forEach(columns.points::add);
         return columns;
     }
 
-    private static List<String> split(String cell) {
+    private static Optional<NameAndAxis> split(String cell) {
         for (Pattern pattern : List.of(AXIS_LAST, AXIS_FIRST, AXIS_JOINED)) {
             Matcher match = pattern.matcher(cell);
             if (match.matches()) {
-                return pattern.equals(AXIS_FIRST)
-                        ? List.of(match.group(2), match.group(1))
-                        : List.of(match.group(1), match.group(2));
+                return Optional.of(
+                        pattern.equals(AXIS_FIRST)
+                                ? new NameAndAxis(match.group(2), match.group(1))
+                                : new NameAndAxis(match.group(1), match.group(2)));
             }
         }
-        return List.of();
+        return Optional.empty();
     }
 
+    /** Takes a column as the time, frame or person, if it is the first to be named so. */
     private boolean claim(String key, int index) {
         if (time < 0 && TIME.matcher(key).matches()) {
             time = index;
-            clockUnitS = key.matches(".*(ms|msec)|milliseconds")
-                    ? 1e-3
-                    : key.matches(".*(us|usec)") ? 1e-6 : key.matches("times|.*(sec|secs|seconds)") ? 1 : Double.NaN;
+            clockUnitS = statedUnitS(key);
         } else if (frame < 0 && key.matches("frames?(no|nr|num|number|id|idx|index)?")) {
             frame = index;
         } else if (person < 0 && key.matches("(person|body|subject|skeleton|user|tracking|track)(id|idx|index)?")) {
@@ -139,6 +159,17 @@ public final class Columns {
             return false;
         }
         return true;
+    }
+
+    /** NaN where the time column's name states no unit. */
+    private static double statedUnitS(String key) {
+        if (key.matches(".*(ms|msec)|milliseconds")) {
+            return 1e-3;
+        }
+        if (key.matches(".*(us|usec)")) {
+            return 1e-6;
+        }
+        return key.matches("times|.*(sec|secs|seconds)") ? 1 : Double.NaN;
     }
 
     /** The first column whose key matches. */

@@ -14,9 +14,14 @@ import org.gaitscope.motion.Series;
  * @param separator a space stands for any run of white space
  */
 public record Dialect(char separator, char decimalMark) {
+    /** As many as a long always holds. */
+    private static final int MOST_DIGITS = 18;
+
+    private static final int LONGEST_NUMBER_CHARS = 64;
+
     public static final Dialect SPACES = new Dialect(' ', '.');
 
-    private static final double[] POWERS_OF_TEN = Series.of(19, power -> Math.pow(10, power));
+    private static final double[] POWERS_OF_TEN = Series.of(MOST_DIGITS + 1, power -> Math.pow(10, power));
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,4})?");
     private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}(_\\d{3})+(\\.\\d*)?");
     private static final Pattern TIME_OF_DAY =
@@ -101,6 +106,7 @@ public record Dialect(char separator, char decimalMark) {
         return end;
     }
 
+    /** The fast path, for plain digits with a decimal mark. */
     private double number(String line, int start, int end) {
         boolean negative = start < end && line.charAt(start) == '-';
         long digits = 0;
@@ -108,7 +114,7 @@ public record Dialect(char separator, char decimalMark) {
         int whole = -1;
         for (int i = negative ? start + 1 : start; i < end; i++) {
             char c = line.charAt(i);
-            if (c >= '0' && c <= '9' && count < 18) {
+            if (c >= '0' && c <= '9' && count < MOST_DIGITS) {
                 digits = digits * 10 + (c - '0');
                 count++;
             } else if (c == decimalMark && whole < 0) {
@@ -117,7 +123,10 @@ public record Dialect(char separator, char decimalMark) {
                 return number(line.substring(start, end));
             }
         }
-        return count == 0 ? Double.NaN : (negative ? -digits : digits) / POWERS_OF_TEN[whole < 0 ? 0 : count - whole];
+        if (count == 0) {
+            return Double.NaN;
+        }
+        return (negative ? -digits : digits) / POWERS_OF_TEN[whole < 0 ? 0 : count - whole];
     }
 
     /** The slow path: quotes, padding, exponents, grouped thousands, and a time of day as seconds. */
@@ -127,7 +136,7 @@ public record Dialect(char separator, char decimalMark) {
         if (text.length() > 1 && (text.endsWith("-") || (text.startsWith("(") && text.endsWith(")")))) {
             text = "-" + text.substring(text.endsWith("-") ? 0 : 1, text.length() - 1);
         }
-        if (text.isEmpty() || text.length() > 64 || Character.isLetter(text.charAt(0))) {
+        if (text.isEmpty() || text.length() > LONGEST_NUMBER_CHARS || Character.isLetter(text.charAt(0))) {
             return Double.NaN;
         }
         String plain = text.replace(decimalMark == '.' ? ',' : '.', '_')

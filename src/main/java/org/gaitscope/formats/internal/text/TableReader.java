@@ -12,8 +12,25 @@ import org.gaitscope.formats.internal.SkeletonReader;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Words;
 
-/** Reads a text table: finds its dialect and header, then hands the rows to the reader of their shape. */
+/**
+ * Reads a text table: finds its dialect and header, then hands the rows to the reader of their shape.
+ *
+ * <p>It assumes that the header is above the first line that is mostly numbers, and that both come within the sampled
+ * lines. A preamble with such a line in it is taken for the start of the table. The thresholds were chosen by
+ * judgement.
+ */
 public final class TableReader implements SkeletonReader {
+    /** The dialect is judged on every so many sampled lines and the last three, for speed. */
+    private static final int DIALECT_EVERY_LINES = 8;
+
+    private static final int LEAST_NUMBERS_IN_ROW = 3;
+
+    /** Of a row's filled cells. */
+    private static final double LEAST_NUMBER_SHARE = 0.55;
+
+    /** A line that counts 0, 1, 2 for more cells than this is the header of a data frame saved without names. */
+    private static final int MOST_CHANCE_COUNTING = 10;
+
     private static final int SAMPLE_LINES = 120;
 
     @Override
@@ -30,7 +47,7 @@ public final class TableReader implements SkeletonReader {
         List<String> sample =
                 lines.peek(SAMPLE_LINES).stream().map(Lines.Line::text).toList();
         Dialect dialect = Dialect.of(IntStream.range(0, sample.size())
-                .filter(i -> i % 8 == 0 || i >= sample.size() - 3)
+                .filter(i -> i % DIALECT_EVERY_LINES == 0 || i >= sample.size() - 3)
                 .mapToObj(sample::get)
                 .toList());
         int firstRow = 0;
@@ -83,9 +100,8 @@ public final class TableReader implements SkeletonReader {
         long filled = cells.stream()
                 .filter(cell -> !cell.isEmpty() && !cell.equalsIgnoreCase("nan"))
                 .count();
-        // A data frame saved without names has the header 0, 1, 2, ...
-        boolean numbered =
-                numbers.length > 10 && IntStream.range(0, numbers.length).allMatch(i -> numbers[i] == i);
-        return numbers.length >= 3 && numbers.length >= 0.55 * filled && !numbered;
+        boolean numbered = numbers.length > MOST_CHANCE_COUNTING
+                && IntStream.range(0, numbers.length).allMatch(i -> numbers[i] == i);
+        return numbers.length >= LEAST_NUMBERS_IN_ROW && numbers.length >= LEAST_NUMBER_SHARE * filled && !numbered;
     }
 }

@@ -10,12 +10,24 @@ import org.gaitscope.formats.Skeleton;
 import org.gaitscope.formats.internal.poses.SkeletonNames;
 import org.gaitscope.motion.Series;
 
-/** Works out a table without a header from its width: up to two leading clock columns, then three or four numbers a joint. */
+/**
+ * Works out a table without a header from its width: up to two leading clock columns, then three or four numbers a
+ * joint.
+ *
+ * <p>It assumes the joint order of the {@link Skeleton} with that many joints. Another tracker with the same number is
+ * misread, and a table with further columns is refused.
+ */
 final class UnnamedColumns {
+    /** Of the rows' widths, so that rows which lack their last points do not count. Chosen by judgement. */
+    private static final double WIDTH_PERCENTILE = 75;
+
+    /** OpenPose's confidences can exceed 1 a little. */
+    private static final double MOST_CONFIDENCE = 1.2;
+
     private UnnamedColumns() {}
 
     static Optional<Columns> of(List<double[]> rows) {
-        int width = (int) Series.percentile(Series.of(rows.size(), i -> filledWidth(rows.get(i))), 75);
+        int width = (int) Series.percentile(Series.of(rows.size(), i -> filledWidth(rows.get(i))), WIDTH_PERCENTILE);
         // An index before each joint settles it; otherwise 100 columns could be read in two ways.
         return Stream.of(layouts(rows, width, 4, 1), layouts(rows, width, 3, 0), layouts(rows, width, 4, 0))
                 .flatMap(Function.identity())
@@ -54,7 +66,7 @@ final class UnnamedColumns {
     }
 
     private static boolean isConfidence(double[] values) {
-        return Arrays.stream(values).noneMatch(value -> value < 0 || value > 1.2);
+        return Arrays.stream(values).noneMatch(value -> value < 0 || value > MOST_CONFIDENCE);
     }
 
     private static Columns columns(List<double[]> rows, Skeleton skeleton, int lead, int perJoint, int indexColumns) {
@@ -70,9 +82,12 @@ final class UnnamedColumns {
         List<String> names = skeleton.names();
         for (int joint = 0; joint < names.size(); joint++) {
             int x = lead + joint * perJoint + indexColumns;
-            int confidence = SkeletonNames.isFlat(skeleton) ? x + 2 : perJoint - indexColumns == 4 ? x + 3 : -1;
-            columns.points.add(new Columns.Point(
-                    names.get(joint), x, x + 1, SkeletonNames.isFlat(skeleton) ? -1 : x + 2, confidence));
+            if (SkeletonNames.isFlat(skeleton)) {
+                columns.points.add(new Columns.Point(names.get(joint), x, x + 1, -1, x + 2));
+            } else {
+                int confidence = perJoint - indexColumns == 4 ? x + 3 : -1;
+                columns.points.add(new Columns.Point(names.get(joint), x, x + 1, x + 2, confidence));
+            }
         }
         return columns;
     }
