@@ -27,6 +27,20 @@ import org.gaitscope.motion.Words;
  */
 @SuppressWarnings("ByteBufferBackingArray") // Every buffer here is allocated whole.
 public final class MarkerWriter {
+    /** The numbers of the parameter groups, in the order in which they are written. */
+    private static final int POINT = 1;
+
+    private static final int ANALOG = 2;
+
+    private static final int EVENT = 3;
+
+    /** The types of a parameter, from the C3D manual (c3d.org). */
+    private static final int TEXT = -1;
+
+    private static final int INTEGER = 2;
+
+    private static final int FLOAT = 4;
+
     private static final int BLOCK = 512;
 
     /** The count of events is one byte. */
@@ -130,26 +144,31 @@ public final class MarkerWriter {
                 .put(name.getBytes(UTF_8))
                 .putShort((short) 3)
                 .put((byte) 0));
-        whole(out, 1, "USED", markers.size());
-        whole(out, 1, "FRAMES", even.frames());
-        whole(out, 1, "DATA_START", blocks + 2);
-        parameter(out, 1, "SCALE", 4, little(4).putFloat(-1).array());
-        parameter(out, 1, "RATE", 4, little(4).putFloat((float) even.rateHz()).array());
-        parameter(out, 1, "UNITS", -1, "mm".getBytes(UTF_8), 2);
-        texts(out, 1, "LABELS", List.copyOf(markers.keySet()));
-        whole(out, 2, "USED", 0);
-        whole(out, 3, "USED", events.size());
+        whole(out, POINT, "USED", markers.size());
+        whole(out, POINT, "FRAMES", even.frames());
+        whole(out, POINT, "DATA_START", blocks + 2);
+        parameter(out, POINT, "SCALE", FLOAT, little(4).putFloat(-1).array());
+        parameter(
+                out,
+                POINT,
+                "RATE",
+                FLOAT,
+                little(4).putFloat((float) even.rateHz()).array());
+        parameter(out, POINT, "UNITS", TEXT, "mm".getBytes(UTF_8), 2);
+        texts(out, POINT, "LABELS", List.copyOf(markers.keySet()));
+        whole(out, ANALOG, "USED", 0);
+        whole(out, EVENT, "USED", events.size());
         if (!events.isEmpty()) {
             texts(
                     out,
-                    3,
+                    EVENT,
                     "CONTEXTS",
                     events.stream()
                             .map(event -> Words.capitalised(event.side().id()))
                             .toList());
             texts(
                     out,
-                    3,
+                    EVENT,
                     "LABELS",
                     events.stream()
                             .map(event -> event.type() == FootEvent.Type.FOOT_STRIKE ? "Foot Strike" : "Foot Off")
@@ -157,13 +176,13 @@ public final class MarkerWriter {
             ByteBuffer times = little(8 * events.size());
             events.forEach(event ->
                     times.putFloat((float) Math.floor(event.timeS() / 60)).putFloat((float) (event.timeS() % 60)));
-            parameter(out, 3, "TIMES", 4, times.array(), 2, events.size());
+            parameter(out, EVENT, "TIMES", FLOAT, times.array(), 2, events.size());
         }
         return out.putShort((short) 0);
     }
 
     private static void whole(ByteBuffer out, int group, String name, int value) {
-        parameter(out, group, name, 2, little(2).putShort((short) value).array());
+        parameter(out, group, name, INTEGER, little(2).putShort((short) value).array());
     }
 
     private static void texts(ByteBuffer out, int group, String name, List<String> texts) {
@@ -171,7 +190,7 @@ public final class MarkerWriter {
                 out,
                 group,
                 name,
-                -1,
+                TEXT,
                 texts.stream()
                         .map(text -> text + " ".repeat(16 - text.length()))
                         .collect(Collectors.joining())

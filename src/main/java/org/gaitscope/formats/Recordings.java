@@ -56,9 +56,8 @@ public final class Recordings {
         try {
             return open(path, options);
         } catch (UnknownNamesException unknown) {
-            for (Map<String, String> mapping :
-                    options.mapping().isEmpty() ? remembered : List.<Map<String, String>>of()) {
-                if (unknown.names().containsAll(mapping.keySet())) {
+            for (Map<String, String> mapping : remembered) {
+                if (options.mapping().isEmpty() && unknown.names().containsAll(mapping.keySet())) {
                     return open(path, options.withMapping(mapping));
                 }
             }

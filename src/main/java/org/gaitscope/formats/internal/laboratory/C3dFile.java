@@ -16,6 +16,22 @@ import org.gaitscope.motion.Vec3;
 
 /** The points and parameters of a C3D file, from any of its three processors, as integers or floats. */
 public final class C3dFile {
+    /** The header's words, by their number in the C3D manual (c3d.org). */
+    private static final int POINTS_WORD = 2;
+
+    private static final int ANALOG_VALUES_WORD = 3;
+
+    private static final int FIRST_FRAME_WORD = 4;
+
+    private static final int LAST_FRAME_WORD = 5;
+
+    private static final int DATA_BLOCK_WORD = 9;
+
+    /** Where the header's two floats begin. A negative scale says that the points are floats. */
+    private static final int SCALE_BYTE = 12;
+
+    private static final int RATE_BYTE = 20;
+
     private static final int BLOCK = 512;
 
     final ByteBuffer header;
@@ -43,9 +59,11 @@ public final class C3dFile {
             parameters = new C3dParameters(section);
             header.order(parameters.order());
             double stated = parameters.number("POINT:RATE");
-            rateHz = stated > 0 ? stated : parameters.real(header, 20);
+            rateHz = stated > 0 ? stated : parameters.real(header, RATE_BYTE);
             double[] start = parameters.numbers("TRIAL:ACTUAL_START_FIELD");
-            firstFrame = start.length == 2 && word(5) == 0xFFFF ? twoWords(start) : Math.max(1, word(4));
+            firstFrame = start.length == 2 && word(LAST_FRAME_WORD) == 0xFFFF
+                    ? twoWords(start)
+                    : Math.max(1, word(FIRST_FRAME_WORD));
             declaredFrames = declaredFrames();
             raw = points(file, channel);
         }
@@ -62,7 +80,7 @@ public final class C3dFile {
 
     /** The header cannot count past 65,535; vendors then use one of three parameters. -1 leaves it to the file's size. */
     private long declaredFrames() {
-        long counted = word(5) - word(4) + 1L;
+        long counted = word(LAST_FRAME_WORD) - word(FIRST_FRAME_WORD) + 1L;
         double[] start = parameters.numbers("TRIAL:ACTUAL_START_FIELD");
         double[] end = parameters.numbers("TRIAL:ACTUAL_END_FIELD");
         double longest = Series.percentile(
@@ -72,21 +90,24 @@ public final class C3dFile {
                     parameters.number("POINT:FRAMES")
                 },
                 100);
-        if (word(5) < 0xFFFF && counted > 0 && !(longest > 0xFFFF)) {
+        if (word(LAST_FRAME_WORD) < 0xFFFF && counted > 0 && !(longest > 0xFFFF)) {
             return counted;
         }
         return longest > 0 && longest != 0xFFFF ? (long) longest : -1;
     }
 
     private RawRecording points(Path file, FileChannel channel) throws IOException {
-        int count = word(2);
+        int count = word(POINTS_WORD);
         if (count == 0) {
             throw new InputException(file, "holds no body: this C3D file has no 3D points, only analog data.");
         }
-        double scale = parameters.real(header, 12);
+        double scale = parameters.real(header, SCALE_BYTE);
         int width = scale < 0 ? 4 : 2;
-        int frameBytes = (4 * count + word(3)) * width;
-        long dataStart = ((word(9) > 1 ? word(9) : (long) parameters.number("POINT:DATA_START")) - 1L) * BLOCK;
+        int frameBytes = (4 * count + word(ANALOG_VALUES_WORD)) * width;
+        long dataStart =
+                ((word(DATA_BLOCK_WORD) > 1 ? word(DATA_BLOCK_WORD) : (long) parameters.number("POINT:DATA_START"))
+                                - 1L)
+                        * BLOCK;
         long present = dataStart < BLOCK ? 0 : Math.max(0, channel.size() - dataStart) / frameBytes;
         long frames = declaredFrames < 0 ? present : Math.min(present, declaredFrames);
         Limits.checkSize(file, frames, count);

@@ -63,10 +63,12 @@ public final class C3dParameters {
         }
         end += 1 + (bytes.get(end) & 0xFF);
         int offset = bytes.getShort(link) & 0xFFFF;
+        if (offset == 0) {
+            return 0;
+        }
         // Some writers swap an offset's bytes; the entry's own length then says where the next one is.
-        return offset == 0
-                ? 0
-                : Short.toUnsignedInt(Short.reverseBytes((short) offset)) == end - link ? end : link + offset;
+        boolean swapped = Short.toUnsignedInt(Short.reverseBytes((short) offset)) == end - link;
+        return swapped ? end : link + offset;
     }
 
     public ByteOrder order() {

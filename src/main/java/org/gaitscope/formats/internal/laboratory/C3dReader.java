@@ -22,14 +22,35 @@ import org.gaitscope.motion.FootEvent;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Track;
 
-/** Takes the markers and foot events from a C3D file, leaving a model's outputs behind. */
+/**
+ * Takes the markers and foot events from a C3D file, leaving a model's outputs behind.
+ *
+ * <p>Events are known by their English labels; one that names no side is passed over. Analog data is not read.
+ */
 public final class C3dReader implements SkeletonReader {
+    /**
+     * Where the header keeps events, from the C3D manual (c3d.org). The key says that they have four-letter labels.
+     */
+    private static final int EVENT_KEY_WORD = 150;
+
+    private static final int EVENT_KEY = 12345;
+
+    private static final int EVENT_COUNT_WORD = 151;
+
+    private static final int EVENT_TIMES_BYTE = 304;
+
+    private static final int EVENT_LABELS_BYTE = 396;
+
+    private static final int MOST_HEADER_EVENTS = 18;
+
     private static final Pattern OUTPUT = Pattern.compile("(?i).*(angles?|power|force|moment|grf).{0,2}");
     private static final Pattern STRIKE =
             Pattern.compile("(foot|heel)?(strike|contact)|initialcontact|hs|fs|ic|touchdown");
     private static final Pattern OFF = Pattern.compile("(foot|toe)off|to|fo|liftoff");
     private static final Pattern PLATE_STRIKE = Pattern.compile("on");
     private static final Pattern PLATE_OFF = Pattern.compile("off");
+
+    /** Like events nearer than this are one event stored twice: far less than any stride. */
     private static final double SAME_EVENT_S = 0.1;
 
     @Override
@@ -78,13 +99,15 @@ public final class C3dReader implements SkeletonReader {
             double timeS = 60 * times[2 * i] + times[2 * i + 1];
             Stream.of(label, context + label, context).forEach(name -> named.add(Map.entry(name, timeS)));
         }
-        // Older files keep up to 18 events in the header.
-        for (int i = 0; c3d.word(150) == 12345 && i < Math.min(18, c3d.word(151)); i++) {
+        // Older files keep their events in the header.
+        for (int i = 0;
+                c3d.word(EVENT_KEY_WORD) == EVENT_KEY && i < Math.min(MOST_HEADER_EVENTS, c3d.word(EVENT_COUNT_WORD));
+                i++) {
             named.add(Map.entry(
                     Names.key(StandardCharsets.ISO_8859_1
-                            .decode(c3d.header.slice(396 + 4 * i, 4))
+                            .decode(c3d.header.slice(EVENT_LABELS_BYTE + 4 * i, 4))
                             .toString()),
-                    c3d.parameters.real(c3d.header, 304 + 4 * i)));
+                    c3d.parameters.real(c3d.header, EVENT_TIMES_BYTE + 4 * i)));
         }
         double startS = (c3d.firstFrame - 1) / c3d.rateHz;
         BiConsumer<Pattern, FootEvent.Type> collect = (pattern, type) ->
@@ -105,16 +128,21 @@ public final class C3dReader implements SkeletonReader {
         }
     }
 
+    /** The side whose name or initial stands before or after the event's, as in "lhs" or "footoffright". */
     private static Optional<Side> side(String name, Pattern event) {
         String bare = name.replaceAll("\\d", "");
         return Stream.of(Side.values())
-                .filter(side -> Stream.of(side.id(), side.id().substring(0, 1))
-                        .anyMatch(word -> (bare.startsWith(word)
-                                        && event.matcher(bare.substring(word.length()))
-                                                .matches())
-                                || (bare.endsWith(word)
-                                        && event.matcher(bare.substring(0, bare.length() - word.length()))
-                                                .matches())))
+                .filter(side -> isSided(bare, side.id(), event)
+                        || isSided(bare, side.id().substring(0, 1), event))
                 .findFirst();
+    }
+
+    private static boolean isSided(String name, String side, Pattern event) {
+        boolean before = name.startsWith(side)
+                && event.matcher(name.substring(side.length())).matches();
+        boolean after = name.endsWith(side)
+                && event.matcher(name.substring(0, name.length() - side.length()))
+                        .matches();
+        return before || after;
     }
 }

@@ -85,9 +85,12 @@ public final class TrcReader implements SkeletonReader {
 
     /** Header lines are not always separated as the rows are. */
     private static List<String> words(String line, Dialect rows) {
-        Dialect dialect = line.contains("\t")
-                ? new Dialect('\t', '.')
-                : line.indexOf(rows.separator()) >= 0 ? rows : Dialect.SPACES;
+        Dialect dialect = Dialect.SPACES;
+        if (line.contains("\t")) {
+            dialect = new Dialect('\t', '.');
+        } else if (line.indexOf(rows.separator()) >= 0) {
+            dialect = rows;
+        }
         return dialect.cells(line).stream().filter(cell -> !cell.isEmpty()).toList();
     }
 }
