@@ -22,8 +22,8 @@ final class BlazePose implements AutoCloseable {
     /** Where {@link Sighting#JOINTS} are among the landmarks. */
     private static final int[] LANDMARKS = {0, 11, 12, 13, 14, 15, 16, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32};
 
-    private final Network detector;
-    private final Network landmarker;
+    private final LiteModel detector;
+    private final LiteModel landmarker;
     private final FloatBuffer boxes;
     private final FloatBuffer scores;
     private final FloatBuffer points;
@@ -32,8 +32,8 @@ final class BlazePose implements AutoCloseable {
     private final FloatBuffer world;
 
     BlazePose(boolean accurate) throws IOException {
-        detector = new Network("pose_solution_packed_assets.data", DETECTOR_SIDE);
-        landmarker = new Network("pose_landmark_" + (accurate ? "heavy" : "full") + ".tflite", LANDMARK_SIDE);
+        detector = new LiteModel("pose_solution_packed_assets.data", DETECTOR_SIDE);
+        landmarker = new LiteModel("pose_landmark_" + (accurate ? "heavy" : "full") + ".tflite", LANDMARK_SIDE);
         boxes = detector.output(ANCHORS * 12);
         scores = detector.output(ANCHORS);
         points = landmarker.output(POINTS * 5);

@@ -84,7 +84,7 @@ public final class CameraFeed implements Feed {
         } finally {
             source.close();
             poser.interrupt();
-            Threads.uninterrupted(poser::join);
+            Waits.uninterrupted(poser::join);
             copy.close();
             endVideo();
         }
@@ -92,7 +92,7 @@ public final class CameraFeed implements Feed {
 
     private Decoder reopened(Picture like) {
         while (true) {
-            Threads.pause(0.5);
+            Waits.pause(0.5);
             Progress.stopIfCancelled();
             try {
                 Decoder again = Cameras.isClip(address) ? null : Cameras.open(address);
@@ -102,7 +102,7 @@ public final class CameraFeed implements Feed {
                     again.close();
                 }
             } catch (IOException stillAway) {
-                Threads.pause(0.5);
+                Waits.pause(0.5);
             }
         }
     }
@@ -114,7 +114,7 @@ public final class CameraFeed implements Feed {
             originS = Double.isNaN(originS) ? sink.nowS() - source.timeS() : originS;
             double timeS = originS + source.timeS();
             if (Cameras.isClip(address)) {
-                Threads.pause(timeS - sink.nowS());
+                Waits.pause(timeS - sink.nowS());
             }
             sink.arrived();
             if (idle.tryAcquire()) {
@@ -149,11 +149,11 @@ public final class CameraFeed implements Feed {
 
     private void pose(Sink sink, Cropper cropper) {
         Still.Maker stills = new Still.Maker(cropper);
-        try (Follower follower =
-                new Follower(cropper, false, 1, (timeS, people) -> publish(sink, stills.make(timeS), people))) {
+        try (PoseTracker tracker =
+                new PoseTracker(cropper, false, 1, (timeS, people) -> publish(sink, stills.make(timeS), people))) {
             while (true) {
                 idle.release();
-                follower.take(handed.take());
+                tracker.take(handed.take());
             }
         } catch (InterruptedException | CancellationException stopped) {
             Thread.currentThread().interrupt();

@@ -60,7 +60,7 @@ public final class FolderFeed implements Feed {
     @Override
     public void run(Sink sink) throws IOException {
         do {
-            Threads.pause(0.03);
+            Waits.pause(0.03);
             for (Path file : Files.isDirectory(folder) ? fresh() : List.<Path>of()) {
                 if (!take(file, sink)) {
                     break;

@@ -97,7 +97,7 @@ public final class Recorder implements Closeable {
     @Override
     public void close() throws IOException {
         threads.forEach(Thread::interrupt);
-        threads.forEach(thread -> Threads.uninterrupted(() -> thread.join(8000)));
+        threads.forEach(thread -> Waits.uninterrupted(() -> thread.join(8000)));
         stop();
     }
 }

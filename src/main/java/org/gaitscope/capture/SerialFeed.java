@@ -81,7 +81,7 @@ public final class SerialFeed implements Feed {
             }
             sink.complain("The wearable has stopped sending; trying again.");
             while (!reopen()) {
-                Threads.pause(0.2);
+                Waits.pause(0.2);
             }
         }
     }
@@ -115,7 +115,7 @@ public final class SerialFeed implements Feed {
                 }
             }
             if (count == 0) {
-                Threads.pause(0.005);
+                Waits.pause(0.005);
             }
         }
     }

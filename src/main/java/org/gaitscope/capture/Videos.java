@@ -50,27 +50,27 @@ public final class Videos {
         if (!hasModels()) {
             throw new InputException(file, "is a video. " + NO_MODELS);
         }
-        Cast cast = new Cast();
+        PersonTracks tracks = new PersonTracks();
         List<String> warnings = new ArrayList<>();
         DoubleStream.Builder times = DoubleStream.builder();
         try (Decoder decoder = Decoder.of(file);
-                Follower follower = new Follower(
+                PoseTracker tracker = new PoseTracker(
                         new Cropper(decoder.picture, orientation(decoder, options)),
                         options.footage().accurate(),
                         LAG,
-                        cast::add)) {
+                        tracks::add)) {
             while (next(decoder)) {
-                if (cast.frames() >= MOST_FRAMES) {
+                if (tracks.frames() >= MOST_FRAMES) {
                     throw new InputException(file, "has too many frames: the limit for a video is 1,000,000.");
                 }
                 progress.step(
                         decoder.durationS() > 0 ? decoder.timeS() / decoder.durationS() : -1,
                         "Finding the skeleton in the video");
                 times.add(decoder.timeS());
-                follower.take(decoder.timeS());
+                tracker.take(decoder.timeS());
             }
-            follower.finish();
-            if (cast.frames() == 0) {
+            tracker.finish();
+            if (tracks.frames() == 0) {
                 throw new InputException(file, "is a video without a frame that can be decoded.");
             }
             if (decoder.timeS() < 0.9 * decoder.durationS() - 1) {
@@ -78,14 +78,14 @@ public final class Videos {
                         + Words.number(decoder.durationS(), 1) + " s; the file may be cut short.");
             }
         }
-        List<Recording> people = cast.people(warnings);
+        List<Recording> people = tracks.people(warnings);
         warnings.add(
                 "Nobody's legs were found in this video. Film the whole body, upright and well lit, at least a third of the picture high.");
         return people.isEmpty()
                 ? List.of(new Recording(
                         new Source("video", Sensor.CAMERA, false),
                         times.build().toArray(),
-                        new Body(cast.frames(), Map.of()),
+                        new Body(tracks.frames(), Map.of()),
                         List.of(),
                         warnings))
                 : people;

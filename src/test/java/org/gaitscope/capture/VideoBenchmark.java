@@ -49,7 +49,7 @@ public final class VideoBenchmark {
     }
 
     private static double bareHz() throws IOException {
-        try (Network network = new Network("pose_landmark_full.tflite", BlazePose.LANDMARK_SIDE)) {
+        try (LiteModel network = new LiteModel("pose_landmark_full.tflite", BlazePose.LANDMARK_SIDE)) {
             Mat grey = new Mat(BlazePose.LANDMARK_SIDE, BlazePose.LANDMARK_SIDE, 16, new Scalar(90, 90, 90, 0));
             network.run(grey, 0);
             long start = System.nanoTime();
@@ -64,7 +64,7 @@ public final class VideoBenchmark {
         try (Recorder recorder =
                 new Recorder(List.of(new CameraFeed(clip.toString(), ReadOptions.AUTOMATIC)), Take.in(folder, true))) {
             Sink sink = recorder.sinks().get(0);
-            for (double untilS = sink.nowS() + 12; sink.nowS() < untilS; Threads.pause(0.002)) {
+            for (double untilS = sink.nowS() + 12; sink.nowS() < untilS; Waits.pause(0.002)) {
                 sink.preview()
                         .map(preview -> preview.still().timeS())
                         .filter(timeS -> sink.nowS() > untilS - 10 && shown.add(timeS))

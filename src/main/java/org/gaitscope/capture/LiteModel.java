@@ -14,7 +14,7 @@ import org.bytedeco.tensorflowlite.Interpreter;
 import org.bytedeco.tensorflowlite.InterpreterBuilder;
 
 /** One TensorFlow Lite model on one thread. The interpreter points into the model and its bytes, so all live and go together. */
-final class Network implements AutoCloseable {
+final class LiteModel implements AutoCloseable {
     private final BytePointer bytes;
     private final FlatBufferModel model;
     private final BuiltinOpResolver operations = new BuiltinOpResolver();
@@ -22,8 +22,8 @@ final class Network implements AutoCloseable {
     private final Mat input;
 
     /** The side is that of its square RGB input. */
-    Network(String file, int side) throws IOException {
-        try (InputStream in = Network.class.getResourceAsStream("/org/gaitscope/pose/" + file)) {
+    LiteModel(String file, int side) throws IOException {
+        try (InputStream in = LiteModel.class.getResourceAsStream("/org/gaitscope/pose/" + file)) {
             if (in == null) {
                 throw new IOException(Videos.NO_MODELS);
             }

@@ -17,7 +17,7 @@ import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
 
 /** Collects a video's sightings into one recording for each person. */
-final class Cast {
+final class PersonTracks {
     private static final int VALUES = 6 * Sighting.JOINTS.size();
     private static final double LEAST_SEEN_S = 0.4;
     private static final int MOST_PEOPLE = 8;

@@ -3,14 +3,14 @@ package org.gaitscope.capture;
 import java.util.concurrent.locks.LockSupport;
 
 /** How the sensing threads wait. */
-final class Threads {
+final class Waits {
     /** Waiting that an interrupt would cut short. */
     @FunctionalInterface
     interface Wait {
         void run() throws InterruptedException;
     }
 
-    private Threads() {}
+    private Waits() {}
 
     /** Waits to the end, and leaves any interrupt for the caller to see. */
     static void uninterrupted(Wait wait) {

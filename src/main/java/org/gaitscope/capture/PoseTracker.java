@@ -24,7 +24,7 @@ import org.gaitscope.motion.internal.Daemons;
  * Follows everyone in a run of frames. A frame's crops are cut as soon as it is decoded, from what was known a fixed
  * number of frames before, and estimated on other threads. So the cores stay busy, and the result never depends on timing.
  */
-final class Follower implements AutoCloseable {
+final class PoseTracker implements AutoCloseable {
     private static final int MOST_PEOPLE = 4;
     private static final double SEARCH_EVERY_S = 0.3;
     private static final double LONGEST_LAG_S = 0.06;
@@ -74,7 +74,7 @@ final class Follower implements AutoCloseable {
     private double searchedAtS = Double.NEGATIVE_INFINITY;
 
     /** With a lag of 1, each frame's result is in before {@link #take} returns. */
-    Follower(Cropper cropper, boolean accurate, int lag, Results results) throws IOException {
+    PoseTracker(Cropper cropper, boolean accurate, int lag, Results results) throws IOException {
         this.cropper = cropper;
         this.results = results;
         this.lag = lag;
@@ -219,7 +219,7 @@ final class Follower implements AutoCloseable {
     @Override
     public void close() {
         workers.shutdownNow();
-        Threads.uninterrupted(() -> workers.awaitTermination(1, TimeUnit.MINUTES));
+        Waits.uninterrupted(() -> workers.awaitTermination(1, TimeUnit.MINUTES));
         models.forEach(BlazePose::close);
     }
 }
