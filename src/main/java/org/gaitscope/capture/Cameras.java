@@ -18,15 +18,30 @@ public final class Cameras {
     /** Its name for people, and what {@link CameraFeed} takes. */
     public record Camera(String name, String address) {}
 
-    private static final String SYSTEM = System.getProperty("os.name");
-    private static final String DRIVER =
-            SYSTEM.startsWith("Windows") ? "dshow" : SYSTEM.startsWith("Mac") ? "avfoundation" : "video4linux2";
+    private static final String WINDOWS_DRIVER = "dshow";
+    private static final String MAC_DRIVER = "avfoundation";
+    private static final String LINUX_DRIVER = "video4linux2";
+    private static final String DRIVER = driverOf(System.getProperty("os.name"));
     private static final String STALLED_AFTER_US = "4000000";
+    private static final Map<String, String> STREAM_OPTIONS = Map.ofEntries(
+            Map.entry("protocol_whitelist", "rtsp,rtsps,rtp,http,https,tcp,udp,tls"),
+            Map.entry("rtsp_transport", "tcp"),
+            Map.entry("timeout", STALLED_AFTER_US),
+            Map.entry("rw_timeout", STALLED_AFTER_US),
+            Map.entry("analyzeduration", "300000"),
+            Map.entry("fpsprobesize", "3"));
 
     private Cameras() {}
 
+    private static String driverOf(String system) {
+        if (system.startsWith("Windows")) {
+            return WINDOWS_DRIVER;
+        }
+        return system.startsWith("Mac") ? MAC_DRIVER : LINUX_DRIVER;
+    }
+
     public static List<Camera> list() throws IOException {
-        if (DRIVER.equals("avfoundation")) {
+        if (DRIVER.equals(MAC_DRIVER)) {
             // That driver cannot list its devices.
             return List.of(new Camera("Built-in camera", "0"), new Camera("Second camera", "1"));
         }
@@ -70,32 +85,14 @@ public final class Cameras {
         List<Camera> cameras = isStream(address) ? List.of() : list();
         try {
             if (isStream(address)) {
-                return new Decoder(
-                        address,
-                        null,
-                        Map.of(
-                                "protocol_whitelist",
-                                "rtsp,rtsps,rtp,http,https,tcp,udp,tls",
-                                "rtsp_transport",
-                                "tcp",
-                                "timeout",
-                                STALLED_AFTER_US,
-                                "rw_timeout",
-                                STALLED_AFTER_US,
-                                "analyzeduration",
-                                "300000",
-                                "fpsprobesize",
-                                "3"));
+                return new Decoder(address, null, STREAM_OPTIONS);
             }
             String device = cameras.stream()
                     .filter(camera -> camera.name.equalsIgnoreCase(address))
                     .map(Camera::address)
                     .findFirst()
-                    .orElse(
-                            DRIVER.equals("video4linux2") && address.matches("\\d+")
-                                    ? "/dev/video" + address
-                                    : address);
-            return device(DRIVER.equals("dshow") ? "video=" + device : device);
+                    .orElse(DRIVER.equals(LINUX_DRIVER) && address.matches("\\d+") ? "/dev/video" + address : address);
+            return device(DRIVER.equals(WINDOWS_DRIVER) ? "video=" + device : device);
         } catch (IOException e) {
             // An address may hold a password.
             throw new IOException(

@@ -19,12 +19,27 @@ import org.bytedeco.javacv.FrameGrabber;
 import org.gaitscope.formats.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** The frames of a video file, stream or camera, each with its own time. */
+/**
+ * The frames of a video file, stream or camera, each with its own time.
+ *
+ * <p>Times are the frames' stamps. Where a stamp repeats or leaps, the stated frame rate stands in, which is wrong if the rate varies.
+ */
 final class Decoder implements Closeable {
     /** No playlists or scripts: a file must not be able to make us open another, or the network. */
     private static final String CONTAINERS = "mov,mp4,m4a,3gp,3g2,mj2,avi,matroska,webm,mpegts,mpeg,asf,flv,ogg";
 
     private static final long MOST_PIXELS = 8192L * 4320;
+
+    // Beyond these limits, chosen by hand, what a file states is taken for damage.
+    private static final int LEAST_SIDE_PIXELS = 16;
+    /** A pixel's width over its height, or the other way round. */
+    private static final double MOST_PIXEL_SHAPE = 5;
+
+    private static final double LONGEST_FRAME_S = 3600;
+    /** Just under the 1,000 Hz that a container states when it means the steps of its clock. */
+    private static final double MOST_RATE_HZ = 999;
+
+    private static final double ASSUMED_RATE_HZ = 30;
 
     private final FFmpegFrameGrabber grabber;
     private final DoublePointer noParameters = new DoublePointer();
@@ -47,10 +62,10 @@ final class Decoder implements Closeable {
         grabber.setVideoOption("max_pixels", String.valueOf(MOST_PIXELS));
         try {
             grabber.start();
-            double pixelShape =
-                    grabber.getAspectRatio() > 0.2 && grabber.getAspectRatio() < 5 ? grabber.getAspectRatio() : 1;
-            if (grabber.getImageWidth() < 16
-                    || grabber.getImageHeight() < 16
+            double stated = grabber.getAspectRatio();
+            double pixelShape = stated > 1 / MOST_PIXEL_SHAPE && stated < MOST_PIXEL_SHAPE ? stated : 1;
+            if (grabber.getImageWidth() < LEAST_SIDE_PIXELS
+                    || grabber.getImageHeight() < LEAST_SIDE_PIXELS
                     || (long) grabber.getImageWidth() * grabber.getImageHeight() > MOST_PIXELS) {
                 throw new IOException("No picture");
             }
@@ -101,7 +116,9 @@ final class Decoder implements Closeable {
         firstUs = firstUs == Long.MIN_VALUE ? decoded.timestamp : firstUs;
         double stamped = (decoded.timestamp - firstUs) / 1e6;
         // Some AVI files repeat a stamp or leave it out.
-        timeS = Double.isNaN(timeS) || (stamped > timeS && stamped < timeS + 3600) ? stamped : timeS + 1 / rateHz();
+        timeS = Double.isNaN(timeS) || (stamped > timeS && stamped < timeS + LONGEST_FRAME_S)
+                ? stamped
+                : timeS + 1 / rateHz();
         return true;
     }
 
@@ -112,7 +129,8 @@ final class Decoder implements Closeable {
 
     /** As the container states it; only a guide. */
     double rateHz() {
-        return grabber.getVideoFrameRate() >= 1 && grabber.getVideoFrameRate() < 999 ? grabber.getVideoFrameRate() : 30;
+        double stated = grabber.getVideoFrameRate();
+        return stated >= 1 && stated < MOST_RATE_HZ ? stated : ASSUMED_RATE_HZ;
     }
 
     /** As the container states it; 0 or less if it does not. */

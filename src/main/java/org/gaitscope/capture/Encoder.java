@@ -17,6 +17,16 @@ import org.gaitscope.formats.InputException;
 public final class Encoder implements Closeable {
     /** The steps of a second that a frame's time is kept in. */
     private static final int TICKS = 1000;
+    /** FFmpeg's quantiser, from 1 (best) to 31. */
+    private static final int QUALITY = 3;
+
+    private static final int FRAMES_PER_KEY_FRAME = 15;
+    /** Both write a piece every 0.3 s, which is about what a crash can lose. */
+    private static final Map<String, String> MP4_OPTIONS =
+            Map.of("movflags", "empty_moov+default_base_moof", "frag_duration", "300000", "flush_packets", "1");
+
+    private static final Map<String, String> MATROSKA_OPTIONS =
+            Map.of("cluster_time_limit", "300", "flush_packets", "1");
 
     private final FFmpegFrameRecorder recorder;
     private final int width;
@@ -32,22 +42,13 @@ public final class Encoder implements Closeable {
         recorder = new FFmpegFrameRecorder("file:" + file.toAbsolutePath(), width, height, 0);
         boolean mp4 = file.toString().matches("(?is).*\\.(mp4|mov)");
         recorder.setFormat(mp4 ? "mp4" : "matroska");
-        recorder.setOptions(new HashMap<>(
-                mp4
-                        ? Map.of(
-                                "movflags",
-                                "empty_moov+default_base_moof",
-                                "frag_duration",
-                                "300000",
-                                "flush_packets",
-                                "1")
-                        : Map.of("cluster_time_limit", "300", "flush_packets", "1")));
+        recorder.setOptions(new HashMap<>(mp4 ? MP4_OPTIONS : MATROSKA_OPTIONS));
         // MPEG-4 part 2 takes a fraction of H.264's time, which the pose model needs.
         recorder.setVideoCodec(avcodec.AV_CODEC_ID_MPEG4);
-        recorder.setVideoQuality(3);
+        recorder.setVideoQuality(QUALITY);
         recorder.setVideoOption("threads", "1");
         recorder.setFrameRate(TICKS);
-        recorder.setGopSize(15);
+        recorder.setGopSize(FRAMES_PER_KEY_FRAME);
         recorder.setDisplayRotation(-90.0 * quarters);
         try {
             recorder.start();

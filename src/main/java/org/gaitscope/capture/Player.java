@@ -11,7 +11,16 @@ import org.gaitscope.formats.ReadOptions;
 
 /** Gives the frame of a video that is showing at any time. Use it from one thread. */
 public final class Player implements Closeable {
+    // These times were chosen by hand; they decide how quick seeking is, and no measure.
+    /** Further ahead than this, seeking is quicker than decoding. */
     private static final double SEEK_BEYOND_S = 1.5;
+    /** A seek may land late, so it aims early. */
+    private static final double SEEK_EARLY_S = 0.4;
+    /** Frames longer before the wanted one are not kept. */
+    private static final double KEPT_BEFORE_S = 0.6;
+
+    private static final double LAST_FRAME_SHOWS_S = 0.5;
+
     private static final double SAME_S = 1e-3;
     private static final int FRAMES_KEPT = 24;
 
@@ -45,14 +54,14 @@ public final class Player implements Closeable {
         }
         return Optional.ofNullable(kept.floorEntry(timeS + SAME_S))
                 .map(Map.Entry::getValue)
-                .filter(still -> !ended || timeS < still.timeS() + 0.5);
+                .filter(still -> !ended || timeS < still.timeS() + LAST_FRAME_SHOWS_S);
     }
 
     /** A seek may land late, or fail in a file that was never finished; from the start is always right. */
     private void jumpBefore(double timeS) throws IOException {
         kept.clear();
         try {
-            decoder.seek(timeS - 0.4);
+            decoder.seek(timeS - SEEK_EARLY_S);
             advance(timeS);
         } catch (IOException cannotSeek) {
             ended = true;
@@ -70,7 +79,7 @@ public final class Player implements Closeable {
     private void advance(double wantedS) throws IOException {
         ended = !decoder.next();
         if (!ended) {
-            if (decoder.timeS() < wantedS - 0.6) {
+            if (decoder.timeS() < wantedS - KEPT_BEFORE_S) {
                 kept.clear();
             }
             kept.put(decoder.timeS(), maker.make(decoder.timeS()));

@@ -20,12 +20,19 @@ import org.gaitscope.motion.Words;
 
 /** Estimates the skeletons in video files. Telling a video from another file loads no native code. */
 public final class Videos {
+    static final Source SOURCE = new Source("video", Sensor.CAMERA, false);
     static final String NO_MODELS =
             "Video needs the pose models, which this build lacks. Install Node.js with npm, then delete app/target and start GaitScope again; the build fetches them.";
     /** Three frames in flight keep two cores busy while the fourth is decoded. */
     private static final int LAG = 4;
 
     private static final int MOST_FRAMES = 1_000_000;
+    /** A video is cut short if it ends more than the slack below before this share of its stated length. Both chosen by hand. */
+    private static final double WHOLE_SHARE = 0.9;
+
+    private static final double WHOLE_SLACK_S = 1;
+    /** Enough to see three packets of an MPEG transport stream. */
+    private static final int SIGNATURE_BYTES = 400;
 
     private Videos() {}
 
@@ -39,7 +46,7 @@ public final class Videos {
             return false;
         }
         try (InputStream in = Files.newInputStream(file)) {
-            String start = new String(in.readNBytes(400), StandardCharsets.ISO_8859_1);
+            String start = new String(in.readNBytes(SIGNATURE_BYTES), StandardCharsets.ISO_8859_1);
             return start.matches(
                     "(?s)(\\x00...(ftyp|moov|mdat|wide|free)|RIFF....AVI |\\x1AE\\xDF\\xA3|0&\\xB2u|\\x00\\x00\\x01\\xBA|G[\\x40-\\x5F].[\\x10-\\x3F].{184}G.{187}G).*");
         }
@@ -73,7 +80,7 @@ public final class Videos {
             if (tracks.frames() == 0) {
                 throw new InputException(file, "is a video without a frame that can be decoded.");
             }
-            if (decoder.timeS() < 0.9 * decoder.durationS() - 1) {
+            if (decoder.timeS() < WHOLE_SHARE * decoder.durationS() - WHOLE_SLACK_S) {
                 warnings.add("The picture ends at " + Words.number(decoder.timeS(), 1) + " s of a stated "
                         + Words.number(decoder.durationS(), 1) + " s; the file may be cut short.");
             }
@@ -83,11 +90,7 @@ public final class Videos {
                 "Nobody's legs were found in this video. Film the whole body, upright and well lit, at least a third of the picture high.");
         return people.isEmpty()
                 ? List.of(new Recording(
-                        new Source("video", Sensor.CAMERA, false),
-                        times.build().toArray(),
-                        new Body(tracks.frames(), Map.of()),
-                        List.of(),
-                        warnings))
+                        SOURCE, times.build().toArray(), new Body(tracks.frames(), Map.of()), List.of(), warnings))
                 : people;
     }
 

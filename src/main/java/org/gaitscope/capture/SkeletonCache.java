@@ -1,0 +1,65 @@
+package org.gaitscope.capture;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.gaitscope.formats.CsvWriter;
+import org.gaitscope.formats.Footage;
+import org.gaitscope.formats.Json;
+import org.gaitscope.formats.ReadOptions;
+import org.gaitscope.formats.Recordings;
+import org.gaitscope.formats.SafeFiles;
+import org.gaitscope.motion.Recording;
+
+/** The skeletons estimated from one video with one set of options, as files in a folder. */
+final class SkeletonCache {
+    /** A picture's y is down even where the person lies on the floor. */
+    private static final ReadOptions Y_DOWN = new ReadOptions(
+            null, null, ReadOptions.UpAxis.MINUS_Y, null, null, null, false, Map.of(), Footage.AS_IT_IS, null);
+
+    /** Written after the people's files, so that a cache which was cut off counts as absent. */
+    private record Index(int people, List<String> warnings) {}
+
+    private final Path folder;
+    private final String key;
+
+    SkeletonCache(Path folder, Path video, ReadOptions options) throws IOException {
+        this.folder = folder;
+        key = SafeFiles.hash(video) + "-" + options.footage().accurate()
+                + options.footage().rotateDeg() + options.mirror();
+    }
+
+    /** Empty if absent or damaged. */
+    Optional<List<Recording>> read() {
+        try {
+            Index index = Json.read(indexFile(), Index.class, "a list of skeletons");
+            List<Recording> people = new ArrayList<>();
+            for (int i = 0; i < index.people; i++) {
+                Recording table = Recordings.open(personFile(i), Y_DOWN).recording();
+                people.add(new Recording(Videos.SOURCE, table.timesS(), table.body(), List.of(), index.warnings)
+                        .withLifted(table.lifted()));
+            }
+            return people.isEmpty() ? Optional.empty() : Optional.of(people);
+        } catch (IOException absentOrDamaged) {
+            return Optional.empty();
+        }
+    }
+
+    void write(List<Recording> people) throws IOException {
+        for (int i = 0; i < people.size(); i++) {
+            CsvWriter.write(people.get(i), personFile(i));
+        }
+        Json.write(indexFile(), new Index(people.size(), people.get(0).warnings()));
+    }
+
+    private Path indexFile() {
+        return folder.resolve(key + ".json");
+    }
+
+    private Path personFile(int person) {
+        return folder.resolve(key + "-" + person + ".csv");
+    }
+}
