@@ -3,38 +3,20 @@ package org.gaitscope.capture;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.util.Comparator;
-import java.util.EnumMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
-import java.util.function.Function;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
-import org.gaitscope.formats.CsvWriter;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.ReadOptions;
-import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Progress;
-import org.gaitscope.motion.Vec3;
 import org.gaitscope.motion.internal.Daemons;
 import org.jspecify.annotations.Nullable;
 
 /** A camera, an RTSP or HTTP stream, or a clip played as if it were one. Every frame goes to the file; the pose model takes those it has time for. */
 public final class CameraFeed implements Feed {
-    private static final List<String> COLUMNS = Stream.concat(
-                    Stream.of("time", "person", "from_camera"),
-                    Stream.concat(
-                            Sighting.JOINTS.stream()
-                                    .flatMap(joint -> Stream.of("_x", "_y").map(axis -> joint.id() + axis)),
-                            Sighting.JOINTS.stream()
-                                    .flatMap(joint -> Stream.of("_x", "_y", "_z")
-                                            .map(axis -> CsvWriter.LIFTED + joint.id() + axis))))
-            .toList();
+
+    private static final double RETRY_S = 0.5;
 
     private final String address;
     private final ReadOptions options;
@@ -57,7 +39,7 @@ public final class CameraFeed implements Feed {
             throw new IOException(Videos.NO_MODELS);
         }
         // Loading these takes a second, which must not pass between the first frames.
-        new BlazePose(false).close();
+        BlazePose.load(false).close();
         decoder = Cameras.open(address);
     }
 
@@ -92,7 +74,7 @@ public final class CameraFeed implements Feed {
 
     private Decoder reopened(Picture like) {
         while (true) {
-            Waits.pause(0.5);
+            Waits.pause(RETRY_S);
             Progress.stopIfCancelled();
             try {
                 Decoder again = Cameras.isClip(address) ? null : Cameras.open(address);
@@ -102,7 +84,7 @@ public final class CameraFeed implements Feed {
                     again.close();
                 }
             } catch (IOException stillAway) {
-                Waits.pause(0.5);
+                Waits.pause(RETRY_S);
             }
         }
     }
@@ -149,8 +131,8 @@ public final class CameraFeed implements Feed {
 
     private void pose(Sink sink, Cropper cropper) {
         Still.Maker stills = new Still.Maker(cropper);
-        try (PoseTracker tracker =
-                new PoseTracker(cropper, false, 1, (timeS, people) -> publish(sink, stills.make(timeS), people))) {
+        try (PoseTracker tracker = new PoseTracker(
+                cropper, false, 1, (timeS, people) -> LiveSkeletons.publish(sink, stills.make(timeS), people))) {
             while (true) {
                 idle.release();
                 tracker.take(handed.take());
@@ -159,36 +141,6 @@ public final class CameraFeed implements Feed {
             Thread.currentThread().interrupt();
         } catch (IOException e) {
             sink.complain(InputException.explain(e));
-        }
-    }
-
-    private static void publish(Sink sink, Still still, Map<Integer, Sighting> people) throws IOException {
-        List<Sighting> seen = people.values().stream()
-                .filter(person -> person.confidence() > 0.25)
-                .toList();
-        Map<Joint, Vec3> nearest = new EnumMap<>(Joint.class);
-        seen.stream()
-                .max(Comparator.comparingDouble(person -> person.region().size()))
-                .ifPresent(person -> Sighting.JOINTS.forEach(
-                        joint -> nearest.put(joint, person.pixels().get(Sighting.JOINTS.indexOf(joint)))));
-        Map.of(Joint.PELVIS, Joint.LEFT_HIP, Joint.NECK, Joint.LEFT_SHOULDER)
-                .forEach((middle, left) -> Optional.ofNullable(nearest.get(left))
-                        .ifPresent(point -> nearest.put(
-                                middle, point.midpoint(nearest.getOrDefault(left.mirrored(), Vec3.MISSING)))));
-        sink.show(new Sink.Preview(still, nearest));
-        for (Sighting person : seen) {
-            sink.row(
-                    Output.SKELETON,
-                    COLUMNS,
-                    still.timeS(),
-                    Stream.of(
-                                    DoubleStream.of(still.timeS(), seen.indexOf(person), 1),
-                                    person.pixels().stream()
-                                            .flatMapToDouble(point -> DoubleStream.of(point.x(), point.y())),
-                                    person.lifted().stream()
-                                            .flatMapToDouble(point -> DoubleStream.of(point.x(), point.y(), point.z())))
-                            .flatMapToDouble(Function.identity())
-                            .toArray());
         }
     }
 }

@@ -23,11 +23,46 @@ import org.gaitscope.motion.internal.Daemons;
 /**
  * Follows everyone in a run of frames. A frame's crops are cut as soon as it is decoded, from what was known a fixed
  * number of frames before, and estimated on other threads. So the cores stay busy, and the result never depends on timing.
+ *
+ * <p>It assumes that people move smoothly, and hurries (estimates each frame before cutting the next) when one does not. It loses
+ * someone who stays hidden, and may swap two who cross closely. Whoever is found again gets a new number; {@link PersonTracks}
+ * joins them.
  */
 final class PoseTracker implements AutoCloseable {
     private static final int MOST_PEOPLE = 4;
+    /** One for each person, then the detector's. */
+    private static final int CROPS_PER_FRAME = MOST_PEOPLE + 1;
+    /** The middle, the start and the end of the picture's longer side. */
+    private static final double[] SEARCHED_PARTS = {0.5, 0, 1};
+
+    // These thresholds were chosen by hand; none has been validated on its own. A size is that of a person's region.
     private static final double SEARCH_EVERY_S = 0.3;
+    /** So many searches come one to a frame at the start, to cover every part of the picture. */
+    private static final int OPENING_SEARCHES = 8;
+    /** A crop placed from longer ago loses someone who is falling or at a low frame rate. */
     private static final double LONGEST_LAG_S = 0.06;
+    /** Two skeletons whose joints are nearer than this are one. */
+    private static final double SAME_SKELETON_SIZES = 0.05;
+    /** A detection this near to someone, and within the ratio below of their size, is of them. */
+    private static final double SAME_PERSON_SIZES = 0.2;
+
+    private static final double SAME_PERSON_SIZE_RATIO = 2.5;
+    /** Below this {@link Sighting#confidence}, a crop has slipped off the body. */
+    private static final double SLIPPED_CONFIDENCE = 0.3;
+    /** Frames in a row. */
+    private static final int MOST_MISSES = 4;
+    /** What has not once looked like a person after so many sightings is dropped. */
+    private static final int SIGHTINGS_TO_CONVINCE = 4;
+    /** A new crop jumps about as it settles on the body, so the first sightings give no velocity. */
+    private static final int SIGHTINGS_BEFORE_VELOCITY = 3;
+
+    private static final int SIGHTINGS_BEFORE_HURRY = 5;
+    private static final double VELOCITY_SMOOTHING_S = 0.25;
+    /** Being this far from where one was expected, or turning by the angle below, starts a hurry. */
+    private static final double SUDDEN_MOVE_SIZES = 0.06;
+
+    private static final double SUDDEN_TURN_RAD = 0.15;
+    private static final double HURRY_S = 0.3;
 
     /** Receives each frame's people in order, by a number that is theirs until they are lost. */
     @FunctionalInterface
@@ -53,6 +88,34 @@ final class PoseTracker implements AutoCloseable {
 
         Region expected(double timeS) {
             return region.moved(velocity.times(timeS - seenAtS));
+        }
+
+        boolean isAt(Region detected, double timeS) {
+            return expected(timeS).distance(detected) < SAME_PERSON_SIZES
+                    && region.isSizedLike(detected, SAME_PERSON_SIZE_RATIO);
+        }
+
+        boolean isLost() {
+            boolean neverAPerson = sightings > SIGHTINGS_TO_CONVINCE && bestConfidence < Sighting.LEAST_CONFIDENCE;
+            return neverAPerson || misses > Math.min(MOST_MISSES, sightings);
+        }
+
+        boolean movesSuddenlyTo(Region next, double timeS) {
+            return sightings > SIGHTINGS_BEFORE_HURRY
+                    && (expected(timeS).distance(next) > SUDDEN_MOVE_SIZES
+                            || Math.abs(next.angle() - region.angle()) > SUDDEN_TURN_RAD);
+        }
+
+        void moveTo(Region next, double timeS) {
+            if (sightings > SIGHTINGS_BEFORE_VELOCITY && timeS > seenAtS) {
+                double elapsedS = timeS - seenAtS;
+                Vec3 latest = next.centre().minus(region.centre()).times(1 / elapsedS);
+                velocity = velocity.towards(latest, Math.min(1, elapsedS / VELOCITY_SMOOTHING_S));
+            }
+            sightings++;
+            region = next;
+            seenAtS = timeS;
+            misses = 0;
         }
     }
 
@@ -80,18 +143,18 @@ final class PoseTracker implements AutoCloseable {
         this.lag = lag;
         int threads = Math.min(Math.max(2, lag), Runtime.getRuntime().availableProcessors());
         for (int i = 0; i < threads; i++) {
-            models.add(new BlazePose(accurate));
+            models.add(BlazePose.load(accurate));
         }
         workers = Daemons.pool("gaitscope-pose", threads);
-        for (int i = 0; i < lag * (MOST_PEOPLE + 1); i++) {
-            int side = i % (MOST_PEOPLE + 1) == MOST_PEOPLE ? BlazePose.DETECTOR_SIDE : BlazePose.LANDMARK_SIDE;
+        for (int i = 0; i < lag * CROPS_PER_FRAME; i++) {
+            int side = i % CROPS_PER_FRAME == MOST_PEOPLE ? PersonDetector.SIDE : LandmarkEstimator.SIDE;
             crops.add(new Cropper.Crop(side, side));
         }
     }
 
     /** Takes the frame that is in the cropper's picture, which is free again on return. */
     void take(double timeS) throws IOException {
-        int slot = (int) (frames++ % lag) * (MOST_PEOPLE + 1);
+        int slot = (int) (frames++ % lag) * CROPS_PER_FRAME;
         if (people.isEmpty()) {
             // With nobody to follow there is time to wait for the detector, so a walker's first frame is not lost.
             finish();
@@ -102,34 +165,46 @@ final class PoseTracker implements AutoCloseable {
             Region region = person.expected(timeS);
             Cropper.Crop crop = crops.get(slot + sightings.size());
             cropper.cut(region, crop);
-            sightings.put(person, submit(model -> model.estimate(crop.rgb, region, cropper.width(), cropper.height())));
+            sightings.put(
+                    person,
+                    submit(model -> model.landmarks().estimate(crop.rgb, region, cropper.width(), cropper.height())));
         }
-        pending.add(new Pending(
-                timeS,
-                sightings,
-                timeS - searchedAtS >= SEARCH_EVERY_S || (timeS > searchedAtS && (searches < 8 || timeS < hurryUntilS))
-                        ? search(timeS, crops.get(slot + MOST_PEOPLE))
-                        : CompletableFuture.completedFuture(List.of())));
-        // A crop placed from too long ago loses someone who is falling or at a low frame rate.
-        while (pending.size() >= lag
-                || (!pending.isEmpty() && (timeS < hurryUntilS || timeS - pending.element().timeS > LONGEST_LAG_S))) {
+        Future<List<Region>> detections = isSearchDue(timeS)
+                ? search(timeS, crops.get(slot + MOST_PEOPLE))
+                : CompletableFuture.completedFuture(List.of());
+        pending.add(new Pending(timeS, sightings, detections));
+        while (isOldestDue(timeS)) {
             settle(pending.remove());
         }
+    }
+
+    private boolean isSearchDue(double timeS) {
+        boolean everyFrame = searches < OPENING_SEARCHES || timeS < hurryUntilS;
+        return timeS - searchedAtS >= SEARCH_EVERY_S || (everyFrame && timeS > searchedAtS);
+    }
+
+    /** Whether to wait for the oldest pending frame before taking another. */
+    private boolean isOldestDue(double timeS) {
+        return !pending.isEmpty()
+                && (pending.size() >= lag || timeS < hurryUntilS || timeS - pending.element().timeS > LONGEST_LAG_S);
     }
 
     private Future<List<Region>> search(double timeS, Cropper.Crop crop) {
         searchedAtS = timeS;
         Region searched = searchRegion(searches++);
         cropper.cut(searched, crop);
-        return submit(model -> model.detect(crop.rgb, searched));
+        return submit(model -> model.detector().detect(crop.rgb, searched));
     }
 
     /** The whole picture in turn with its middle and ends, since a distant walker is too small for the detector in the whole. */
     private Region searchRegion(int turn) {
         double width = cropper.width();
         double height = cropper.height();
-        double side = turn % 2 == 0 ? Math.max(width, height) : Math.min(width, height);
-        double along = turn % 2 == 0 ? 0.5 : new double[] {0.5, 0, 1}[turn / 2 % 3];
+        if (turn % 2 == 0) {
+            return new Region(width / 2, height / 2, Math.max(width, height), 0);
+        }
+        double side = Math.min(width, height);
+        double along = SEARCHED_PARTS[turn / 2 % SEARCHED_PARTS.length];
         return new Region(side / 2 + along * (width - side), side / 2 + along * (height - side), side, 0);
     }
 
@@ -156,7 +231,8 @@ final class PoseTracker implements AutoCloseable {
             Optional<Sighting> found = await(future);
             if (people.contains(person)) {
                 // When one passes before another, both crops settle on the nearer; the one followed longer keeps them.
-                found.filter(sighting -> seen.values().stream().noneMatch(other -> other.distance(sighting) < 0.05))
+                found.filter(sighting -> seen.values().stream()
+                                .noneMatch(other -> other.distance(sighting) < SAME_SKELETON_SIZES))
                         .ifPresentOrElse(
                                 sighting -> {
                                     update(person, sighting.region(), frame.timeS);
@@ -167,21 +243,18 @@ final class PoseTracker implements AutoCloseable {
                                 () -> person.misses++);
             }
         });
-        people.removeIf(person -> person.misses > Math.min(4, person.sightings)
-                || (person.sightings > 4 && person.bestConfidence < Sighting.LEAST_CONFIDENCE));
+        people.removeIf(Person::isLost);
         admit(await(frame.detections), frame.timeS);
         results.accept(frame.timeS, seen);
     }
 
     private void admit(List<Region> detections, double timeS) {
         for (Region region : detections) {
-            Optional<Person> known = people.stream()
-                    .filter(person ->
-                            person.expected(timeS).distance(region) < 0.2 && person.region.isSizedLike(region, 2.5))
-                    .findFirst();
+            Optional<Person> known =
+                    people.stream().filter(person -> person.isAt(region, timeS)).findFirst();
             if (known.isEmpty() && people.size() < MOST_PEOPLE) {
                 people.add(new Person(numbered++, region, timeS));
-            } else if (known.isPresent() && known.get().confidence < 0.3) {
+            } else if (known.isPresent() && known.get().confidence < SLIPPED_CONFIDENCE) {
                 // A crop that has slipped off the body does not find its own way back.
                 update(known.get(), region, timeS);
             }
@@ -189,19 +262,10 @@ final class PoseTracker implements AutoCloseable {
     }
 
     private void update(Person person, Region region, double timeS) {
-        if (person.sightings > 5
-                && (person.expected(timeS).distance(region) > 0.06
-                        || Math.abs(region.angle() - person.region.angle()) > 0.15)) {
-            hurryUntilS = timeS + 0.3;
+        if (person.movesSuddenlyTo(region, timeS)) {
+            hurryUntilS = timeS + HURRY_S;
         }
-        if (person.sightings++ > 3 && timeS > person.seenAtS) {
-            double elapsedS = timeS - person.seenAtS;
-            person.velocity = person.velocity.towards(
-                    region.centre().minus(person.region.centre()).times(1 / elapsedS), Math.min(1, elapsedS / 0.25));
-        }
-        person.region = region;
-        person.seenAtS = timeS;
-        person.misses = 0;
+        person.moveTo(region, timeS);
     }
 
     private static <T> T await(Future<T> future) {

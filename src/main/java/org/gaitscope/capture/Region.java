@@ -4,12 +4,15 @@ import org.gaitscope.motion.Vec3;
 
 /** A square of the upright picture, turned clockwise by an angle in radians. */
 record Region(double x, double y, double size, double angle) {
+    /** The side of the crops that BlazePose expects, in radii of the circle round the body. */
+    private static final double SIDE_RADII = 2.5;
+
     /** BlazePose's crop: around the hips, with a point on the circle round the body straight up. */
     static Region around(Vec3 centre, Vec3 top) {
         return new Region(
                 centre.x(),
                 centre.y(),
-                2.5 * centre.distance(top),
+                SIDE_RADII * centre.distance(top),
                 Math.atan2(top.x() - centre.x(), centre.y() - top.y()));
     }
 

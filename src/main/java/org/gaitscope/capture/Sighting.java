@@ -13,15 +13,32 @@ import org.gaitscope.motion.Vec3;
  * @param pixels for each of {@link #JOINTS}, in the upright picture
  * @param lifted likewise, in metres from the pelvis
  * @param confidence the heat maps' mean at the head, trunk and legs; the model's own presence score is as high for a pillow
- * @param clothes the colour of the chest and of the thighs, which tells a returning person from another
+ * @param clothes what tells a returning person from another
  */
-record Sighting(Region region, List<Vec3> pixels, List<Vec3> lifted, double confidence, List<Vec3> clothes) {
-    /** People mostly score above this, and things that look like people below. */
+record Sighting(Region region, List<Vec3> pixels, List<Vec3> lifted, double confidence, Clothes clothes) {
+    /** People mostly score above this, and things that look like people below. Chosen by hand. */
     static final double LEAST_CONFIDENCE = 0.42;
 
     static final List<Joint> JOINTS = Stream.concat(
                     Stream.of(Joint.HEAD), EnumSet.range(Joint.LEFT_SHOULDER, Joint.RIGHT_TOE).stream())
             .toList();
+
+    /** Two colours, each as red, green and blue from 0 to 255; or sums of such. */
+    record Clothes(Vec3 chest, Vec3 thighs) {
+        static final Clothes NONE = new Clothes(Vec3.ZERO, Vec3.ZERO);
+
+        Clothes plus(Clothes other) {
+            return new Clothes(chest.plus(other.chest), thighs.plus(other.thighs));
+        }
+
+        Clothes times(double factor) {
+            return new Clothes(chest.times(factor), thighs.times(factor));
+        }
+
+        double distance(Clothes other) {
+            return chest.distance(other.chest) + thighs.distance(other.thighs);
+        }
+    }
 
     /** The mean distance between the two's joints, in body sizes. */
     double distance(Sighting other) {

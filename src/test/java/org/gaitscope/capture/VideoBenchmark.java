@@ -49,8 +49,8 @@ public final class VideoBenchmark {
     }
 
     private static double bareHz() throws IOException {
-        try (LiteModel network = new LiteModel("pose_landmark_full.tflite", BlazePose.LANDMARK_SIDE)) {
-            Mat grey = new Mat(BlazePose.LANDMARK_SIDE, BlazePose.LANDMARK_SIDE, 16, new Scalar(90, 90, 90, 0));
+        try (LiteModel network = new LiteModel("pose_landmark_full.tflite", LandmarkEstimator.SIDE)) {
+            Mat grey = new Mat(LandmarkEstimator.SIDE, LandmarkEstimator.SIDE, 16, new Scalar(90, 90, 90, 0));
             network.run(grey, 0);
             long start = System.nanoTime();
             IntStream.range(0, 300).forEach(run -> network.run(grey, 0));
