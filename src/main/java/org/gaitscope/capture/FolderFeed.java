@@ -18,10 +18,17 @@ import org.gaitscope.formats.Recordings;
 import org.gaitscope.formats.Skeleton;
 import org.jspecify.annotations.Nullable;
 
-/** The frame files that OpenPose writes into a folder from now on. */
+/**
+ * The frame files that OpenPose writes into a folder from now on.
+ *
+ * <p>It assumes that the number in a file's name counts frames at an even rate, and that every person has the first one's skeleton.
+ */
 public final class FolderFeed implements Feed {
     private static final Pattern NAME = Pattern.compile("(?i)(?!\\.).*?(\\d{1,15})(?:_keypoints)?\\.json");
+    /** A file that cannot be read for so long is damaged, not half written. Chosen by hand. */
     private static final double HALF_WRITTEN_S = 1;
+    /** About one frame of a camera. */
+    private static final double POLL_S = 0.03;
 
     private final Path folder;
     private final @Nullable Double rateHz;
@@ -60,7 +67,7 @@ public final class FolderFeed implements Feed {
     @Override
     public void run(Sink sink) throws IOException {
         do {
-            Waits.pause(0.03);
+            Waits.pause(POLL_S);
             for (Path file : Files.isDirectory(folder) ? fresh() : List.<Path>of()) {
                 if (!take(file, sink)) {
                     break;

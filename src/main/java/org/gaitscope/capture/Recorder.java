@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs feeds on one clock: for a preview at first, and into a take's files between {@link #start} and {@link #stop}. */
 public final class Recorder implements Closeable {
+    /** Twice the time after which a stalled stream gives up. */
+    private static final long LONGEST_STOP_MS = 8000;
+
     private final long bornNs = System.nanoTime();
     private final long openedNs;
     private final Map<Feed, Sink> sinks = new LinkedHashMap<>();
@@ -85,19 +88,17 @@ public final class Recorder implements Closeable {
     private void keepIn(@Nullable Take take) throws IOException {
         boolean betterSkeleton =
                 sinks.keySet().stream().anyMatch(feed -> feed instanceof OscFeed || feed instanceof FolderFeed);
+        boolean video = take != null && take.keeps(Feed.Output.VIDEO);
         for (Map.Entry<Feed, Sink> each : sinks.entrySet()) {
-            each.getValue()
-                    .keepIn(
-                            take,
-                            !(each.getKey() instanceof CameraFeed)
-                                    || !(betterSkeleton || (take != null && take.keeps(Feed.Output.VIDEO))));
+            boolean superseded = each.getKey() instanceof CameraFeed && (betterSkeleton || video);
+            each.getValue().keepIn(take, !superseded);
         }
     }
 
     @Override
     public void close() throws IOException {
         threads.forEach(Thread::interrupt);
-        threads.forEach(thread -> Waits.uninterrupted(() -> thread.join(8000)));
+        threads.forEach(thread -> Waits.uninterrupted(() -> thread.join(LONGEST_STOP_MS)));
         stop();
     }
 }

@@ -20,6 +20,16 @@ import org.jspecify.annotations.Nullable;
 public final class SerialFeed implements Feed {
     private static final int BAUD = 115_200;
     private static final int LONGEST_LINE = 4096;
+    private static final int READ_TIMEOUT_MS = 100;
+    private static final double POLL_S = 0.005;
+    /** A port that is silent for so long is opened again. Chosen by hand. */
+    private static final double SILENT_AFTER_S = 3;
+
+    private static final double RETRY_S = 0.2;
+    /** A device that has not named its channels is asked again after so many lines: a second at 20 Hz. */
+    private static final int LINES_PER_ASKING = 20;
+
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
     private static final Pattern NAME = Pattern.compile("[A-Za-z][\\w ()/°²^\\[\\].-]{0,60}");
 
     /** Hears each sample on the feed's own thread, and may answer with a line for the device. */
@@ -30,12 +40,9 @@ public final class SerialFeed implements Feed {
 
     private final String address;
     private final Listener listener;
+    private final DeviceClock clock = new DeviceClock();
     private @Nullable SerialPort port;
     private List<String> header = List.of();
-    /** The device's time less ours; its clock starts anew when it does. */
-    private double offsetS = Double.NaN;
-
-    private double lastS = Double.NEGATIVE_INFINITY;
 
     public SerialFeed(String address, Listener listener) {
         this.address = address;
@@ -57,7 +64,7 @@ public final class SerialFeed implements Feed {
             throw new IOException(address + ": there is no such serial port.", e);
         }
         opened.setBaudRate(BAUD);
-        opened.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, 100, 0);
+        opened.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READ_TIMEOUT_MS, 0);
         if (!opened.openPort()) {
             throw new IOException(address
                     + ": the serial port cannot be opened. Check the cable, and that no other program is using it.");
@@ -81,7 +88,7 @@ public final class SerialFeed implements Feed {
             }
             sink.complain("The wearable has stopped sending; trying again.");
             while (!reopen()) {
-                Waits.pause(0.2);
+                Waits.pause(RETRY_S);
             }
         }
     }
@@ -102,7 +109,7 @@ public final class SerialFeed implements Feed {
         ByteArrayOutputStream line = new ByteArrayOutputStream();
         double heardS = sink.nowS();
         for (int count = 0;
-                count >= 0 && sink.nowS() - heardS < 3;
+                count >= 0 && sink.nowS() - heardS < SILENT_AFTER_S;
                 count = requireNonNull(port).readBytes(bytes, bytes.length)) {
             Progress.stopIfCancelled();
             heardS = count > 0 ? sink.nowS() : heardS;
@@ -115,7 +122,7 @@ public final class SerialFeed implements Feed {
                 }
             }
             if (count == 0) {
-                Waits.pause(0.005);
+                Waits.pause(POLL_S);
             }
         }
     }
@@ -134,31 +141,32 @@ public final class SerialFeed implements Feed {
             header = cells;
             return;
         }
-        double[] values = cells.stream()
-                .mapToDouble(cell -> cell.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?")
-                        ? Double.parseDouble(cell)
-                        : cell.isEmpty() ? Double.NaN : Double.POSITIVE_INFINITY)
-                .toArray();
+        double[] values = cells.stream().mapToDouble(SerialFeed::value).toArray();
         if (values.length != header.size()
                 || Double.isNaN(values[0])
                 || Arrays.stream(values).anyMatch(Double::isInfinite)) {
             sink.dropMalformed();
-            if (header.isEmpty() && sink.malformed() % 20 == 1) {
+            if (header.isEmpty() && sink.malformed() % LINES_PER_ASKING == 1) {
                 sink.complain("The wearable has not named its channels yet.");
                 send("?");
             }
             return;
         }
         double deviceS = values[0] / (header.get(0).toLowerCase(Locale.ROOT).endsWith("ms") ? 1000 : 1);
-        if (!(deviceS - offsetS >= lastS && deviceS - offsetS < lastS + 600)) {
-            offsetS = deviceS - Math.max(sink.nowS(), lastS + 0.05);
-        }
-        lastS = deviceS - offsetS;
-        values[0] = lastS;
+        double timeS = clock.timeS(deviceS, sink.nowS());
+        values[0] = timeS;
         List<String> columns =
                 Stream.concat(Stream.of("time_s"), header.stream().skip(1)).toList();
         sink.arrived();
-        sink.row(Output.SENSORS, columns, lastS, values);
+        sink.row(Output.SENSORS, columns, timeS, values);
         listener.sample(sink).ifPresent(this::send);
+    }
+
+    /** NaN for an empty cell, which is a missing value; infinite for one that is no number. */
+    private static double value(String cell) {
+        if (cell.isEmpty()) {
+            return Double.NaN;
+        }
+        return NUMBER.matcher(cell).matches() ? Double.parseDouble(cell) : Double.POSITIVE_INFINITY;
     }
 }
