@@ -21,7 +21,9 @@ public final class Sink {
     private final DoubleSupplier clock;
     private final Deque<Double> arrivals = new ArrayDeque<>();
     private final AtomicLong malformed = new AtomicLong();
+    private final AtomicLong appended = new AtomicLong();
     private volatile @Nullable GrowingTable table;
+    private volatile @Nullable Snapshot snapshot;
     private volatile @Nullable Preview preview;
     private volatile boolean ended;
     private volatile String problem = "";
@@ -32,6 +34,9 @@ public final class Sink {
 
     /** A camera's last frame, with the joints found in it. */
     public record Preview(Still still, Map<Joint, Vec3> pixels) {}
+
+    /** The last seconds as they were read once so many rows had come. */
+    private record Snapshot(long rows, Optional<Recording> recent) {}
 
     Sink(DoubleSupplier clock) {
         this.clock = clock;
@@ -61,6 +66,7 @@ public final class Sink {
             filing = true;
         }
         rows.append(timeS, values);
+        appended.incrementAndGet();
     }
 
     void dropMalformed() {
@@ -122,8 +128,15 @@ public final class Sink {
         return output;
     }
 
-    /** The last few seconds, read as a file of them would be. */
+    /** The last few seconds, read as a file of them would be. All who ask before the next row share one reading. */
     public Optional<Recording> recent() {
-        return Optional.ofNullable(table).flatMap(GrowingTable::recent);
+        long rows = appended.get();
+        Snapshot last = snapshot;
+        if (last == null || last.rows != rows) {
+            // Not under the lock: reading must not hold up the feed.
+            last = new Snapshot(rows, Optional.ofNullable(table).flatMap(GrowingTable::recent));
+            snapshot = last;
+        }
+        return last.recent;
     }
 }
