@@ -6,24 +6,17 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.Stream;
-import org.gaitscope.capture.CameraFeed;
+import org.gaitscope.app.LiveSources;
 import org.gaitscope.capture.Feed;
-import org.gaitscope.capture.FolderFeed;
-import org.gaitscope.capture.OscFeed;
 import org.gaitscope.capture.Recorder;
-import org.gaitscope.capture.SerialFeed;
 import org.gaitscope.capture.Sink;
 import org.gaitscope.capture.Take;
 import org.gaitscope.formats.InputException;
-import org.gaitscope.formats.ReadOptions;
-import org.gaitscope.learning.Model;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.Models;
@@ -79,9 +72,11 @@ final class RecordLive extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        List<Feed> feeds = feeds();
+        LiveSources sources = new LiveSources(listen, oscPort, openPose, rateHz, camera, serial);
+        Coach coach = coach();
+        List<Feed> feeds = checked(() -> List.copyOf(sources.feeds(coach).values()));
         boolean video = out.toString().matches("(?is).*\\.(mp4|mkv)");
-        if (feeds.isEmpty() || (oscPort != null && openPose != null) || !(seconds > 0)) {
+        if (sources.isEmpty() || sources.hasTwoSkeletons() || !(seconds > 0)) {
             throw wrongUsage("Give --osc-port or --openpose-folder, --camera or --serial, and a time above 0.");
         }
         if (video ? camera == null : !out.toString().matches("(?is).*\\.csv")) {
@@ -92,11 +87,8 @@ final class RecordLive extends Subcommand {
         Stream.of(Feed.Output.SKELETON, Feed.Output.SENSORS)
                 .forEach(output -> files.put(
                         output, Path.of(out.toString().replaceFirst("\\.\\w+$", "." + Words.id(output) + ".csv"))));
-        files.put(
-                video
-                        ? Feed.Output.VIDEO
-                        : serial != null && feeds.size() == 1 ? Feed.Output.SENSORS : Feed.Output.SKELETON,
-                out);
+        Feed.Output table = serial != null && feeds.size() == 1 ? Feed.Output.SENSORS : Feed.Output.SKELETON;
+        files.put(video ? Feed.Output.VIDEO : table, out);
         if (!Files.isDirectory(requireNonNull(out.toAbsolutePath().getParent()))) {
             throw new InputException(out, "is in a folder that does not exist.");
         }
@@ -134,27 +126,13 @@ final class RecordLive extends Subcommand {
         return 0;
     }
 
-    private List<Feed> feeds() throws IOException {
-        List<Feed> feeds = new ArrayList<>();
-        if (oscPort != null) {
-            feeds.add(checked(() -> new OscFeed(listen, requireNonNull(oscPort))));
+    private @Nullable Coach coach() throws IOException {
+        if (serial == null || model == null) {
+            return null;
         }
-        if (openPose != null) {
-            feeds.add(new FolderFeed(
-                    openPose,
-                    checked(() -> ReadOptions.AUTOMATIC.withRate(rateHz)).rateHz()));
+        if (!(Models.read(model) instanceof WearableModel wearer)) {
+            throw new InputException(model, "is not a wearable model.");
         }
-        if (serial != null) {
-            Model wearer = model == null ? null : Models.read(model);
-            if (model != null && !(wearer instanceof WearableModel)) {
-                throw new InputException(model, "is not a wearable model.");
-            }
-            feeds.add(new SerialFeed(
-                    serial, wearer instanceof WearableModel own ? new Coach(own) : sink -> Optional.empty()));
-        }
-        if (camera != null) {
-            feeds.add(new CameraFeed(camera, ReadOptions.AUTOMATIC));
-        }
-        return feeds;
+        return new Coach(wearer);
     }
 }

@@ -5,7 +5,6 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,14 +23,11 @@ import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import org.gaitscope.app.LiveSources;
 import org.gaitscope.app.ui.common.Tasks;
 import org.gaitscope.app.ui.models.Trial;
-import org.gaitscope.capture.CameraFeed;
 import org.gaitscope.capture.Feed;
-import org.gaitscope.capture.FolderFeed;
-import org.gaitscope.capture.OscFeed;
 import org.gaitscope.capture.Recorder;
-import org.gaitscope.capture.SerialFeed;
 import org.gaitscope.capture.Sink;
 import org.gaitscope.change.Change;
 import org.gaitscope.clinic.Annotation;
@@ -68,7 +64,18 @@ public final class RecordViewModel {
             boolean overNetwork,
             @Nullable Path openPose,
             @Nullable Double openPoseHz,
-            String serial) {}
+            String serial) {
+        LiveSources chosen() {
+            InetAddress host = overNetwork ? new InetSocketAddress(0).getAddress() : InetAddress.getLoopbackAddress();
+            return new LiveSources(
+                    host,
+                    oscPort,
+                    openPose,
+                    openPoseHz,
+                    camera.isEmpty() ? null : camera,
+                    serial.isEmpty() ? null : serial);
+        }
+    }
 
     /** Feeds that are running, under their names. */
     record Connection(
@@ -118,40 +125,14 @@ public final class RecordViewModel {
                                     && reviewer.model(Method.WEARABLE).orElse(null) instanceof WearableModel model
                             ? new Coach(model)
                             : null;
-                    Map<String, Feed> feeds = new LinkedHashMap<>();
-                    if (sources.oscPort != null) {
-                        feeds.put(
-                                "Kinect",
-                                new OscFeed(
-                                        sources.overNetwork
-                                                ? new InetSocketAddress(0).getAddress()
-                                                : InetAddress.getLoopbackAddress(),
-                                        sources.oscPort));
+                    LiveSources chosen = sources.chosen();
+                    Map<String, Feed> feeds =
+                            chosen.feeds(sink -> coach == null || cuesAreOff ? Optional.empty() : coach.sample(sink));
+                    if (chosen.isEmpty()) {
+                        throw new IllegalArgumentException("Tick at least one source.");
                     }
-                    if (sources.openPose != null) {
-                        feeds.put(
-                                "OpenPose",
-                                new FolderFeed(
-                                        sources.openPose,
-                                        ReadOptions.AUTOMATIC
-                                                .withRate(sources.openPoseHz)
-                                                .rateHz()));
-                    }
-                    if (!sources.camera.isEmpty()) {
-                        feeds.put("Camera", new CameraFeed(sources.camera, ReadOptions.AUTOMATIC));
-                    }
-                    if (!sources.serial.isEmpty()) {
-                        feeds.put(
-                                "Wearable",
-                                new SerialFeed(
-                                        sources.serial,
-                                        sink -> coach == null || cuesAreOff ? Optional.empty() : coach.sample(sink)));
-                    }
-                    if (feeds.isEmpty() || (sources.oscPort != null && sources.openPose != null)) {
-                        throw new IllegalArgumentException(
-                                feeds.isEmpty()
-                                        ? "Tick at least one source."
-                                        : "Take the skeleton from either the Kinect or OpenPose.");
+                    if (chosen.hasTwoSkeletons()) {
+                        throw new IllegalArgumentException("Take the skeleton from either the Kinect or OpenPose.");
                     }
                     Recorder recorder = new Recorder(List.copyOf(feeds.values()), null);
                     if (Thread.interrupted()) {
