@@ -51,8 +51,8 @@ public record GaitPhases(List<Span> spans, List<FootEvent> events, List<String> 
         List<Span> spans = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
         for (Side side : Side.values()) {
-            Optional<double[]> foot = Pitch.of(even, side.id() + "_foot", true);
-            Optional<double[]> pitch = foot.or(() -> Pitch.of(even, side.id() + "_shank", false));
+            Optional<double[]> foot = PitchRate.of(even, side.id() + "_foot", true);
+            Optional<double[]> pitch = foot.or(() -> PitchRate.of(even, side.id() + "_shank", false));
             List<int[]> swings = pitch.map(values -> swings(values, system)).orElseGet(() -> unloaded(even, side));
             if (foot.isEmpty() && !swings.isEmpty()) {
                 warnings.add("There is no gyroscope on the " + side.id() + " foot, so its events come from "

@@ -49,7 +49,7 @@ public final class WearableModel implements Model {
             int format,
             Card card,
             List<String> labels,
-            List<Input> inputs,
+            List<PatternInput> inputs,
             Anfis system,
             double[] thresholds,
             double[] regular,
@@ -97,7 +97,7 @@ public final class WearableModel implements Model {
 
     /** The patterns at the very end of a recording that is still being made, the strongest first; none while the wearer is not walking. */
     public List<String> now(Recording recent) {
-        Signals samples = new Signals(recent, GaitPhases.of(recent));
+        PatternSignals samples = new PatternSignals(recent, GaitPhases.of(recent));
         int last = samples.count - 1;
         return lacking(samples).isEmpty()
                         && samples.isSettled(last)
@@ -108,7 +108,7 @@ public final class WearableModel implements Model {
                 : List.of();
     }
 
-    private double[] outputs(Signals samples, int sample) {
+    private double[] outputs(PatternSignals samples, int sample) {
         return stored.system.outputs(samples.inputs(stored.inputs, sample));
     }
 
@@ -134,7 +134,7 @@ public final class WearableModel implements Model {
     }
 
     /** The smoothed outputs at every sample. */
-    List<double[]> outputs(Signals samples) {
+    List<double[]> outputs(PatternSignals samples) {
         List<double[]> raw = IntStream.range(0, samples.count)
                 .mapToObj(sample -> outputs(samples, sample))
                 .toList();
@@ -147,20 +147,20 @@ public final class WearableModel implements Model {
         return stored.labels.get(decide(outputs).get(0));
     }
 
-    private List<String> lacking(Signals samples) {
+    private List<String> lacking(PatternSignals samples) {
         return stored.inputs.stream()
-                .map(Input::channel)
+                .map(PatternInput::channel)
                 .distinct()
                 .filter(name ->
-                        !name.equals(Signals.SWING) && !name.equals(Signals.PHASE) && !samples.channels.contains(name))
+                        !name.equals(PatternSignals.SWING) && !name.equals(PatternSignals.PHASE) && !samples.channels.contains(name))
                 .toList();
     }
 
     /** A place where gravity pulls far from where it did in the calibration, which no way of walking explains. */
-    private Optional<String> turned(Signals samples, int sample) {
+    private Optional<String> turned(PatternSignals samples, int sample) {
         Map<String, List<Integer>> axes = IntStream.range(0, stored.inputs.size())
                 .boxed()
-                .filter(i -> stored.inputs.get(i).kind() == Input.Kind.MEAN
+                .filter(i -> stored.inputs.get(i).kind() == PatternInput.Kind.MEAN
                         && stored.inputs.get(i).channel().contains("_accel_"))
                 .collect(Collectors.groupingBy(
                         i -> stored.inputs
@@ -183,7 +183,7 @@ public final class WearableModel implements Model {
     }
 
     public Patterns assess(Recording recording, GaitPhases phases) {
-        Signals samples = new Signals(recording, phases);
+        PatternSignals samples = new PatternSignals(recording, phases);
         List<String> lacking = lacking(samples);
         int[] settled =
                 IntStream.range(0, samples.count).filter(samples::isSettled).toArray();
@@ -214,13 +214,13 @@ public final class WearableModel implements Model {
         // A decision is about the middle of its window; a walk's first and last seconds take the nearest one.
         int[] decidedAt = IntStream.range(0, samples.count)
                 .map(sample -> {
-                    int wanted = sample + (stored.thresholds.length > 0 ? 0 : Input.WINDOW / 2);
+                    int wanted = sample + (stored.thresholds.length > 0 ? 0 : PatternInput.WINDOW / 2);
                     int found = Arrays.binarySearch(settled, wanted);
                     int after = Math.min(settled.length - 1, found >= 0 ? found : -found - 1);
                     int nearest = after > 0 && wanted - settled[after - 1] < settled[after] - wanted
                             ? settled[after - 1]
                             : settled[after];
-                    return Math.abs(nearest - wanted) <= Input.WINDOW ? nearest : -1;
+                    return Math.abs(nearest - wanted) <= PatternInput.WINDOW ? nearest : -1;
                 })
                 .toArray();
         List<List<Integer>> decisions = new ArrayList<>();
@@ -248,8 +248,8 @@ public final class WearableModel implements Model {
                         .stream()
                         .map(run -> new Patterns.Stretch(
                                 new Interval(
-                                        run[0] / Input.RATE_HZ,
-                                        Math.min(recording.durationS(), run[1] / Input.RATE_HZ)),
+                                        run[0] / PatternInput.RATE_HZ,
+                                        Math.min(recording.durationS(), run[1] / PatternInput.RATE_HZ)),
                                 stored.labels.get(k))))
                 .sorted(Comparator.comparingDouble(stretch -> stretch.time().startS()))
                 .toList();
@@ -259,10 +259,10 @@ public final class WearableModel implements Model {
                 finding(
                         samples,
                         stretches,
-                        decisions.stream().filter(each -> !each.isEmpty()).count() / Input.RATE_HZ));
+                        decisions.stream().filter(each -> !each.isEmpty()).count() / PatternInput.RATE_HZ));
     }
 
-    private Finding finding(Signals samples, List<Patterns.Stretch> stretches, double walkedS) {
+    private Finding finding(PatternSignals samples, List<Patterns.Stretch> stretches, double walkedS) {
         ToDoubleFunction<String> seconds = label -> stretches.stream()
                 .filter(each -> each.label().equals(label))
                 .mapToDouble(each -> each.time().durationS())
@@ -290,7 +290,7 @@ public final class WearableModel implements Model {
                     null));
             longest.filter(time -> !lasting.isEmpty())
                     .ifPresent(time -> reasons.add(new Reason(
-                            rule(samples, samples.index(time.middleS() + Input.WINDOW / 2.0 / Input.RATE_HZ), label),
+                            rule(samples, samples.index(time.middleS() + PatternInput.WINDOW / 2.0 / PatternInput.RATE_HZ), label),
                             Set.of(),
                             time.middleS(),
                             null)));
@@ -307,7 +307,7 @@ public final class WearableModel implements Model {
     }
 
     /** The strongest rule, by the inputs through which it tells the pattern from regular walking. */
-    private String rule(Signals samples, int sample, String label) {
+    private String rule(PatternSignals samples, int sample, String label) {
         Anfis system = stored.system;
         double[] values = samples.inputs(stored.inputs, sample);
         double[] z = system.standardised(values);

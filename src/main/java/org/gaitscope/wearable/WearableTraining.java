@@ -47,7 +47,7 @@ public final class WearableTraining implements Training {
     private static final int MOST_ROWS = 2500;
 
     /** A trial's samples, or a stretch of them. */
-    private record Trial(int row, Manifest.Entry entry, Signals samples, int[] used) implements Labelled {
+    private record Trial(int row, Manifest.Entry entry, PatternSignals samples, int[] used) implements Labelled {
         Trial part(double from, double to) {
             return new Trial(row, entry, samples, Arrays.copyOfRange(used, (int) (from * used.length), (int)
                     (to * used.length)));
@@ -58,7 +58,7 @@ public final class WearableTraining implements Training {
 
     @Override
     public Optional<String> add(Manifest.Entry entry, Gait gait) {
-        Signals samples = new Signals(gait.recording(), GaitPhases.of(gait.recording()));
+        PatternSignals samples = new PatternSignals(gait.recording(), GaitPhases.of(gait.recording()));
         Trial trial = new Trial(
                 trials.size(),
                 entry,
@@ -215,11 +215,11 @@ public final class WearableTraining implements Training {
             throw new IllegalArgumentException(
                     "Calibration needs regular walking and at least one irregular pattern, with the same sensors, each for 6 s at the least and a minute at best.");
         }
-        BiFunction<List<Trial>, List<Input>, List<Anfis.Row>> rows =
+        BiFunction<List<Trial>, List<PatternInput>, List<Anfis.Row>> rows =
                 (some, inputs) -> rows(some, inputs, labels, published);
         List<Trial> training = parts(trials, 0, trainTo);
         List<Trial> validation = parts(trials, trainTo, validateTo);
-        List<Input> inputs = published
+        List<PatternInput> inputs = published
                 ? bestSensors(
                         channels,
                         tried -> Anfis.train(
@@ -228,7 +228,7 @@ public final class WearableTraining implements Training {
                                         new Anfis.Settings(PUBLISHED.rules(), PUBLISHED.ridge(), 1))
                                 .validationErrors()
                                 .get(0))
-                : Input.of(channels);
+                : PatternInput.of(channels);
         Anfis.Trained trained = Anfis.train(
                 rows.apply(training, inputs), rows.apply(validation, inputs), published ? PUBLISHED : DEFAULT);
         List<Anfis.Row> known = rows.apply(parts(trials, 0, validateTo), inputs);
@@ -249,7 +249,7 @@ public final class WearableTraining implements Training {
                                 trials.stream()
                                                 .mapToInt(trial -> trial.used.length)
                                                 .sum()
-                                        / Input.RATE_HZ,
+                                        / PatternInput.RATE_HZ,
                                 0) + " s of " + (people == 1 ? "one person's" : people + " people's")
                         + " walking; it holds only while the sensors are worn as they were then."
                         + (published ? " It is the published method." : ""),
@@ -278,7 +278,7 @@ public final class WearableTraining implements Training {
     }
 
     private static List<Anfis.Row> rows(
-            List<Trial> trials, List<Input> inputs, List<String> labels, boolean oneOutput) {
+            List<Trial> trials, List<PatternInput> inputs, List<String> labels, boolean oneOutput) {
         // Neighbouring samples share nearly all of their window.
         int every =
                 Math.max(2, trials.stream().mapToInt(trial -> trial.used.length).sum() / MOST_ROWS + 1);
@@ -295,7 +295,7 @@ public final class WearableTraining implements Training {
     }
 
     /** Tries every combination of sensors: pressure, distance, proximity and each inertial unit. */
-    private static List<Input> bestSensors(List<String> channels, ToDoubleFunction<List<Input>> error) {
+    private static List<PatternInput> bestSensors(List<String> channels, ToDoubleFunction<List<PatternInput>> error) {
         List<List<String>> sensors = List.copyOf(channels.stream()
                 .collect(Collectors.groupingBy(
                         name -> name.replaceFirst("_(gyro|accel)_.$|(?<=fsr).*", ""),
@@ -305,11 +305,11 @@ public final class WearableTraining implements Training {
         int count = Math.min(7, sensors.size());
         return IntStream.range(1, 1 << count)
                 .mapToObj(choice -> Stream.concat(
-                                Stream.of(Signals.PHASE),
+                                Stream.of(PatternSignals.PHASE),
                                 BitSet.valueOf(new long[] {choice}).stream()
                                         .mapToObj(sensors::get)
                                         .flatMap(List::stream))
-                        .map(channel -> new Input(Input.Kind.RECENT, channel, ""))
+                        .map(channel -> new PatternInput(PatternInput.Kind.RECENT, channel, ""))
                         .toList())
                 .map(inputs -> Map.entry(inputs, error.applyAsDouble(inputs)))
                 .min(Map.Entry.comparingByValue())

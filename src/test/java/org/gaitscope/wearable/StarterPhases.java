@@ -30,7 +30,7 @@ public final class StarterPhases {
     record Foot(String person, Recording recording, int[][] swings) {
         List<Anfis.Row> rows() {
             Recording even = recording.resampled(GaitPhases.RATE_HZ);
-            double[] pitch = Pitch.of(
+            double[] pitch = PitchRate.of(
                             even,
                             Channels.sideOf(even.channels().names().get(0)).id() + "_foot",
                             true)

@@ -13,11 +13,11 @@ import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Series;
 
 /** How fast a foot or shank turns about the axis that walking turns it about, positive in swing, however the sensor is mounted. */
-final class Pitch {
+final class PitchRate {
     /** In rad/s; anything slower is not walking. */
     private static final double LEAST_PEAK = 0.6;
 
-    private Pitch() {}
+    private PitchRate() {}
 
     /** About 1 at the peak of any step. Empty if the place has no gyroscope, or never walks. */
     static Optional<double[]> of(Recording even, String place, boolean foot) {

@@ -11,7 +11,7 @@ import org.gaitscope.motion.Words;
  *
  * @param other the second channel of a correlation
  */
-record Input(Kind kind, String channel, String other) {
+record PatternInput(Kind kind, String channel, String other) {
     static final double RATE_HZ = 20;
 
     /** About three strides. */
@@ -31,23 +31,23 @@ record Input(Kind kind, String channel, String other) {
      * The default inputs. Pressure and distance drift from one trial to the next by more than the patterns move them, so they are used
      * only where there is no inertial sensor.
      */
-    static List<Input> of(List<String> channels) {
+    static List<PatternInput> of(List<String> channels) {
         List<String> inertial = channels.stream()
                 .filter(name -> name.matches(".*_(gyro|accel)_."))
                 .toList();
-        List<Input> inputs = new ArrayList<>(List.of(new Input(Kind.MEAN, Signals.SWING, "")));
+        List<PatternInput> inputs = new ArrayList<>(List.of(new PatternInput(Kind.MEAN, PatternSignals.SWING, "")));
         for (String channel : inertial.isEmpty() ? channels : inertial) {
-            inputs.addAll(List.of(new Input(Kind.MEAN, channel, ""), new Input(Kind.SPREAD, channel, "")));
+            inputs.addAll(List.of(new PatternInput(Kind.MEAN, channel, ""), new PatternInput(Kind.SPREAD, channel, "")));
             inertial.stream()
                     .filter(each ->
                             each.compareTo(channel) > 0 && each.regionMatches(0, channel, 0, channel.length() - 1))
-                    .forEach(each -> inputs.add(new Input(Kind.CORRELATION, channel, each)));
+                    .forEach(each -> inputs.add(new PatternInput(Kind.CORRELATION, channel, each)));
         }
         return inputs;
     }
 
     /** NaN where the channel is absent. */
-    double at(Signals samples, int sample) {
+    double at(PatternSignals samples, int sample) {
         double[] values = samples.series(channel);
         double[] others = kind == Kind.CORRELATION ? samples.series(other) : values;
         int from = Math.max(0, sample + 1 - (kind == Kind.RECENT ? 7 : WINDOW));
@@ -78,9 +78,9 @@ record Input(Kind kind, String channel, String other) {
     String words() {
         return switch (kind) {
             case RECENT, MEAN ->
-                channel.equals(Signals.SWING)
+                channel.equals(PatternSignals.SWING)
                         ? "the share of time in swing"
-                        : channel.equals(Signals.PHASE) ? "the gait phase" : "the mean of " + plain(channel);
+                        : channel.equals(PatternSignals.PHASE) ? "the gait phase" : "the mean of " + plain(channel);
             case SPREAD -> "the swing of " + plain(channel);
             case CORRELATION ->
                 "the coupling of " + plain(channel) + " with its " + other.substring(other.length() - 1);

@@ -10,7 +10,7 @@ import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Series;
 
 /** A recording's channels at the rate of the pattern ANFIS, with the gait phase as two more. */
-final class Signals {
+final class PatternSignals {
     static final String SWING = "swing";
     static final String PHASE = "phase";
 
@@ -20,9 +20,9 @@ final class Signals {
     private final double[] absent;
     private final BitSet walking = new BitSet();
 
-    Signals(Recording recording, GaitPhases phases) {
+    PatternSignals(Recording recording, GaitPhases phases) {
         // A faster sensor is averaged down, so that an impact does not alias.
-        int reach = (int) (recording.rateHz() / Input.RATE_HZ / 2);
+        int reach = (int) (recording.rateHz() / PatternInput.RATE_HZ / 2);
         Recording even = Recording.ofChannels(
                         "",
                         false,
@@ -32,7 +32,7 @@ final class Signals {
                             return Series.of(series.length, i -> Double.isNaN(series[i]) ? Double.NaN : means[i]);
                         }),
                         List.of())
-                .resampled(Input.RATE_HZ);
+                .resampled(PatternInput.RATE_HZ);
         count = even.frames();
         channels = even.channels().names();
         channels.forEach(name -> values.put(name, even.channels().series(name)));
@@ -56,13 +56,13 @@ final class Signals {
             // Without a leg's gyroscope steps may go unseen, so any movement counts as walking.
             IntStream.range(0, count)
                     .filter(i -> channels.stream()
-                            .anyMatch(name -> new Input(Input.Kind.SPREAD, name, "").at(this, i) > Math.log(0.04)))
+                            .anyMatch(name -> new PatternInput(PatternInput.Kind.SPREAD, name, "").at(this, i) > Math.log(0.04)))
                     .forEach(walking::set);
         }
     }
 
     int index(double timeS) {
-        return (int) Series.clamp(Math.rint(timeS * Input.RATE_HZ), 0, count - 1);
+        return (int) Series.clamp(Math.rint(timeS * PatternInput.RATE_HZ), 0, count - 1);
     }
 
     double[] series(String channel) {
@@ -76,13 +76,13 @@ final class Signals {
 
     /** The window that ends here is nearly all walking. */
     boolean isSettled(int sample) {
-        return sample + 1 >= Input.WINDOW
+        return sample + 1 >= PatternInput.WINDOW
                 && walking.get(sample)
-                && walking.get(sample + 1 - Input.WINDOW, sample + 1).cardinality() >= 0.85 * Input.WINDOW
+                && walking.get(sample + 1 - PatternInput.WINDOW, sample + 1).cardinality() >= 0.85 * PatternInput.WINDOW
                 && isWalking(sample);
     }
 
-    double[] inputs(List<Input> inputs, int sample) {
+    double[] inputs(List<PatternInput> inputs, int sample) {
         return inputs.stream().mapToDouble(input -> input.at(this, sample)).toArray();
     }
 }
