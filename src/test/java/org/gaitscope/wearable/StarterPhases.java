@@ -37,7 +37,7 @@ public final class StarterPhases {
                     .orElseThrow();
             return IntStream.range(swings[0][0] - 100, Math.min(pitch.length, swings[swings.length - 1][1] + 50))
                     .filter(i -> i >= 0 && i % 2 == 0 && !Double.isNaN(pitch[i]))
-                    .mapToObj(i -> new Anfis.Row(GaitPhases.inputs(pitch, i), new double[] {
+                    .mapToObj(i -> new Anfis.Row(Swings.inputs(pitch, i), new double[] {
                         Stream.of(swings).anyMatch(swing -> i >= swing[0] && i < swing[1]) ? 1 : 0
                     }))
                     .toList();
