@@ -3,7 +3,6 @@ package org.gaitscope.wearable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -14,6 +13,7 @@ import org.apache.commons.math3.ml.clustering.DoublePoint;
 import org.apache.commons.math3.ml.clustering.KMeansPlusPlusClusterer;
 import org.apache.commons.math3.ml.distance.EuclideanDistance;
 import org.apache.commons.math3.random.JDKRandomGenerator;
+import org.gaitscope.learning.internal.Standardiser;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Series;
 
@@ -22,11 +22,24 @@ import org.gaitscope.motion.Series;
  * consequents, gradient descent for the premises. Rules come from clustering, since a grid over many inputs is impossible.
  * Inputs are standardised, and a missing one counts as average.
  *
+ * <p>After Jang 1993. It assumes that new inputs resemble the training rows: far from every rule it extends the nearest one's
+ * plane, and nothing in the output says so.
+ *
  * @param consequents for each output and rule: a weight for each input, then the constant
  */
 record Anfis(double[] mean, double[] sd, double[][] centres, double[][] widths, double[][][] consequents) {
+    // These settings were chosen by hand; none has been validated on its own.
+    /** An input counts as at most so many standard deviations from its mean. */
     private static final double MOST_SDS = 4;
+    /** Epochs without a better validation error. */
     private static final int PATIENCE = 3;
+    /** The first step down the gradient. It shrinks when the training error rises, and else grows. */
+    private static final double FIRST_STEP_SDS = 0.3;
+
+    private static final double STEP_SHRINK = 0.5;
+    private static final double STEP_GROWTH = 1.1;
+    private static final double LEAST_WIDTH_SDS = 0.1;
+    private static final int CLUSTERING_ROUNDS = 30;
 
     /** One example. */
     record Row(double[] inputs, double[] targets) {}
@@ -58,13 +71,13 @@ record Anfis(double[] mean, double[] sd, double[][] centres, double[][] widths, 
         List<Double> trainingErrors = new ArrayList<>();
         List<Double> validationErrors = new ArrayList<>();
         int bestEpoch = 0;
-        double step = 0.3;
+        double step = FIRST_STEP_SDS;
         for (int epoch = 0; epoch < settings.epochs && epoch - bestEpoch <= PATIENCE; epoch++) {
             Progress.stopIfCancelled();
             system = epoch == 0 ? system : system.descended(training, step).solved(training, settings.ridge);
             trainingErrors.add(Math.sqrt(system.loss(training)));
             validationErrors.add(Math.sqrt(system.loss(validation.isEmpty() ? training : validation)));
-            step *= epoch > 0 && trainingErrors.get(epoch) > trainingErrors.get(epoch - 1) ? 0.5 : 1.1;
+            step *= epoch > 0 && trainingErrors.get(epoch) > trainingErrors.get(epoch - 1) ? STEP_SHRINK : STEP_GROWTH;
             if (validationErrors.get(epoch) < validationErrors.get(bestEpoch)) {
                 best = system;
                 bestEpoch = epoch;
@@ -75,37 +88,30 @@ record Anfis(double[] mean, double[] sd, double[][] centres, double[][] widths, 
 
     private static Anfis clustered(List<Row> rows, int rules) {
         int size = rows.get(0).inputs.length;
-        IntFunction<double[]> column = i -> Series.of(rows.size(), row -> rows.get(row).inputs[i]);
-        Anfis scale = new Anfis(
-                Series.of(size, i -> Series.mean(column.apply(i))),
-                Series.of(size, i -> Series.sd(column.apply(i))),
-                new double[1][size],
-                new double[1][size],
-                new double[0][][]);
+        Standardiser scale = Standardiser.fit(rows.stream().map(Row::inputs).toList());
         List<DoublePoint> points = rows.stream()
-                .map(row -> new DoublePoint(scale.standardised(row.inputs)))
+                .map(row -> new DoublePoint(scale.apply(row.inputs, MOST_SDS)))
                 .distinct()
                 .toList();
         List<CentroidCluster<DoublePoint>> clusters = new KMeansPlusPlusClusterer<DoublePoint>(
-                        Math.min(rules, points.size()), 30, new EuclideanDistance(), new JDKRandomGenerator(1))
+                        Math.min(rules, points.size()),
+                        CLUSTERING_ROUNDS,
+                        new EuclideanDistance(),
+                        new JDKRandomGenerator(1))
                 .cluster(points);
         // The product of many narrow memberships would switch from rule to rule abruptly, so they widen with the number
         // of inputs.
         double width = Math.sqrt(size) / 2;
         return new Anfis(
-                scale.mean,
-                scale.sd,
+                scale.mean(),
+                scale.sd(),
                 clusters.stream().map(cluster -> cluster.getCenter().getPoint()).toArray(double[][]::new),
                 clusters.stream().map(cluster -> Series.of(size, i -> width)).toArray(double[][]::new),
                 new double[0][][]);
     }
 
     double[] standardised(double[] inputs) {
-        return Series.of(
-                mean.length,
-                i -> Double.isFinite(inputs[i]) && sd[i] > 1e-9
-                        ? Series.clamp((inputs[i] - mean[i]) / sd[i], -MOST_SDS, MOST_SDS)
-                        : 0);
+        return new Standardiser(mean, sd).apply(inputs, MOST_SDS);
     }
 
     /** How strongly each rule fires for standardised inputs; the strengths sum to 1. */
@@ -249,7 +255,8 @@ record Anfis(double[] mean, double[] sd, double[][] centres, double[][] widths, 
                         .toArray(double[][]::new),
                 IntStream.range(0, centres.length)
                         .mapToObj(rule -> Series.of(
-                                mean.length, i -> Math.max(0.1, widths[rule][i] - rate * gradient[1][rule][i])))
+                                mean.length,
+                                i -> Math.max(LEAST_WIDTH_SDS, widths[rule][i] - rate * gradient[1][rule][i])))
                         .toArray(double[][]::new),
                 consequents);
     }

@@ -12,10 +12,17 @@ import org.gaitscope.motion.Words;
  * @param other the second channel of a correlation
  */
 record PatternInput(Kind kind, String channel, String other) {
+    /** The rate of the published sensors. */
     static final double RATE_HZ = 20;
 
-    /** About three strides. */
+    /** In samples: 4 s, about three strides. */
     static final int WINDOW = 80;
+
+    /** The published length of a mean, of inputs and of outputs. */
+    static final int RECENT_SAMPLES = 7;
+
+    /** In the channel's unit; it keeps the logarithm finite for a sensor at rest. Stored models depend on it. */
+    private static final double SPREAD_FLOOR = 0.01;
 
     /** What is taken of the channel. */
     enum Kind {
@@ -37,7 +44,8 @@ record PatternInput(Kind kind, String channel, String other) {
                 .toList();
         List<PatternInput> inputs = new ArrayList<>(List.of(new PatternInput(Kind.MEAN, PatternSignals.SWING, "")));
         for (String channel : inertial.isEmpty() ? channels : inertial) {
-            inputs.addAll(List.of(new PatternInput(Kind.MEAN, channel, ""), new PatternInput(Kind.SPREAD, channel, "")));
+            inputs.addAll(
+                    List.of(new PatternInput(Kind.MEAN, channel, ""), new PatternInput(Kind.SPREAD, channel, "")));
             inertial.stream()
                     .filter(each ->
                             each.compareTo(channel) > 0 && each.regionMatches(0, channel, 0, channel.length() - 1))
@@ -49,38 +57,58 @@ record PatternInput(Kind kind, String channel, String other) {
     /** NaN where the channel is absent. */
     double at(PatternSignals samples, int sample) {
         double[] values = samples.series(channel);
-        double[] others = kind == Kind.CORRELATION ? samples.series(other) : values;
-        int from = Math.max(0, sample + 1 - (kind == Kind.RECENT ? 7 : WINDOW));
-        double mean = Series.mean(Arrays.copyOfRange(values, from, sample + 1));
-        if (kind == Kind.RECENT || kind == Kind.MEAN) {
-            return mean;
-        }
-        double otherMean = Series.mean(Arrays.copyOfRange(others, from, sample + 1));
+        return switch (kind) {
+            case RECENT -> Series.mean(window(values, sample, RECENT_SAMPLES));
+            case MEAN -> Series.mean(window(values, sample, WINDOW));
+            case SPREAD -> spread(window(values, sample, WINDOW));
+            case CORRELATION ->
+                correlation(window(values, sample, WINDOW), window(samples.series(other), sample, WINDOW));
+        };
+    }
+
+    private static double[] window(double[] values, int last, int length) {
+        return Arrays.copyOfRange(values, Math.max(0, last + 1 - length), last + 1);
+    }
+
+    private static double spread(double[] values) {
+        double mean = Series.mean(values);
         double count = 0;
         double distance = 0;
+        for (double value : values) {
+            if (!Double.isNaN(value - mean)) {
+                count++;
+                distance += Math.abs(value - mean);
+            }
+        }
+        return Math.log(SPREAD_FLOOR + distance / count);
+    }
+
+    private static double correlation(double[] values, double[] others) {
+        double mean = Series.mean(values);
+        double otherMean = Series.mean(others);
         double product = 0;
         double squares = 0;
         double otherSquares = 0;
-        for (int i = from; i <= sample; i++) {
+        for (int i = 0; i < values.length; i++) {
             double a = values[i] - mean;
             double b = others[i] - otherMean;
             if (!Double.isNaN(a + b)) {
-                count++;
-                distance += Math.abs(a);
                 product += a * b;
                 squares += a * a;
                 otherSquares += b * b;
             }
         }
-        return kind == Kind.SPREAD ? Math.log(0.01 + distance / count) : product / Math.sqrt(squares * otherSquares);
+        return product / Math.sqrt(squares * otherSquares);
     }
 
     String words() {
         return switch (kind) {
             case RECENT, MEAN ->
-                channel.equals(PatternSignals.SWING)
-                        ? "the share of time in swing"
-                        : channel.equals(PatternSignals.PHASE) ? "the gait phase" : "the mean of " + plain(channel);
+                switch (channel) {
+                    case PatternSignals.SWING -> "the share of time in swing";
+                    case PatternSignals.PHASE -> "the gait phase";
+                    default -> "the mean of " + plain(channel);
+                };
             case SPREAD -> "the swing of " + plain(channel);
             case CORRELATION ->
                 "the coupling of " + plain(channel) + " with its " + other.substring(other.length() - 1);
@@ -88,11 +116,19 @@ record PatternInput(Kind kind, String channel, String other) {
     }
 
     String amount(double value) {
-        String unit = kind == Kind.CORRELATION
-                ? ""
-                : channel.contains("_gyro_") ? "rad/s" : channel.contains("_accel_") ? "g" : "";
-        double shown = kind == Kind.SPREAD ? Math.exp(value) - 0.01 : value;
-        return Words.quantity(shown, Math.abs(shown) < 20 ? 2 : 0, unit);
+
+        double shown = kind == Kind.SPREAD ? Math.exp(value) - SPREAD_FLOOR : value;
+        return Words.quantity(shown, Math.abs(shown) < 20 ? 2 : 0, unit());
+    }
+
+    private String unit() {
+        if (kind == Kind.CORRELATION) {
+            return "";
+        }
+        if (channel.contains("_gyro_")) {
+            return "rad/s";
+        }
+        return channel.contains("_accel_") ? "g" : "";
     }
 
     private static String plain(String channel) {
