@@ -10,8 +10,14 @@ import org.gaitscope.learning.Finding;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Words;
 
-/** Turns live decisions into cues for the tactors, no more often than a wearer can heed them. */
+/**
+ * Turns live decisions into cues for the tactors, no more often than a wearer can heed them.
+ *
+ * <p>Each decision rests on the last four seconds, so a cue begins and ends some strides after the pattern does. The last seconds
+ * are judged afresh for every sample, since their units, the foot's axis and the size of a step are all estimated from them.
+ */
 public final class Coach implements SerialFeed.Listener {
+    /** Between two cues of one tactor: more than a stride. Chosen by hand. */
     private static final double REST_S = 2;
 
     /** Where a cue is felt. */

@@ -4,38 +4,31 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gaitscope.learning.Card;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Method;
 import org.gaitscope.learning.Model;
-import org.gaitscope.learning.Reason;
-import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Series;
-import org.gaitscope.motion.Words;
 
-/** One patient's irregularities, by an ANFIS. Each decision rests on the last few seconds only, so a file and a live stream are judged alike. */
+/**
+ * One patient's irregularities, by an ANFIS. Each decision rests on the last few seconds only, so a file and a live stream are judged alike.
+ *
+ * <p>After Lydakis et al. 2017; the default form has an output for each pattern where theirs has one for all. It assumes the
+ * wearer, sensors and kind of walking of the calibration. A pattern that was never calibrated is given the name of one that was.
+ */
 public final class WearableModel implements Model {
-    /** An irregularity is an alarm when it lasts this long, or half the walk. */
-    private static final double LASTING_S = 5;
+    /** A second irregularity is reported beside the first above this output, of which 1 is a full match. Chosen by hand. */
+    private static final double SECOND_PATTERN_OUTPUT = 0.4;
 
-    /** A second irregularity is reported beside the first from this output on. */
-    private static final double ALSO = 0.4;
-
-    private static final int SHORTEST = 20;
+    /** The place of regular walking among the labels. */
+    private static final int REGULAR = 0;
 
     /**
      * The model as its file holds it.
@@ -66,14 +59,22 @@ public final class WearableModel implements Model {
                 throw new IllegalArgumentException("The parts of the model do not fit together");
             }
         }
+
+        /** The published form. */
+        boolean hasOneOutput() {
+            return thresholds.length > 0;
+        }
     }
 
     @JsonValue
     private final Stored stored;
 
+    private final SensorCheck sensors;
+
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     WearableModel(Stored stored) {
         this.stored = stored;
+        sensors = new SensorCheck(stored.inputs, stored.system.mean());
     }
 
     @Override
@@ -99,13 +100,14 @@ public final class WearableModel implements Model {
     public List<String> now(Recording recent) {
         PatternSignals samples = new PatternSignals(recent, GaitPhases.of(recent));
         int last = samples.count - 1;
-        return lacking(samples).isEmpty()
-                        && samples.isSettled(last)
-                        && turned(samples, last).isEmpty()
-                ? decide(smoothed(sample -> outputs(samples, sample), last)).stream()
-                        .map(stored.labels::get)
-                        .toList()
-                : List.of();
+        if (!samples.isSettled(last)
+                || !sensors.lackingChannels(samples).isEmpty()
+                || sensors.turnedPlace(samples, last).isPresent()) {
+            return List.of();
+        }
+        return decide(smoothed(sample -> outputs(samples, sample), last)).stream()
+                .map(stored.labels::get)
+                .toList();
     }
 
     private double[] outputs(PatternSignals samples, int sample) {
@@ -114,14 +116,14 @@ public final class WearableModel implements Model {
 
     /** The mean of the last seven outputs. */
     private static double[] smoothed(IntFunction<double[]> outputs, int sample) {
-        List<double[]> last = IntStream.rangeClosed(Math.max(0, sample - 6), sample)
+        List<double[]> last = IntStream.rangeClosed(Math.max(0, sample + 1 - PatternInput.RECENT_SAMPLES), sample)
                 .mapToObj(outputs)
                 .toList();
         return Series.of(last.get(0).length, k -> Series.mean(Series.of(last.size(), i -> last.get(i)[k])));
     }
 
     private List<Integer> decide(double[] outputs) {
-        if (stored.thresholds.length > 0) {
+        if (stored.hasOneOutput()) {
             return List.of((int) Arrays.stream(stored.thresholds)
                     .filter(threshold -> outputs[0] > threshold)
                     .count());
@@ -130,7 +132,9 @@ public final class WearableModel implements Model {
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> -outputs[k]))
                 .toList();
-        return order.subList(0, order.get(0) != 0 && order.get(1) != 0 && outputs[order.get(1)] > ALSO ? 2 : 1);
+        boolean both =
+                order.get(0) != REGULAR && order.get(1) != REGULAR && outputs[order.get(1)] > SECOND_PATTERN_OUTPUT;
+        return order.subList(0, both ? 2 : 1);
     }
 
     /** The smoothed outputs at every sample. */
@@ -147,191 +151,42 @@ public final class WearableModel implements Model {
         return stored.labels.get(decide(outputs).get(0));
     }
 
-    private List<String> lacking(PatternSignals samples) {
-        return stored.inputs.stream()
-                .map(PatternInput::channel)
-                .distinct()
-                .filter(name ->
-                        !name.equals(PatternSignals.SWING) && !name.equals(PatternSignals.PHASE) && !samples.channels.contains(name))
-                .toList();
-    }
-
-    /** A place where gravity pulls far from where it did in the calibration, which no way of walking explains. */
-    private Optional<String> turned(PatternSignals samples, int sample) {
-        Map<String, List<Integer>> axes = IntStream.range(0, stored.inputs.size())
-                .boxed()
-                .filter(i -> stored.inputs.get(i).kind() == PatternInput.Kind.MEAN
-                        && stored.inputs.get(i).channel().contains("_accel_"))
-                .collect(Collectors.groupingBy(
-                        i -> stored.inputs
-                                .get(i)
-                                .channel()
-                                .replaceFirst("_accel_.", "")
-                                .replace('_', ' '),
-                        TreeMap::new,
-                        Collectors.toList()));
-        return axes.entrySet().stream()
-                .filter(place -> place.getValue().stream()
-                                .mapToDouble(i -> Math.pow(
-                                        stored.inputs.get(i).at(samples, sample)
-                                                - stored.system.mean()[i],
-                                        2))
-                                .sum()
-                        > 0.5)
-                .map(Map.Entry::getKey)
-                .findFirst();
-    }
-
+    /** The patterns of a whole recording; undetermined, with the reason, if the sensors differ or there is too little walking. */
     public Patterns assess(Recording recording, GaitPhases phases) {
         PatternSignals samples = new PatternSignals(recording, phases);
-        List<String> lacking = lacking(samples);
         int[] settled =
                 IntStream.range(0, samples.count).filter(samples::isSettled).toArray();
-        if (!lacking.isEmpty() || settled.length == 0) {
-            return new Patterns(
-                    phases,
-                    List.of(),
-                    lacking.isEmpty()
-                            ? Finding.undetermined(
-                                    Method.WEARABLE, "A pattern needs at least four seconds of unbroken walking.")
-                            : Finding.undetermined(
-                                    Method.WEARABLE,
-                                    "The model was calibrated with channels that this recording lacks: "
-                                            + String.join(", ", lacking) + ".",
-                                    "Mend the sensors, or calibrate again without them."));
-        }
-        Optional<String> turned = turned(samples, settled[settled.length / 2]);
-        if (turned.isPresent()) {
-            return new Patterns(
-                    phases,
-                    List.of(),
-                    Finding.undetermined(
-                            Method.WEARABLE,
-                            "The " + turned.get() + " sensor is worn another way up than in the calibration.",
-                            "Put it on as it was, or calibrate again."));
+        Optional<Finding> refusal = refusal(samples, settled);
+        if (refusal.isPresent()) {
+            return new Patterns(phases, List.of(), refusal.get());
         }
         List<double[]> outputs = outputs(samples);
-        // A decision is about the middle of its window; a walk's first and last seconds take the nearest one.
-        int[] decidedAt = IntStream.range(0, samples.count)
-                .map(sample -> {
-                    int wanted = sample + (stored.thresholds.length > 0 ? 0 : PatternInput.WINDOW / 2);
-                    int found = Arrays.binarySearch(settled, wanted);
-                    int after = Math.min(settled.length - 1, found >= 0 ? found : -found - 1);
-                    int nearest = after > 0 && wanted - settled[after - 1] < settled[after] - wanted
-                            ? settled[after - 1]
-                            : settled[after];
-                    return Math.abs(nearest - wanted) <= PatternInput.WINDOW ? nearest : -1;
-                })
-                .toArray();
-        List<List<Integer>> decisions = new ArrayList<>();
-        for (int sample = 0; sample < samples.count; sample++) {
-            decisions.add(
-                    decidedAt[sample] < 0
-                            ? List.of()
-                            : decide(outputs.get(decidedAt[sample])).stream()
-                                    .sorted()
-                                    .toList());
-        }
-        // A pattern shorter than a stride is none; it goes to the one before.
-        for (int from = 0, to = 1; to <= samples.count; to++) {
-            if (to == samples.count || !decisions.get(to).equals(decisions.get(from))) {
-                if (to - from < SHORTEST && from > 0 && !decisions.get(from).isEmpty()) {
-                    Collections.fill(decisions.subList(from, to), decisions.get(from - 1));
-                }
-                from = to;
-            }
-        }
-        List<Patterns.Stretch> stretches = IntStream.range(0, stored.labels.size())
-                .boxed()
-                .flatMap(k -> Series.runs(
-                                samples.count, sample -> decisions.get(sample).contains(k))
-                        .stream()
-                        .map(run -> new Patterns.Stretch(
-                                new Interval(
-                                        run[0] / PatternInput.RATE_HZ,
-                                        Math.min(recording.durationS(), run[1] / PatternInput.RATE_HZ)),
-                                stored.labels.get(k))))
-                .sorted(Comparator.comparingDouble(stretch -> stretch.time().startS()))
-                .toList();
+        // A decision is about the middle of its window, and the published form's window is too short to matter.
+        int delay = stored.hasOneOutput() ? 0 : PatternInput.WINDOW / 2;
+        PatternTimeline timeline =
+                new PatternTimeline(samples.count, settled, delay, sample -> decide(outputs.get(sample)));
+        List<Patterns.Stretch> stretches = timeline.stretches(stored.labels, recording.durationS());
         return new Patterns(
-                phases,
-                stretches,
-                finding(
-                        samples,
-                        stretches,
-                        decisions.stream().filter(each -> !each.isEmpty()).count() / PatternInput.RATE_HZ));
+                phases, stretches, new PatternExplanation(stored).finding(samples, stretches, timeline.walkedS()));
     }
 
-    private Finding finding(PatternSignals samples, List<Patterns.Stretch> stretches, double walkedS) {
-        ToDoubleFunction<String> seconds = label -> stretches.stream()
-                .filter(each -> each.label().equals(label))
-                .mapToDouble(each -> each.time().durationS())
-                .sum();
-        // One stray window in a long walk must not raise an alarm.
-        List<String> lasting = stored.labels.stream()
-                .skip(1)
-                .filter(label -> seconds.applyAsDouble(label) >= 0.2 * walkedS
-                        && stretches.stream()
-                                .anyMatch(each -> each.label().equals(label)
-                                        && each.time().durationS() >= Math.min(LASTING_S, walkedS / 2)))
-                .sorted(Comparator.comparingDouble(seconds).reversed())
-                .toList();
-        List<Reason> reasons = new ArrayList<>();
-        for (String label : lasting.isEmpty() ? stored.labels.subList(0, 1) : lasting) {
-            Optional<Interval> longest = stretches.stream()
-                    .filter(each -> each.label().equals(label))
-                    .map(Patterns.Stretch::time)
-                    .max(Comparator.comparingDouble(Interval::durationS));
-            reasons.add(new Reason(
-                    Words.capitalised(Finding.plain(label)) + " for " + Words.number(seconds.applyAsDouble(label), 0)
-                            + " of " + Words.number(walkedS, 0) + " s of walking.",
-                    Set.of(),
-                    longest.map(Interval::startS).orElse(null),
-                    null));
-            longest.filter(time -> !lasting.isEmpty())
-                    .ifPresent(time -> reasons.add(new Reason(
-                            rule(samples, samples.index(time.middleS() + PatternInput.WINDOW / 2.0 / PatternInput.RATE_HZ), label),
-                            Set.of(),
-                            time.middleS(),
-                            null)));
+    private Optional<Finding> refusal(PatternSignals samples, int[] settled) {
+        List<String> lacking = sensors.lackingChannels(samples);
+        if (!lacking.isEmpty()) {
+            return Optional.of(Finding.undetermined(
+                    Method.WEARABLE,
+                    "The model was calibrated with channels that this recording lacks: " + String.join(", ", lacking)
+                            + ".",
+                    "Mend the sensors, or calibrate again without them."));
         }
-        return new Finding(
-                Method.WEARABLE,
-                lasting.isEmpty() ? stored.labels.get(0) : lasting.get(0),
-                null,
-                null,
-                reasons,
-                stored.card.trainedOn(),
-                List.of("An ANFIS of " + Words.count(stored.system.centres().length, "rule") + " over "
-                        + Words.count(stored.inputs.size(), "input") + "."));
-    }
-
-    /** The strongest rule, by the inputs through which it tells the pattern from regular walking. */
-    private String rule(PatternSignals samples, int sample, String label) {
-        Anfis system = stored.system;
-        double[] values = samples.inputs(stored.inputs, sample);
-        double[] z = system.standardised(values);
-        double[] usual = system.standardised(stored.regular);
-        double[] strengths = system.strengths(z);
-        int rule = IntStream.range(0, strengths.length)
-                .boxed()
-                .max(Comparator.comparingDouble(each -> strengths[each]))
-                .orElseThrow();
-        int output = stored.thresholds.length > 0 ? 0 : stored.labels.indexOf(label);
-        double[] pull = Series.of(
-                z.length,
-                i -> (z[i] - usual[i])
-                        * (system.consequents()[output][rule][i]
-                                - (output == 0 ? 0 : system.consequents()[0][rule][i])));
-        return IntStream.range(0, z.length)
-                .filter(i -> Double.isFinite(values[i]))
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> -pull[i]))
-                .limit(3)
-                .map(i -> stored.inputs.get(i).words() + " is " + (z[i] > usual[i] ? "high" : "low") + " ("
-                        + stored.inputs.get(i).amount(values[i]) + "; regularly "
-                        + stored.inputs.get(i).amount(stored.regular[i]) + ")")
-                .collect(
-                        Collectors.joining(" and ", "The strongest rule: if ", ", then " + Finding.plain(label) + "."));
+        if (settled.length == 0) {
+            return Optional.of(Finding.undetermined(
+                    Method.WEARABLE, "A pattern needs at least four seconds of unbroken walking."));
+        }
+        return sensors.turnedPlace(samples, settled[settled.length / 2])
+                .map(place -> Finding.undetermined(
+                        Method.WEARABLE,
+                        "The " + place + " sensor is worn another way up than in the calibration.",
+                        "Put it on as it was, or calibrate again."));
     }
 }
