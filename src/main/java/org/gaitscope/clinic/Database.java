@@ -2,6 +2,7 @@ package org.gaitscope.clinic;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.SafeFiles;
 import org.gaitscope.motion.Words;
@@ -49,15 +51,38 @@ final class Database implements Closeable {
     }
 
     Database(Path file, boolean readOnly) throws IOException {
+        this(file, address(file.toAbsolutePath().toUri()), readOnly);
+    }
+
+    /** A copy that can be changed without touching the file. */
+    static Database inMemory(Path file) throws IOException {
+        Database copy = new Database(file, ":memory:", false);
+        try {
+            copy.replaceWith(file);
+            return copy;
+        } catch (IOException e) {
+            copy.close();
+            throw e;
+        }
+    }
+
+    /**
+     * As a URI, so that a ? or % in a folder's name is not taken for an option. SQLite refuses a URI with a host, so
+     * the server of a Windows share goes into the path.
+     */
+    static String address(URI file) {
+        String server = file.getRawAuthority();
+        return "file://" + (server == null ? "" : "//" + server) + file.getRawPath();
+    }
+
+    private Database(Path file, String address, boolean readOnly) throws IOException {
         this.file = file;
         SQLiteConfig config = new SQLiteConfig();
         config.enforceForeignKeys(true);
         config.setReadOnly(readOnly);
         config.setBusyTimeout(WAIT_MS);
         try {
-            // As a URI, so that a ? or % in a folder's name is not taken for an option.
-            connection = (SQLiteConnection) config.createConnection(
-                    "jdbc:sqlite:" + file.toAbsolutePath().toUri());
+            connection = (SQLiteConnection) config.createConnection("jdbc:sqlite:" + address);
         } catch (SQLException e) {
             throw failure(e);
         }
@@ -93,6 +118,26 @@ final class Database implements Closeable {
         } finally {
             inTransaction = false;
         }
+    }
+
+    /** Whether this thread is inside a transaction. */
+    boolean isInTransaction() {
+        return Thread.holdsLock(this) && inTransaction;
+    }
+
+    /** Changes whenever this or any other process changes the database. */
+    List<Long> revision() throws IOException {
+        return List.of(number("SELECT total_changes()"), number("PRAGMA data_version"));
+    }
+
+    /** What SQLite's own checks find wrong; nothing if it is sound. */
+    List<String> damage() throws IOException {
+        return Stream.concat(
+                        texts("PRAGMA integrity_check").stream().filter(line -> !line.equals("ok")),
+                        texts("PRAGMA foreign_key_check").stream()
+                                .map(table -> "a row of " + table + " points to nothing"))
+                .map(fault -> file + ": " + fault)
+                .toList();
     }
 
     /** Returns how many rows changed. */
@@ -133,6 +178,7 @@ final class Database implements Closeable {
             try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
                 channel.force(true);
             }
+            Permissions.close(partial);
             SafeFiles.move(partial, target);
         } finally {
             Files.deleteIfExists(partial);

@@ -5,10 +5,13 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.text.Normalizer;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.learning.Laterality;
@@ -39,7 +42,7 @@ public final class Patients {
             }
             long id = database.number(
                     """
-                    INSERT INTO patient VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE SET
+                    INSERT INTO patient VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE SET
                     identifier = ?2, name = ?3, birth_date = ?4, sex = ?5, height_m = ?6, affected_side = ?7, notes = ?8, search_key = ?9 RETURNING id""",
                     patient.id() == 0 ? null : patient.id(),
                     patient.identifier(),
@@ -50,7 +53,8 @@ public final class Patients {
                     patient.affectedSide(),
                     patient.notes(),
                     searchKey(patient.identifier() + " " + patient.name() + " "
-                            + Objects.toString(patient.birthDate(), "")));
+                            + Objects.toString(patient.birthDate(), "")),
+                    UUID.randomUUID().toString());
             audit.note(patient.id() == 0 ? "Added the patient" : "Changed the patient's details", id, null);
             return get(id);
         });
@@ -68,6 +72,43 @@ public final class Patients {
         return database.query("SELECT * FROM patient WHERE id = ?", Patients::read, id).stream()
                 .findFirst()
                 .orElseThrow(() -> new InputException(database.file, "no longer holds this patient."));
+    }
+
+    /** The patient's identity in every copy and backup. Unlike an id or an identifier, nobody else ever gets it. */
+    String uid(long id) throws IOException {
+        return database.texts("SELECT uid FROM patient WHERE id = ?", get(id).id())
+                .get(0);
+    }
+
+    Optional<Patient> withUid(String uid) throws IOException {
+        return database.query("SELECT * FROM patient WHERE uid = ?", Patients::read, uid).stream()
+                .findFirst();
+    }
+
+    /** The details that both entries state, and state differently. Case, accents and the order of names do not count. */
+    static List<String> disagreements(Patient one, Patient other) {
+        List<String> details = new ArrayList<>();
+        if (differ(sortedWords(one.name()), sortedWords(other.name()))) {
+            details.add("name");
+        }
+        if (differ(Objects.toString(one.birthDate(), ""), Objects.toString(other.birthDate(), ""))) {
+            details.add("birth date");
+        }
+        if (differ(searchKey(one.sex()), searchKey(other.sex()))) {
+            details.add("sex");
+        }
+        return details;
+    }
+
+    private static boolean differ(String one, String other) {
+        return !one.isBlank() && !other.isBlank() && !one.equals(other);
+    }
+
+    private static String sortedWords(String name) {
+        return Stream.of(searchKey(name).split("[\\s,]+"))
+                .sorted()
+                .collect(Collectors.joining(" "))
+                .strip();
     }
 
     public Optional<Patient> find(String identifier) throws IOException {

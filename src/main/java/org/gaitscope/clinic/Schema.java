@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.internal.output.Outputs;
 
 /** The numbered migrations in resources/migrations. A released one is never edited; the next gets the next number. */
 record Schema(List<String> migrations) {
@@ -26,24 +27,36 @@ record Schema(List<String> migrations) {
 
     /** The database's version, unless it is newer than this program knows. */
     int check(Database database) throws IOException {
-        long version = database.number("PRAGMA user_version");
+        return check(database.file, database.number("PRAGMA user_version"));
+    }
+
+    int check(Path file, long version) throws InputException {
         if (version > migrations.size() || version < 0) {
             throw new InputException(
-                    database.file,
+                    file,
                     "was made by a newer GaitScope (schema " + version + "; this one knows " + migrations.size()
                             + "). It was left untouched; update the program.");
         }
         return (int) version;
     }
 
-    /** Brings the database up to date in one transaction, after copying it into the backup folder. */
+    /** Brings the database up to date, after copying it into the backup folder. */
     void migrate(Database database, Path backups) throws IOException {
         int found = check(database);
-        if (found == migrations.size()) {
-            return;
+        if (found > 0 && found < migrations.size()) {
+            Path copy = Files.createDirectories(backups).resolve("before-schema-" + (found + 1) + ".db");
+            if (Files.exists(copy)) {
+                Outputs.setAside(copy);
+            }
+            database.copyTo(copy);
         }
-        if (found > 0) {
-            database.copyTo(Files.createDirectories(backups).resolve("before-schema-" + (found + 1) + ".db"));
+        migrate(database);
+    }
+
+    /** In one transaction. */
+    void migrate(Database database) throws IOException {
+        if (check(database) == migrations.size()) {
+            return;
         }
         database.transaction(() -> {
             // Another process may have got here first.

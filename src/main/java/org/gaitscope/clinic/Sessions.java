@@ -1,5 +1,6 @@
 package org.gaitscope.clinic;
 
+import java.util.UUID;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
@@ -30,7 +31,7 @@ public final class Sessions {
             throws IOException {
         return database.transaction(() -> {
             long id = database.number(
-                    "INSERT INTO session VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, 0) RETURNING id",
+                    "INSERT INTO session VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, 0, ?) RETURNING id",
                     patientId,
                     hash,
                     fileName,
@@ -41,7 +42,7 @@ public final class Sessions {
                     details.footwear(),
                     details.operator(),
                     details.notes(),
-                    details.daily());
+                    details.daily(), UUID.randomUUID().toString());
             audit.note("Imported " + fileName, null, id);
             return get(id);
         });
