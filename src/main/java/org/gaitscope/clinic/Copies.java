@@ -1,0 +1,97 @@
+package org.gaitscope.clinic;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.SafeFiles;
+import org.gaitscope.formats.internal.output.Outputs;
+
+/**
+ * The copies of the database inside the workspace. They need no recordings, because a stored recording never changes
+ * and goes only with an erased patient.
+ */
+record Copies(WorkspaceFolder folder) {
+    /** Two weeks: long enough for a loss to be noticed after a holiday. */
+    private static final int DAYS_KEPT = 14;
+
+    private static final Pattern DAILY = Pattern.compile("daily-[\\d-]+\\.db");
+
+    List<Path> all() throws IOException {
+        return WorkspaceFolder.list(folder.backups()).stream()
+                .filter(file -> file.toString().endsWith(".db"))
+                .toList();
+    }
+
+    /** Oldest first. */
+    List<Path> daily() throws IOException {
+        return all().stream()
+                .filter(file ->
+                        DAILY.matcher(String.valueOf(file.getFileName())).matches())
+                .toList();
+    }
+
+    /** The sound copy with patients in it that was made last. */
+    Optional<Path> latestSound() throws IOException {
+        List<Path> newestFirst = new ArrayList<>(daily());
+        Collections.reverse(newestFirst);
+        newestFirst.addAll(all());
+        return newestFirst.stream()
+                .filter(copy -> Holdings.ofCopy(copy)
+                        .filter(held -> held.patients() > 0)
+                        .isPresent())
+                .findFirst();
+    }
+
+    /** Brings the day's copy up to date and drops the oldest. A copy that holds something that the database lacks is renamed and kept. */
+    void roll(Database database, LocalDate today) throws IOException {
+        // A damaged database must not push the sound copies out.
+        List<String> damage = database.damage();
+        if (!damage.isEmpty()) {
+            throw new IOException(damage.get(0));
+        }
+        Path copy = Files.createDirectories(folder.backups()).resolve("daily-" + today + ".db");
+        Path draft = folder.backups().resolve("." + UUID.randomUUID() + ".partial");
+        try {
+            database.copyTo(draft);
+            Holdings fresh =
+                    Holdings.ofCopy(draft).orElseThrow(() -> new InputException(copy, "could not be written soundly."));
+            // The write lock keeps erasures and other processes' copies out. After either, this draft may be out of
+            // date.
+            database.transaction(() -> {
+                Holdings now = Holdings.of(database);
+                if (now.erased().equals(fresh.erased())) {
+                    takeIn(draft, copy, fresh, now);
+                }
+                return copy;
+            });
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+    }
+
+    private void takeIn(Path draft, Path copy, Holdings fresh, Holdings now) throws IOException {
+        if (Files.exists(copy) && !fresh.covers(copy)) {
+            if (now.covers(copy)) {
+                return;
+            }
+            Outputs.setAside(copy);
+        }
+        SafeFiles.move(draft, copy);
+        List<Path> daily = daily();
+        for (Path old : daily.subList(0, Math.max(0, daily.size() - DAYS_KEPT))) {
+            if (!fresh.covers(old)) {
+                Outputs.setAside(old);
+            } else if (!old.equals(copy)) {
+                Files.delete(old);
+            }
+        }
+    }
+}
