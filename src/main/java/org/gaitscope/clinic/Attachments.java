@@ -62,6 +62,7 @@ public final class Attachments {
     }
 
     void keep(long sessionId, Attachment attachment, Originals.Staged staged) throws IOException {
+        Originals.announce(workspace.database, staged.hash());
         workspace.database.transaction(() -> {
             workspace.sessions().get(sessionId);
             workspace.originals.keep(staged);

@@ -130,6 +130,16 @@ public final class Intake {
         return parts;
     }
 
+    /** Whether this is a recording of a patient who was erased, under whatever name and time. Only a person may bring one back. */
+    public boolean wasErased(Item item) throws IOException {
+        if (workspace.database.number("SELECT EXISTS (SELECT 1 FROM erased)") == 0) {
+            return false;
+        }
+        try (Originals.Staged staged = workspace.originals.stage(item.files())) {
+            return workspace.database.number("SELECT count(*) FROM erased WHERE mark = ?", staged.hash()) > 0;
+        }
+    }
+
     /** Stores a recording that is already open, with the options it was read with. */
     public Outcome keep(Patient patient, Path path, Reading reading) throws IOException {
         boolean folder = Files.isDirectory(path);
@@ -174,10 +184,12 @@ public final class Intake {
                 .reviewer(known.id(), SourceKind.of(recording), 0)
                 .review(recording, new GaitOptions(known.heightM(), false));
         Session.Summary summary = Session.Summary.of(review.gait());
+        Originals.announce(workspace.database, staged.hash());
         return workspace.database.transaction(() -> {
             long patientId = workspace.patients().findOrAdd(patient).id();
             // Also for a duplicate: importing a file again mends a damaged copy.
             workspace.originals.keep(staged);
+            workspace.database.execute("DELETE FROM erased WHERE mark = ?", staged.hash());
             List<Session> same = workspace.sessions().withContent(staged.hash()).stream()
                     .filter(session -> Objects.equals(session.readOptions().part(), options.part())
                             && (options.person() == null

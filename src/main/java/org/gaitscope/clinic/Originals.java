@@ -1,5 +1,7 @@
 package org.gaitscope.clinic;
 
+import java.util.stream.Collectors;
+import java.util.regex.Pattern;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,7 +10,6 @@ import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
-import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.gaitscope.formats.InputException;
@@ -25,6 +26,8 @@ final class Originals {
         }
     }
 
+    private static final Pattern HASH = Pattern.compile("[0-9a-f]{64}");
+
     private final WorkspaceFolder folder;
 
     Originals(WorkspaceFolder folder) {
@@ -32,7 +35,7 @@ final class Originals {
     }
 
     Path path(String hash) throws InputException {
-        if (!hash.matches("[0-9a-f]{64}")) {
+        if (!HASH.matcher(hash).matches()) {
             throw new InputException(folder.database(), "names a recording by something that is not a hash.");
         }
         return folder.recordings().resolve(hash);
@@ -62,6 +65,11 @@ final class Originals {
         });
     }
 
+    /** Call it before the transaction that keeps the file, so that one left by a crash is not taken for a lost session's. */
+    static void announce(Database database, String hash) throws IOException {
+        database.execute("INSERT OR IGNORE INTO recording VALUES (?, 0)", hash);
+    }
+
     /** Call it inside the transaction that records the session, so an erasure elsewhere cannot come between. */
     void keep(Staged staged) throws IOException {
         Files.createDirectories(folder.recordings());
@@ -72,19 +80,11 @@ final class Originals {
         return Files.isRegularFile(path(hash)) && SafeFiles.hash(path(hash)).equals(hash);
     }
 
-    /** Deletes all other recordings and their estimated skeletons, and whatever a killed process left half done. Returns how many files went. */
-    int keepOnly(Set<String> hashes) throws IOException {
-        int deleted = 0;
-        for (Path place : List.of(folder.recordings(), folder.poses(), folder.scratch(), folder.backups())) {
-            try (Stream<Path> files = Files.isDirectory(place) ? Files.list(place) : Stream.empty()) {
-                for (Path file : files.toList()) {
-                    String name = String.valueOf(file.getFileName());
-                    boolean kept =
-                            place.equals(folder.backups()) ? name.endsWith(".db") : hashes.contains(name.split("-")[0]);
-                    deleted += !kept && Files.isRegularFile(file) && Files.deleteIfExists(file) ? 1 : 0;
-                }
-            }
-        }
-        return deleted;
+    /** The hashes of all that is stored. */
+    Set<String> stored() throws IOException {
+        return WorkspaceFolder.list(folder.recordings()).stream()
+                .map(file -> String.valueOf(file.getFileName()))
+                .filter(HASH.asMatchPredicate())
+                .collect(Collectors.toSet());
     }
 }

@@ -1,15 +1,11 @@
 package org.gaitscope.clinic;
 
+import org.gaitscope.formats.InputException;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Reading;
 import org.gaitscope.gait.Gait;
@@ -22,6 +18,7 @@ public final class Workspace implements Closeable {
     final Originals originals;
 
     private final WorkspaceFolder folder;
+    private final boolean writable;
     private final Audit audit;
     private final Patients patients;
     private final Sessions sessions;
@@ -29,12 +26,18 @@ public final class Workspace implements Closeable {
 
     private final Reviews reviews = new Reviews(this);
 
+    /** The day and the state of the database at the last daily copy that this process made. */
+    volatile List<Object> lastCopied = List.of();
+
     Workspace(WorkspaceFolder folder, Schema schema) throws IOException {
+        this(folder, migrated(folder, schema), true);
+    }
+
+    private Workspace(WorkspaceFolder folder, Database database, boolean writable) throws IOException {
         this.folder = folder;
-        folder.create();
-        database = new Database(folder.database());
+        this.database = database;
+        this.writable = writable;
         try {
-            schema.migrate(database, folder.backups());
             audit = new Audit(database, setting("author").orElse(System.getProperty("user.name")));
         } catch (IOException | RuntimeException e) {
             database.close();
@@ -46,9 +49,44 @@ public final class Workspace implements Closeable {
         annotations = new Annotations(database, audit);
     }
 
-    /** Creates the workspace on first use and brings an older one up to date. */
+    private static Database migrated(WorkspaceFolder folder, Schema schema) throws IOException {
+        Soundness soundness = new Soundness(folder);
+        soundness.refuseIfEmptied();
+        folder.create();
+        Database database = new Database(folder.database());
+        try {
+            boolean ofVersion1 = schema.check(database) == 1;
+            schema.migrate(database, folder.backups());
+            if (ofVersion1) {
+                soundness.adoptLeftovers(database);
+            }
+            folder.closeToOthers();
+            return database;
+        } catch (IOException | RuntimeException e) {
+            database.close();
+            throw e;
+        }
+    }
+
+    /** Creates the workspace on first use and brings an older one up to date. One that has lost its database is refused. */
     public static Workspace open(WorkspaceFolder folder) throws IOException {
         return new Workspace(folder, Schema.current());
+    }
+
+    /** The workspace as it is now. Nothing that is done to it reaches the disk, not even a migration. */
+    public static Workspace snapshot(WorkspaceFolder folder) throws IOException {
+        if (!folder.wasUsed()) {
+            throw new InputException(folder.root(), "holds no workspace.");
+        }
+        new Soundness(folder).refuseIfEmptied();
+        Database database = Database.inMemory(folder.database());
+        try {
+            Schema.current().migrate(database);
+        } catch (IOException e) {
+            database.close();
+            throw e;
+        }
+        return new Workspace(folder, database, false);
     }
 
     public WorkspaceFolder folder() {
@@ -112,7 +150,7 @@ public final class Workspace implements Closeable {
 
     /** A session's original, read with the given options. */
     public Reading read(Session session, ReadOptions options, Progress progress) throws IOException {
-        return folder.opener(true).open(original(session.contentHash()), options, progress);
+        return folder.opener(writable).open(original(session.contentHash()), options, progress);
     }
 
     /** A session's walk with the patient's height and every correction that people made. */
@@ -124,51 +162,22 @@ public final class Workspace implements Closeable {
                 corrections.options(patients.get(session.patientId()).heightM()));
     }
 
-    /** Removes a patient with their sessions, recordings and history, from the workspace's own backups too. */
+    /** Removes a patient with their sessions, recordings and history, from the workspace's own copies too. */
     public void erase(long patientId) throws IOException {
-        String identifier = patients.get(patientId).identifier();
-        List<String> theirs = database.texts("SELECT content_hash FROM session WHERE patient_id = ?", patientId);
-        // The backups go first: if this is cut short, the patient still shows and can be erased again.
-        new Backups(folder).forget(patientId, identifier, theirs);
-        new Takes(this).erase(patientId);
-        database.transaction(() -> {
-            database.execute("DELETE FROM patient WHERE id = ?", patientId);
-            return audit.note("Erased a patient", null, null);
-        });
-        database.transaction(() -> {
-            Set<String> used = new HashSet<>(database.texts("SELECT content_hash FROM original"));
-            used.addAll(new Backups(folder).recordingsInUse());
-            return originals.keepOnly(used);
-        });
-        database.execute("VACUUM");
+        eraseAndWarn(patientId);
+    }
+
+    /** As {@link #erase}, with a warning for each copy that is too damaged to be cleared. */
+    public List<String> eraseAndWarn(long patientId) throws IOException {
+        return new Erasure(this, patientId)
+                .run().stream()
+                        .map(copy -> copy + ": is damaged, so the patient could not be erased from it. Delete it once you are sure that you do not need it.")
+                        .toList();
     }
 
     /** What is wrong with the database and the stored recordings; nothing if all is sound. */
     public List<String> verify(Progress progress) throws IOException {
-        List<String> faults = new ArrayList<>(damage(database));
-        List<String> hashes = database.texts("SELECT DISTINCT content_hash FROM original");
-        for (int i = 0; i < hashes.size(); i++) {
-            progress.step((double) i / hashes.size(), "Checking recordings");
-            Path file = originals.path(hashes.get(i));
-            if (!originals.isSound(hashes.get(i))) {
-                faults.add(file + ": the recording of session "
-                        + String.join(
-                                ", ",
-                                database.texts("SELECT session_id FROM original WHERE content_hash = ?", hashes.get(i)))
-                        + (Files.exists(file) ? " has been altered." : " is missing.")
-                        + " Import the file again or restore a backup.");
-            }
-        }
-        return faults;
-    }
-
-    static List<String> damage(Database database) throws IOException {
-        return Stream.concat(
-                        database.texts("PRAGMA integrity_check").stream().filter(line -> !line.equals("ok")),
-                        database.texts("PRAGMA foreign_key_check").stream()
-                                .map(table -> "a row of " + table + " points to nothing"))
-                .map(fault -> database.file + ": " + fault)
-                .toList();
+        return new Soundness(folder).faults(database, progress);
     }
 
     @Override

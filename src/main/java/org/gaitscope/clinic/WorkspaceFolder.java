@@ -1,9 +1,9 @@
 package org.gaitscope.clinic;
 
+import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -91,21 +91,61 @@ public record WorkspaceFolder(Path root) {
         return Files.exists(database());
     }
 
-    /** Makes the folder, closed to other users, unless it already holds a workspace. */
+    /** Whether there is a database, or anything that shows there was one. */
+    public boolean wasUsed() throws IOException {
+        return exists() || !new Originals(this).stored().isEmpty() || !new Copies(this).all().isEmpty();
+    }
+
+    /** Makes the folder if need be, and closes it to other users. */
     void create() throws IOException {
-        if (exists()) {
-            return;
-        }
         try {
-            Files.createDirectories(root);
-            if (root.getFileSystem().supportedFileAttributeViews().contains("posix")
-                    && Files.isWritable(root)
-                    && list(root).isEmpty()) {
-                Files.setPosixFilePermissions(root, PosixFilePermissions.fromString("rwx------"));
+            if (!Files.isDirectory(root)) {
+                Files.createDirectories(root);
             }
+            closeToOthers();
         } catch (IOException e) {
             throw new InputException(root, "cannot be used as the workspace. " + InputException.explain(e));
         }
+    }
+
+    void closeToOthers() throws IOException {
+        Permissions.close(root, ownEntries());
+    }
+
+    private List<Path> ownEntries() {
+        return List.of(
+                database(),
+                root.resolve("gaitscope.db-journal"),
+                root.resolve("logs"),
+                root.resolve("mail-password"),
+                root.resolve("outbox.lock"),
+                recordings(),
+                backups(),
+                takes(),
+                poses(),
+                scratch(),
+                mappingFolder(),
+                ownNorms());
+    }
+
+    /** Refuses a path for an export that is one of the workspace's own files or lies in one of its folders, however it is spelt. */
+    public void protectFrom(Path output) throws IOException {
+        Path target = resolved(output);
+        for (Path own : ownEntries()) {
+            if (target.startsWith(resolved(own))) {
+                throw new InputException(output, "belongs to the workspace, so nothing was written. Choose another place.");
+            }
+        }
+    }
+
+    /** With every link followed, as far as the path exists. */
+    static Path resolved(Path path) throws IOException {
+        Path absolute = path.toAbsolutePath();
+        Path parent = absolute.getParent();
+        if (Files.exists(absolute) || parent == null) {
+            return absolute.toRealPath();
+        }
+        return resolved(parent).resolve(requireNonNull(absolute.getFileName())).normalize();
     }
 
     /** With the clinic's norms, thresholds and active models. */

@@ -49,7 +49,7 @@ final class Annotate extends Subcommand {
         Interval time = fromS == null ? null : checked(() -> new Interval(requireNonNull(fromS), requireNonNull(toS)));
         Mark mark = checked(
                 () -> new Mark(time == null ? Mark.Kind.WALK : Mark.Kind.INTERVAL, label, side, severity, time));
-        if (!main.folder().exists()) {
+        if (!main.folder().wasUsed()) {
             throw new InputException(main.folder().root(), "holds no workspace, so no session " + sessionId + ".");
         }
         try (Workspace workspace = main.openForWriting()) {

@@ -21,7 +21,7 @@ final class Attach extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        try (Workspace workspace = main.openExisting()) {
+        try (Workspace workspace = main.openExistingForWriting()) {
             workspace.attachments().attach(sessionId, file, offsetS);
             workspace.reviews().renew(workspace.sessions().get(sessionId));
         }

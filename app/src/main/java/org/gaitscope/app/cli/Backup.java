@@ -16,8 +16,12 @@ final class Backup extends Subcommand {
     @Override
     public Integer call() throws IOException {
         try (Workspace workspace = main.openExisting()) {
-            new Backups(main.folder()).write(workspace, file, main.progress());
+            Backups.Outcome outcome = new Backups(main.folder()).save(workspace, file, main.progress());
+            if (outcome.kept() != null) {
+                main.err.println(file + " held something that the new backup does not, and is kept as " + outcome.kept());
+            }
+            outcome.faults().forEach(main.err::println);
+            return outcome.faults().isEmpty() ? 0 : 1;
         }
-        return 0;
     }
 }

@@ -22,7 +22,7 @@ final class ListSessions extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        if (!main.folder().exists()) {
+        if (!main.folder().wasUsed()) {
             return 0;
         }
         try (Workspace workspace = main.openExisting()) {

@@ -95,6 +95,7 @@ public final class Main implements Callable<Integer> {
     final PrintWriter err;
 
     private @Nullable LogFile log;
+    private boolean changed;
 
     private Main(PrintWriter out, PrintWriter err) {
         this.out = out;
@@ -130,6 +131,9 @@ public final class Main implements Callable<Integer> {
                     return 1;
                 })
                 .execute(arguments);
+        if (main.changed) {
+ main.backUpChanges();
+}
         err.flush();
         if (out.checkError()) {
             err.println("The results could not be written to standard output.");
@@ -181,11 +185,26 @@ public final class Main implements Callable<Integer> {
         return WorkspaceFolder.locate(workspace);
     }
 
-    /** For commands that change it: takes the day's backup first. */
+    /** For commands that change it, and may be the first. The day's copy follows when the command has ended. */
     Workspace openForWriting() throws IOException {
         Workspace opened = open();
-        backUp(opened);
+        changed = true;
         return opened;
+    }
+
+    /** For commands that change what is there. */
+    Workspace openExistingForWriting() throws IOException {
+        Workspace opened = openExisting();
+        changed = true;
+        return opened;
+    }
+
+    private void backUpChanges() {
+        try (Workspace workspace = Workspace.open(folder())) {
+            backUp(workspace);
+        } catch (IOException e) {
+            err.println("The daily backup failed. " + explain(e));
+        }
     }
 
     void backUp(Workspace opened) {
@@ -197,7 +216,7 @@ public final class Main implements Callable<Integer> {
     }
 
     Workspace openExisting() throws IOException {
-        if (!folder().exists()) {
+        if (!folder().wasUsed()) {
             throw new InputException(folder().root(), "holds no workspace.");
         }
         return open();

@@ -14,11 +14,9 @@ final class Restore extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        main.out.println("Restored."
-                + new Backups(main.folder())
-                        .restore(file, main.progress())
-                        .map(aside -> " The database it replaced is " + aside)
-                        .orElse(""));
-        return 0;
+        Backups.Outcome outcome = new Backups(main.folder()).bringBack(file, main.progress());
+        main.out.println("Restored." + (outcome.kept() == null ? "" : " The database it replaced is " + outcome.kept()));
+        outcome.faults().forEach(main.err::println);
+        return outcome.faults().isEmpty() ? 0 : 1;
     }
 }

@@ -15,6 +15,8 @@ import picocli.CommandLine.Parameters;
 @Command(description = "Take in and analyse what arrives in FOLDER/<patient id>/, and mail alarms, until stopped.")
 @SuppressWarnings("NullAway.Init")
 final class Watch extends Subcommand {
+    private static final int COPY_EVERY_S = 60;
+
     @Parameters(paramLabel = "FOLDER")
     private Path folder;
 
@@ -38,7 +40,7 @@ final class Watch extends Subcommand {
             monitor.watch(
                     new FolderWatch(workspace, folder, Duration.ofMillis((long) (1000 * waitS)), main.out::println));
             main.err.println("Watching. Stop with Ctrl+C.");
-            while (!stop.within(3600)) {
+            while (!stop.within(COPY_EVERY_S)) {
                 main.backUp(workspace);
             }
         }

@@ -1,0 +1,231 @@
+package org.gaitscope.clinic;
+
+import java.util.ArrayList;
+import java.io.EOFException;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.gaitscope.formats.InputException;
+import java.io.InputStream;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import org.gaitscope.motion.Progress;
+import org.gaitscope.formats.SafeFiles;
+import java.util.Set;
+import java.nio.charset.StandardCharsets;
+import java.util.TreeSet;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import org.gaitscope.formats.Zips;
+/** Brings a workspace back to a full backup or a daily copy. It deletes nothing, and keeps what it replaces. */
+final class Restoration {
+    private static final int MOST_SETTING_BYTES = 64 << 20;
+
+    private final WorkspaceFolder folder;
+    private final Originals originals;
+    private final Path file;
+    private final Progress progress;
+    private final List<String> faults = new ArrayList<>();
+    private final String asideName = "before-restore-" + Instant.now().toString().replace(':', '-');
+
+    Restoration(WorkspaceFolder folder, Path file, Progress progress) {
+        this.folder = folder;
+        this.file = file;
+        this.progress = progress;
+        originals = new Originals(folder);
+    }
+
+    Backups.Outcome run() throws IOException {
+        try (ZipFile zip = isDatabase() ? null : new ZipFile(file.toFile())) {
+            folder.create();
+            boolean sound = isSound();
+            Set<String> before = originals.stored();
+            try (Originals.Staged staged = originals.stage(out -> copyDatabase(zip, out))) {
+                check(staged.file());
+                try (Database restored = new Database(staged.file())) {
+                    Schema.current().migrate(restored);
+                    restoreRecordings(zip, restored, sound);
+                    carryOver(restored, sound);
+                } catch (IOException | RuntimeException e) {
+                    dropAllBut(before);
+                    throw e;
+                }
+                Path replaced = replaceDatabase(staged.file(), sound);
+                if (zip != null) {
+                    restoreSettings(zip);
+                }
+                folder.closeToOthers();
+                return new Backups.Outcome(replaced, faults);
+            }
+        } catch (ZipException | EOFException e) {
+            throw new InputException(file, "is not a whole GaitScope backup. Nothing was changed.");
+        }
+    }
+
+    private boolean isDatabase() throws IOException {
+        if (folder.exists() && Files.isSameFile(file, folder.database())) {
+            throw new InputException(file, "is the workspace's own database; its copies are in backups/.");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(6), StandardCharsets.ISO_8859_1).equals("SQLite");
+        }
+    }
+
+    /** Whether the workspace has a database that can be read. One of a newer GaitScope is refused. */
+    private boolean isSound() throws IOException {
+        if (!folder.exists()) {
+            return false;
+        }
+        long version;
+        try (Database current = new Database(folder.database())) {
+            version = current.damage().isEmpty() ? current.number("PRAGMA user_version") : 0;
+        } catch (IOException damaged) {
+            return false;
+        }
+        Schema.current().check(folder.database(), version);
+        return version > 0;
+    }
+
+    private void copyDatabase(@Nullable ZipFile zip, OutputStream out) throws IOException {
+        if (zip == null) {
+            Files.copy(file, out);
+        } else {
+            Zips.copy(file, zip, BackupFile.DATABASE, out, Zips.MOST_RECORDING_BYTES);
+        }
+    }
+
+    private void check(Path copy) throws IOException {
+        try (Database database = new Database(copy)) {
+            if (Schema.current().check(database) == 0 || !database.damage().isEmpty()) {
+                throw new InputException(copy, "is damaged, or is not a GaitScope backup.");
+            }
+        } catch (InputException e) {
+            throw new InputException(
+                    file, "cannot be restored: its database" + String.valueOf(e.getMessage()).replace(copy + ":", ""));
+        }
+    }
+
+    /** A damaged backup never replaces a sound workspace, but where there is none it gives all that it still can. */
+    private void restoreRecordings(@Nullable ZipFile zip, Database restored, boolean sound) throws IOException {
+        Set<String> named = Set.copyOf(restored.texts("SELECT content_hash FROM original"));
+        Set<String> hashes = new TreeSet<>(named);
+        if (zip != null) {
+            BackupFile.names(zip).stream()
+                    .filter(name -> name.matches(BackupFile.RECORDINGS + "[0-9a-f]{64}"))
+                    .forEach(name -> hashes.add(name.substring(BackupFile.RECORDINGS.length())));
+        }
+        int done = 0;
+        for (String hash : hashes) {
+            progress.step((double) done++ / hashes.size(), "Restoring recordings");
+            try {
+                restoreRecording(zip, hash);
+            } catch (InputException damaged) {
+                if (sound) {
+                    throw damaged;
+                }
+                faults.add(InputException.explain(damaged));
+            }
+            if (named.contains(hash) && !originals.isSound(hash)) {
+                faults.add(new Soundness(folder).lack(restored, hash) + " All the rest was restored.");
+            }
+        }
+    }
+
+    /** A daily copy of another workspace has its recordings beside it. */
+    private void restoreRecording(@Nullable ZipFile zip, String hash) throws IOException {
+        String name = BackupFile.RECORDINGS + hash;
+        Path beside = file.toAbsolutePath().resolveSibling("../" + name);
+        if (originals.isSound(hash) || (zip == null ? !Files.isRegularFile(beside) : zip.getEntry(name) == null)) {
+            return;
+        }
+        try (Originals.Staged staged = zip == null
+                ? originals.stage(out -> Files.copy(beside, out))
+                : originals.stage(out -> Zips.copy(file, zip, name, out, Zips.MOST_RECORDING_BYTES))) {
+            if (staged.hash().equals(hash)) {
+                originals.keep(staged);
+            } else if (zip != null) {
+                throw new InputException(file, "is a damaged backup: a recording in it has been altered.");
+            }
+        }
+    }
+
+    /** Recordings of a restore that failed would look like those of lost sessions. Any that mended the workspace stay. */
+    private void dropAllBut(Set<String> before) throws IOException {
+        Set<String> named = Holdings.ofCopy(folder.database()).map(Holdings::recordings).orElse(Set.of());
+        for (String hash : originals.stored()) {
+            if (!before.contains(hash) && !named.contains(hash)) {
+                Files.delete(originals.path(hash));
+            }
+        }
+    }
+
+    /**
+     * What must outlast a restore: the numbers already given to patients, sessions and alarms, which mails and reports
+     * quote; who was erased; and that the recordings of later sessions are here.
+     */
+    private void carryOver(Database restored, boolean sound) throws IOException {
+        List<Path> earlier = new ArrayList<>(sound ? List.of(folder.database()) : new Copies(folder).all());
+        restored.transaction(() -> {
+            for (Path source : earlier) {
+                if (Holdings.ofCopy(source).isPresent()) {
+                    carryOver(source, restored);
+                }
+            }
+            for (String hash : new Soundness(folder).unknownRecordings(restored)) {
+                restored.execute("INSERT INTO recording VALUES (?, 1)", hash);
+            }
+            restored.execute("DELETE FROM erased WHERE mark IN (SELECT uid FROM patient UNION SELECT uid FROM session UNION SELECT content_hash FROM original)");
+            return new Audit(restored, System.getProperty("user.name")).note("Restored a backup", null, null);
+        });
+    }
+
+    private static void carryOver(Path source, Database restored) throws IOException {
+        try (Database earlier = Database.inMemory(source)) {
+            Schema.current().migrate(earlier);
+            for (String table : earlier.texts("SELECT name FROM sqlite_sequence")) {
+                String last = "SELECT coalesce(max(seq), 0) FROM sqlite_sequence WHERE name = ?";
+                long highest = Math.max(earlier.number(last, table), restored.number(last, table));
+                restored.execute("DELETE FROM sqlite_sequence WHERE name = ?", table);
+                restored.execute("INSERT INTO sqlite_sequence VALUES (?, ?)", table, highest);
+            }
+            for (String mark : earlier.texts("SELECT mark FROM erased")) {
+                restored.execute("INSERT OR IGNORE INTO erased VALUES (?)", mark);
+            }
+        }
+    }
+
+    /** Returns where the replaced database was put, if there was anything in it. */
+    private @Nullable Path replaceDatabase(Path restored, boolean sound) throws IOException {
+        Path aside = Files.createDirectories(folder.backups()).resolve(asideName + ".db");
+        if (sound) {
+            try (Database current = new Database(folder.database())) {
+                current.copyTo(aside);
+                current.replaceWith(restored);
+            }
+            return aside;
+        }
+        boolean worthKeeping = folder.exists() && Files.size(folder.database()) > 0;
+        if (worthKeeping) {
+            SafeFiles.write(aside, out -> Files.copy(folder.database(), out));
+        }
+        Files.deleteIfExists(folder.root().resolve(BackupFile.DATABASE + "-journal"));
+        SafeFiles.move(restored, folder.database());
+        return worthKeeping ? aside : null;
+    }
+
+    private void restoreSettings(ZipFile zip) throws IOException {
+        for (String name : BackupFile.names(zip)) {
+            if (BackupFile.SETTINGS.matcher(name).matches()) {
+                Path target = folder.root().resolve(name);
+                try (Originals.Staged staged = originals.stage(out -> Zips.copy(file, zip, name, out, MOST_SETTING_BYTES))) {
+                    if (Files.exists(target) && Files.mismatch(target, staged.file()) >= 0) {
+                        Files.copy(target, folder.backups().resolve(asideName + "-" + target.getFileName()));
+                    }
+                    SafeFiles.write(target, out -> Files.copy(staged.file(), out));
+                }
+            }
+        }
+    }
+}
