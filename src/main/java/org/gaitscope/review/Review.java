@@ -1,6 +1,8 @@
 package org.gaitscope.review;
 
-import java.util.Collections;
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sensors the wearable channels that the patterns come from
  * @param models those that were used
+ * @param notes what the reader should know about how the answer came about
  */
 public record Review(
         Gait gait,
@@ -40,9 +43,23 @@ public record Review(
         @Nullable Patterns patterns,
         Norms.@Nullable Norm norm,
         Map<Method, Model> models,
-        Thresholds thresholds) {
+        Thresholds thresholds,
+        List<String> notes) {
     /** An injured part that is less likely than this goes unmentioned. */
     private static final double WORTH_MENTIONING = 0.6;
+
+    public Review(
+            Gait gait,
+            Finding health,
+            Finding lesion,
+            Changes changes,
+            @Nullable Recording sensors,
+            @Nullable Patterns patterns,
+            Norms.@Nullable Norm norm,
+            Map<Method, Model> models,
+            Thresholds thresholds) {
+        this(gait, health, lesion, changes, sensors, patterns, norm, models, thresholds, List.of());
+    }
 
     /** How much attention a review asks for, most first. */
     public enum Level {
@@ -98,6 +115,10 @@ public record Review(
         }
     }
 
+    Review with(Finding otherLesion, List<String> otherNotes) {
+        return new Review(gait, health, otherLesion, changes, sensors, patterns, norm, models, thresholds, otherNotes);
+    }
+
     /** One for each method that applies. */
     public List<Finding> findings() {
         return Stream.concat(
@@ -108,9 +129,15 @@ public record Review(
 
     /** The most pressing first. Health and injured part make one, since they are two readings of one way of walking. */
     public List<Statement> statements() {
-        return Stream.concat(
-                        gait.recording().isWearable() ? Stream.empty() : Stream.of(aboutGait(), aboutChanges()),
-                        Stream.ofNullable(patterns).map(Review::about))
+        List<Statement> statements = new ArrayList<>();
+        if (!gait.recording().isWearable()) {
+            statements.add(aboutGait());
+            statements.addAll(aboutChanges());
+        }
+        if (patterns != null) {
+            statements.add(about(patterns));
+        }
+        return statements.stream()
                 .sorted(Comparator.comparing(Statement::level))
                 .toList();
     }
@@ -122,12 +149,12 @@ public record Review(
     }
 
     public List<String> warnings() {
-        return Stream.concat(
-                        gait.recording().source().simulated()
-                                ? Stream.of("This is a simulated walk, not a person.")
-                                : Stream.empty(),
-                        gait.warnings().stream())
-                .toList();
+        List<String> warnings = new ArrayList<>(notes);
+        if (gait.recording().source().simulated()) {
+            warnings.add("This is a simulated walk, not a person.");
+        }
+        warnings.addAll(gait.warnings());
+        return List.copyOf(warnings);
     }
 
     /** The part that the statements name, if they name one. */
@@ -150,7 +177,7 @@ public record Review(
         return finding.probability() == null ? "" : " (" + Words.number(100 * finding.probability(), 0) + " %)";
     }
 
-    private Statement aboutGait() {
+    Statement aboutGait() {
         boolean located = reaches(lesion, Math.min(WORTH_MENTIONING, thresholds.lesion()));
         if (health.isProblem()) {
             boolean alarm = reaches(health, thresholds.health());
@@ -194,22 +221,45 @@ public record Review(
                 + (lesion.severity().isEmpty() ? "" : ", " + lesion.severity());
     }
 
-    private Statement aboutChanges() {
+    /** Each incident that alarms has a statement of its own, gravest first; those that only merit a notice share one. */
+    private List<Statement> aboutChanges() {
         Finding finding = changes.finding();
-        List<Change> all = changes.changes();
-        if (all.isEmpty()) {
+        if (changes.changes().isEmpty()) {
             // A walk too short to show a change is no reason to withhold what its gait shows.
-            return new Statement(
+            return List.of(new Statement(
                     Level.NOTHING_FOUND,
                     finding.label().equals(Finding.NORMAL) ? "No sudden change" : "Sudden changes cannot be judged",
-                    finding);
+                    finding));
         }
-        Change gravest = Collections.max(all, Comparator.comparing(Change::kind));
+        Map<Boolean, List<Change>> alarming = changes.changes().stream()
+                .sorted(Comparator.comparing(Change::kind).reversed())
+                .collect(Collectors.partitioningBy(change -> change.kind().isAlarming()));
+        List<Statement> statements = new ArrayList<>();
+        requireNonNull(alarming.get(true)).forEach(change -> statements.add(about(Level.ALARM, List.of(change))));
+        List<Change> milder = requireNonNull(alarming.get(false));
+        if (!milder.isEmpty()) {
+            statements.add(about(Level.NOTICE, milder));
+        }
+        return statements;
+    }
+
+    private Statement about(Level level, List<Change> gravestFirst) {
+        Change gravest = gravestFirst.get(0);
+        Finding all = changes.finding();
         return new Statement(
-                gravest.kind().isAlarming() ? Level.ALARM : Level.NOTICE,
+                level,
                 gravest.kind().label() + " at " + Words.number(gravest.time().startS(), 1) + " s"
-                        + (all.size() > 1 ? ", and " + Words.count(all.size() - 1L, "other change") : ""),
-                finding,
+                        + (gravestFirst.size() > 1
+                                ? ", and " + Words.count(gravestFirst.size() - 1L, "other change")
+                                : ""),
+                new Finding(
+                        Method.CHANGE,
+                        Words.id(gravest.kind()),
+                        null,
+                        null,
+                        gravestFirst.stream().map(Change::reason).toList(),
+                        all.basis(),
+                        all.details()),
                 null,
                 gravest.time());
     }

@@ -1,6 +1,7 @@
 package org.gaitscope.review;
 
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -28,29 +29,42 @@ public final class Reviewer {
     private final Norms norms;
     private final Thresholds thresholds;
 
-    private Reviewer(Map<Method, Model> chosen, Norms norms, Thresholds thresholds) {
+    /** The lesion model as it was before it was adapted to the patient, if it was. */
+    private final @Nullable LesionModel unadapted;
+
+    private Reviewer(Map<Method, Model> chosen, Norms norms, Thresholds thresholds, @Nullable LesionModel unadapted) {
         this.chosen = chosen;
         this.norms = norms;
         this.thresholds = thresholds;
+        this.unadapted = unadapted;
     }
 
     public static Reviewer starter() {
-        return new Reviewer(Map.of(), Norms.starter(), Thresholds.USUAL);
+        return new Reviewer(Map.of(), Norms.starter(), Thresholds.USUAL, null);
     }
 
     /** In place of the one for its method. */
     public Reviewer with(Model model) {
         Map<Method, Model> changed = new TreeMap<>(chosen);
         changed.put(model.method(), model);
-        return new Reviewer(changed, norms, thresholds);
+        return new Reviewer(changed, norms, thresholds, model.method() == Method.LESION ? null : unadapted);
+    }
+
+    /** With a model that was fitted to the patient's usual walks. A review says when that changed the answer about their gait. */
+    public Reviewer withAdapted(Model model) {
+        Reviewer adapted = with(model);
+        return model.method() == Method.LESION
+                ? new Reviewer(adapted.chosen, norms, thresholds, (LesionModel)
+                        model(Method.LESION).orElseThrow())
+                : adapted;
     }
 
     public Reviewer with(Norms own) {
-        return new Reviewer(chosen, norms.with(own), thresholds);
+        return new Reviewer(chosen, norms.with(own), thresholds, unadapted);
     }
 
     public Reviewer with(Thresholds changed) {
-        return new Reviewer(chosen, norms, changed);
+        return new Reviewer(chosen, norms, changed, unadapted);
     }
 
     public Optional<Model> model(Method method) {
@@ -110,7 +124,7 @@ public final class Reviewer {
         Progress.stopIfCancelled();
         Function<Method, Model> use =
                 method -> used.computeIfAbsent(method, unused -> model(method).orElseThrow());
-        return new Review(
+        Review review = new Review(
                 gait,
                 ((HealthModel) use.apply(Method.HEALTH)).assess(gait),
                 ((LesionModel) use.apply(Method.LESION)).assess(gait),
@@ -120,5 +134,19 @@ public final class Reviewer {
                 norms.of(gait.kind()).orElse(null),
                 used,
                 thresholds);
+        return unadapted == null ? review : withAdaptationNoted(review, unadapted.assess(gait));
+    }
+
+    private static Review withAdaptationNoted(Review review, Finding unadapted) {
+        Review.Statement with = review.aboutGait();
+        Review.Statement without = review.with(unadapted, List.of()).aboutGait();
+        if (with.level() == without.level()
+                && with.finding().label().equals(without.finding().label())) {
+            return review;
+        }
+        return review.with(
+                review.lesion(),
+                List.of("Adapting to the walks chosen as this patient's natural ones changed the answer. Without them: "
+                        + without.text() + (without.level() == Review.Level.ALARM ? ", an alarm." : ".")));
     }
 }
