@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param patient their identifier
  * @param time the stretch that it is about; null for the whole walk
  * @param explanation the reasons and the basis, a line each
+ * @param withdrawnWhy why a later analysis no longer raises it, if nobody had ruled on it by then
  */
 public record Alarm(
         long id,
@@ -31,7 +32,52 @@ public record Alarm(
         String headline,
         String explanation,
         String modelVersion,
-        @Nullable Verdict verdict) {
+        @Nullable Verdict verdict,
+        @Nullable String withdrawnWhy) {
+    /** One that stands. */
+    public Alarm(
+            long id,
+            long sessionId,
+            String patient,
+            String patientName,
+            LocalDate date,
+            Kind kind,
+            String label,
+            @Nullable Laterality side,
+            @Nullable Interval time,
+            double momentS,
+            String headline,
+            String explanation,
+            String modelVersion,
+            @Nullable Verdict verdict) {
+        this(
+                id,
+                sessionId,
+                patient,
+                patientName,
+                date,
+                kind,
+                label,
+                side,
+                time,
+                momentS,
+                headline,
+                explanation,
+                modelVersion,
+                verdict,
+                null);
+    }
+
+    /** Whether both are about one thing: the same way of walking, or the same incident, though its edges may have moved. */
+    boolean isAbout(Kind otherKind, String otherLabel, @Nullable Interval otherTime) {
+        boolean sameIncident = kind != Kind.CHANGE
+                || time == null
+                || otherTime == null
+                || time.equals(otherTime)
+                || time.overlaps(otherTime);
+        return kind == otherKind && label.equals(otherLabel) && sameIncident;
+    }
+
     /** What raised it. */
     public enum Kind {
         CHANGE,
@@ -42,6 +88,11 @@ public record Alarm(
 
         public static Kind of(Method method) {
             return valueOf(method.name());
+        }
+
+        /** Health and injured part are two readings of one way of walking. */
+        boolean isOfGait() {
+            return this == HEALTH || this == LESION;
         }
 
         public String title() {

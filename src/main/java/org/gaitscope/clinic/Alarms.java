@@ -5,30 +5,26 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Laterality;
-import org.gaitscope.learning.Method;
-import org.gaitscope.learning.Model;
 import org.gaitscope.learning.Reason;
 import org.gaitscope.motion.Interval;
-import org.gaitscope.review.Review;
 import org.jspecify.annotations.Nullable;
 
 /** The workspace's alarms, their verdicts, and which of them are yet to be mailed. */
 public final class Alarms {
-    /** A verdict stands while the session has a label, so undoing that label opens the alarm again. */
-    private static final String OPEN =
-            "(verdict IS NULL OR (alarm.kind <> 'decline' AND NOT EXISTS (SELECT 1 FROM annotation a WHERE a.session_id = alarm.session_id"
-                    + " AND NOT a.withdrawn AND a.kind IN ('walk', 'lesion', 'interval'))))";
+    /** A verdict stands while what the alarm is about has a label, so undoing that label opens this alarm again, and no other. */
+    private static final String OPEN = """
+            (withdrawn_why IS NULL AND (verdict IS NULL OR (alarm.kind <> 'decline' AND NOT EXISTS (
+            SELECT 1 FROM annotation a WHERE a.session_id = alarm.session_id AND NOT a.withdrawn AND CASE
+            WHEN alarm.start_s IS NULL THEN a.kind IN ('walk', 'lesion') OR (alarm.kind = 'wearable' AND a.kind = 'interval')
+            ELSE a.kind = 'interval' AND a.start_s <= alarm.end_s AND a.end_s >= alarm.start_s END))))""";
 
-    private static final double DECLINE_GRAVITY = 1.5;
+    /** Gives a moment some width, so that one on the edge of an incident is inside it. */
+    private static final double MOMENT_S = 0.01;
 
     private final Workspace workspace;
     private final Database database;
@@ -36,99 +32,6 @@ public final class Alarms {
     Alarms(Workspace workspace) {
         this.workspace = workspace;
         database = workspace.database;
-    }
-
-    /** Brings a session's unjudged alarms into line with its latest review. */
-    void raise(Session session, Review review, List<String> decline) throws IOException {
-        Set<Long> standing = new HashSet<>();
-        for (Review.Statement statement : review.alarms()) {
-            Finding finding = statement.finding();
-            String versions = Stream.of(finding, statement.also())
-                    .filter(Objects::nonNull)
-                    .map(each -> review.models().get(each.method()))
-                    .filter(Objects::nonNull)
-                    .map(Model::version)
-                    .collect(Collectors.joining(", "));
-            standing.add(raise(
-                    session,
-                    Alarm.Kind.of(finding.method()),
-                    finding.label(),
-                    statement,
-                    gravity(finding),
-                    statement.text(),
-                    Stream.of(
-                                    statement.reasons().stream().map(Reason::text),
-                                    Stream.of(statement.basis()),
-                                    review.warnings().stream())
-                            .flatMap(Function.identity())
-                            .toList(),
-                    versions));
-        }
-        if (!decline.isEmpty()) {
-            standing.add(raise(
-                    session,
-                    Alarm.Kind.DECLINE,
-                    "decline",
-                    null,
-                    DECLINE_GRAVITY,
-                    "Worse than at earlier visits",
-                    decline,
-                    ""));
-        }
-        for (long id : database.query(
-                "SELECT id FROM alarm WHERE session_id = ? AND verdict IS NULL", row -> row.getLong(1), session.id())) {
-            if (!standing.contains(id)) {
-                database.execute("DELETE FROM alarm WHERE id = ?", id);
-            }
-        }
-    }
-
-    /** Orders the list: a fall, a stumble, a stagger, a gait by its probability, a decline, a wearable's pattern. */
-    private static double gravity(Finding finding) {
-        if (finding.method() == Method.WEARABLE) {
-            return 1;
-        }
-        return switch (finding.label()) {
-            case "fall" -> 5;
-            case "stumble" -> 4;
-            case "side" -> 3;
-            default -> 2 + Objects.requireNonNullElse(finding.probability(), 0.0);
-        };
-    }
-
-    private long raise(
-            Session session,
-            Alarm.Kind kind,
-            String label,
-            Review.@Nullable Statement statement,
-            double gravity,
-            String headline,
-            List<String> lines,
-            String version)
-            throws IOException {
-        // What a physician has ruled on is not put to them again under another name; only a new kind of change is.
-        List<Long> known = database.query(
-                "SELECT id FROM alarm WHERE session_id = ?1 AND ((kind = ?2 AND label = ?3) OR (verdict IS NOT NULL AND ?2 IN ('health', 'lesion') AND kind IN ('health', 'lesion')))",
-                row -> row.getLong(1),
-                session.id(),
-                kind,
-                label);
-        long id = !known.isEmpty() ? known.get(0) : database.number("""
-                INSERT INTO alarm (session_id, kind, label, moment_s, gravity, headline, explanation, model_version, raised_at, unsent)
-                VALUES (?, ?, ?, 0, 0, '', '', '', ?, EXISTS (SELECT 1 FROM setting WHERE name = 'mail' AND value <> '')) RETURNING id""", session.id(), kind, label, Instant.now());
-        Interval time = statement == null ? null : statement.time();
-        database.execute(
-                "UPDATE alarm SET side = ?, start_s = ?, end_s = ?, moment_s = ?, gravity = ?, headline = ?, explanation = ?, model_version = ? WHERE id = ? AND verdict IS NULL",
-                statement == null ? null : statement.finding().side(),
-                time == null ? null : time.startS(),
-                time == null ? null : time.endS(),
-                statement == null ? 0 : statement.momentS(),
-                gravity,
-                headline,
-                String.join("\n", lines),
-                version,
-                id);
-        return id;
     }
 
     /** Worst first, without those of sessions in the bin. */
@@ -143,11 +46,25 @@ public final class Alarms {
 
     /** Newest verdict first. */
     public List<Alarm> reviewed() throws IOException {
-        return where("NOT binned AND NOT " + OPEN + " ORDER BY judged_at DESC");
+        return where("NOT binned AND withdrawn_why IS NULL AND NOT " + OPEN + " ORDER BY judged_at DESC");
     }
 
+    /** Those that a later analysis no longer raised, newest first. A person may still rule on them. */
+    public List<Alarm> withdrawn() throws IOException {
+        return where("NOT binned AND withdrawn_why IS NOT NULL ORDER BY alarm.id DESC");
+    }
+
+    public Optional<Alarm> find(long id) throws IOException {
+        return where("alarm.id = ?", id).stream().findFirst();
+    }
+
+    List<Alarm> declinesOf(long patientId) throws IOException {
+        return where("patient_id = ? AND kind = 'decline'", patientId);
+    }
+
+    /** Withdrawn ones too. */
     public List<Alarm> of(long sessionId) throws IOException {
-        return where("session_id = ? ORDER BY gravity DESC", sessionId);
+        return where("session_id = ? ORDER BY gravity DESC, alarm.id", sessionId);
     }
 
     /** Stores a verdict and the label that follows from it, together. The label and side count only when relabelling. */
@@ -170,7 +87,7 @@ public final class Alarms {
                             alarm.modelVersion(),
                             alarm.id())
                     == 0) {
-                throw new IOException("A newer analysis has withdrawn this alarm. Open the session to label it.");
+                throw new IOException("This alarm is gone: its patient was erased, or a backup was restored.");
             }
             if (alarm.kind() != Alarm.Kind.DECLINE) {
                 workspace
@@ -199,12 +116,11 @@ public final class Alarms {
         return new Mark(kind, label, Finding.isNormal(label) ? null : side, "", null);
     }
 
-    /** For a verdict given in Review, whose label is an edit of its own. */
+    /** For a verdict given in Review, whose label is an edit of its own. It settles the incidents that the finding's reasons tell of. */
     public void settle(long sessionId, Finding finding, boolean confirmed) throws IOException {
         database.transaction(() -> {
             for (Alarm alarm : of(sessionId)) {
-                if (alarm.kind() == Alarm.Kind.of(finding.method())
-                        && alarm.label().equals(finding.label())) {
+                if (alarm.withdrawnWhy() == null && tellsOf(finding, alarm)) {
                     rule(
                             alarm.id(),
                             sessionId,
@@ -222,9 +138,21 @@ public final class Alarms {
         });
     }
 
+    private static boolean tellsOf(Finding finding, Alarm alarm) {
+        Alarm.Kind kind = Alarm.Kind.of(finding.method());
+        List<Interval> moments = finding.reasons().stream()
+                .map(Reason::timeS)
+                .filter(Objects::nonNull)
+                .map(timeS -> new Interval(timeS, timeS).widened(MOMENT_S))
+                .toList();
+        return moments.isEmpty()
+                ? alarm.isAbout(kind, finding.label(), null)
+                : moments.stream().anyMatch(moment -> alarm.isAbout(kind, finding.label(), moment));
+    }
+
     private int rule(long id, long sessionId, Alarm.Verdict verdict) throws IOException {
         database.execute(
-                "UPDATE alarm SET verdict = ?, verdict_label = ?, note = ?, judged_by = ?, judged_at = ? WHERE id = ?",
+                "UPDATE alarm SET verdict = ?, verdict_label = ?, note = ?, judged_by = ?, judged_at = ?, withdrawn_why = NULL WHERE id = ?",
                 verdict.ruling(),
                 verdict.label(),
                 verdict.note(),
@@ -236,42 +164,41 @@ public final class Alarms {
 
     /** Takes over an alarm that was judged elsewhere, unless a later verdict stands here. */
     void adopt(long sessionId, Alarm alarm, Alarm.Verdict verdict) throws IOException {
-        if (of(sessionId).stream()
-                .noneMatch(own -> own.kind() == alarm.kind()
-                        && own.label().equals(alarm.label())
-                        && own.verdict() != null
-                        && !own.verdict().at().isBefore(verdict.at()))) {
-            Interval time = alarm.time();
-            database.execute(
-                    "DELETE FROM alarm WHERE session_id = ? AND kind = ? AND label = ?",
-                    sessionId,
-                    alarm.kind(),
-                    alarm.label());
-            rule(
-                    database.number(
-                            """
-                    INSERT INTO alarm (session_id, kind, label, side, start_s, end_s, moment_s, gravity, headline, explanation, model_version, raised_at, unsent)
-                    VALUES (?, ?, ?, ?, ?, ?, ?, 0, ?, ?, ?, ?, 0) RETURNING id""",
-                            sessionId,
-                            alarm.kind(),
-                            alarm.label(),
-                            alarm.side(),
-                            time == null ? null : time.startS(),
-                            time == null ? null : time.endS(),
-                            alarm.momentS(),
-                            alarm.headline(),
-                            alarm.explanation(),
-                            alarm.modelVersion(),
-                            verdict.at()),
-                    sessionId,
-                    verdict);
+        Alarm own = of(sessionId).stream()
+                .filter(each -> each.isAbout(alarm.kind(), alarm.label(), alarm.time()))
+                .findFirst()
+                .orElse(null);
+        if (own != null && own.verdict() != null && !own.verdict().at().isBefore(verdict.at())) {
+            return;
         }
+        Interval time = alarm.time();
+        long id = database.number(
+                """
+                INSERT INTO alarm (id, session_id, kind, label, side, start_s, end_s, moment_s, gravity, headline, explanation, model_version, raised_at, unsent)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?, 0, ?, ?, ?, ?, 0) ON CONFLICT (id) DO UPDATE SET side = ?5, start_s = ?6, end_s = ?7,
+                moment_s = ?8, headline = ?9, explanation = ?10, model_version = ?11, unsent = 0 RETURNING id""",
+                own == null ? null : own.id(),
+                sessionId,
+                alarm.kind(),
+                alarm.label(),
+                alarm.side(),
+                time == null ? null : time.startS(),
+                time == null ? null : time.endS(),
+                alarm.momentS(),
+                alarm.headline(),
+                alarm.explanation(),
+                alarm.modelVersion(),
+                verdict.at());
+        rule(id, sessionId, verdict);
     }
 
-    /** Those waiting to be mailed, oldest first, without repeats of a finding that was mailed after the given time. */
+    /**
+     * Those waiting to be mailed, oldest first, without repeats of a finding that was mailed after the given time.
+     * Their explanations leave out the recording's warnings, which may quote a file's name.
+     */
     public List<Alarm> unsent(Instant quietSince) throws IOException {
-        return where("""
-                unsent AND NOT binned AND verdict IS NULL AND NOT EXISTS (SELECT 1 FROM session theirs JOIN alarm sent ON sent.session_id = theirs.id
+        return select("mail_text", """
+                unsent AND NOT binned AND verdict IS NULL AND withdrawn_why IS NULL AND NOT EXISTS (SELECT 1 FROM session theirs JOIN alarm sent ON sent.session_id = theirs.id
                 WHERE theirs.patient_id = session.patient_id AND sent.kind = alarm.kind AND sent.label = alarm.label AND sent.mailed_at_s > ?) ORDER BY alarm.id""", quietSince.getEpochSecond());
     }
 
@@ -286,6 +213,10 @@ public final class Alarms {
     }
 
     private List<Alarm> where(String condition, Object... values) throws IOException {
+        return select("explanation", condition, values);
+    }
+
+    private List<Alarm> select(String explanationColumn, String condition, Object... values) throws IOException {
         return database.query(
                 "SELECT alarm.*, identifier, name, recorded_on FROM alarm JOIN session ON session.id = session_id JOIN patient ON patient.id = patient_id WHERE "
                         + condition,
@@ -304,7 +235,7 @@ public final class Alarms {
                             start == null ? null : new Interval(start, row.getDouble("end_s")),
                             row.getDouble("moment_s"),
                             row.getString("headline"),
-                            row.getString("explanation"),
+                            row.getString(explanationColumn),
                             row.getString("model_version"),
                             ruling == null
                                     ? null
@@ -313,7 +244,8 @@ public final class Alarms {
                                             row.getString("verdict_label"),
                                             row.getString("note"),
                                             row.getString("judged_by"),
-                                            Instant.parse(row.getString("judged_at"))));
+                                            Instant.parse(row.getString("judged_at"))),
+                            row.getString("withdrawn_why"));
                 },
                 values);
     }

@@ -12,4 +12,12 @@ public record Annotation(String uid, Mark mark, String author, Instant madeAt, b
     public static Annotation now(Mark mark, String author, boolean fromDetection) {
         return new Annotation(UUID.randomUUID().toString(), mark, author, Instant.now(), fromDetection);
     }
+
+    /** Of one author's two labels for the whole walk, only one can hold. */
+    boolean replaces(Annotation other) {
+        return mark.time() == null
+                && mark.kind() == other.mark.kind()
+                && author.equals(other.author)
+                && !uid.equals(other.uid);
+    }
 }

@@ -61,6 +61,19 @@ public final class Annotations {
         });
     }
 
+    /** Enters a mark under the present author. One for the whole walk replaces that author's earlier one of its kind. */
+    public void enter(long sessionId, Mark mark) throws IOException {
+        Annotation entered = Annotation.now(mark, audit.author(), false);
+        database.transaction(() -> {
+            apply(
+                    sessionId,
+                    new Edit(
+                            List.of(entered),
+                            of(sessionId).stream().filter(entered::replaces).toList()));
+            return entered;
+        });
+    }
+
     /** Those that stand, in the order they were first entered. */
     public List<Annotation> of(long sessionId) throws IOException {
         return where("session_id = ? AND NOT withdrawn", sessionId);

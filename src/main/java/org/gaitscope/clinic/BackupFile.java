@@ -1,23 +1,24 @@
 package org.gaitscope.clinic;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.gaitscope.formats.InputException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.io.OutputStream;
-import org.gaitscope.formats.internal.output.Outputs;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.gaitscope.motion.Progress;
-import org.gaitscope.formats.SafeFiles;
 import java.util.SortedSet;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.SafeFiles;
 import org.gaitscope.formats.Zips;
+import org.gaitscope.formats.internal.output.Outputs;
+import org.gaitscope.motion.Progress;
+
 /** A full backup: one zip with the database, the recordings, the mappings and the norms. */
 final class BackupFile {
     static final String DATABASE = "gaitscope.db";
@@ -39,7 +40,8 @@ final class BackupFile {
         if (WorkspaceFolder.resolved(file).startsWith(WorkspaceFolder.resolved(folder.root()))) {
             throw new InputException(file, "is inside the workspace; put the backup somewhere else.");
         }
-        Path snapshot = Files.createDirectories(folder.scratch()).resolve(UUID.randomUUID().toString());
+        Path snapshot = Files.createDirectories(folder.scratch())
+                .resolve(UUID.randomUUID().toString());
         try {
             workspace.database.copyTo(snapshot);
             Holdings held = Holdings.ofCopy(snapshot)

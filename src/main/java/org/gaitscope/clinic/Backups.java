@@ -1,12 +1,13 @@
 package org.gaitscope.clinic;
 
 import java.io.IOException;
-import java.util.List;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
 import org.gaitscope.motion.Progress;
+import org.jspecify.annotations.Nullable;
+
 /** Full backups as one zip, and daily copies of the database inside the workspace. */
 public final class Backups {
     /**

@@ -9,10 +9,14 @@ import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -24,16 +28,19 @@ import java.util.zip.ZipOutputStream;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.Json;
 import org.gaitscope.formats.ReadOptions;
+import org.gaitscope.formats.Recordings;
 import org.gaitscope.formats.SafeFiles;
 import org.gaitscope.formats.Zips;
+import org.gaitscope.formats.internal.output.Outputs;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Words;
+import org.gaitscope.review.Review;
 import org.jspecify.annotations.Nullable;
 
 /** One session in one zip, to hand to another machine. Only its fixed entries are ever read, so no name in it reaches the disk. */
 public final class Bundles {
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
     private static final String DESCRIPTION = "gaitscope-session.json";
     private static final String RECORDING = "recording";
     private static final int MOST_DESCRIPTION_BYTES = 64 << 20;
@@ -63,6 +70,11 @@ public final class Bundles {
     }
 
     public void write(long sessionId, Path file) throws IOException {
+        save(sessionId, file);
+    }
+
+    /** Returns the new name of a file that was in the way. Only a bundle that holds nothing more is replaced. */
+    public Optional<Path> save(long sessionId, Path file) throws IOException {
         Session session = workspace.sessions().get(sessionId);
         Description description = new Description(
                 FORMAT,
@@ -77,19 +89,45 @@ public final class Bundles {
                 workspace.alarms().of(sessionId).stream()
                         .filter(alarm -> alarm.verdict() != null)
                         .toList());
-        SafeFiles.write(file, out -> {
-            try (ZipOutputStream zip = new ZipOutputStream(out)) {
-                zip.putNextEntry(new ZipEntry(DESCRIPTION));
-                zip.write(json.writerWithDefaultPrettyPrinter().writeValueAsBytes(description));
-                zip.putNextEntry(new ZipEntry(RECORDING));
-                Files.copy(workspace.originals.path(session.contentHash()), zip);
-                for (Attachments.Attachment attachment : description.attachments) {
-                    zip.putNextEntry(new ZipEntry(Words.id(attachment.kind())));
-                    Files.copy(workspace.originals.path(attachment.contentHash()), zip);
-                }
-            }
-        });
+        workspace.folder().protectFrom(file);
+        Optional<Path> kept = Outputs.write(
+                file,
+                draft -> {
+                    SafeFiles.write(draft, out -> pack(out, description));
+                    Permissions.close(draft);
+                },
+                (inTheWay, draft) -> holdsNoLess(description, inTheWay));
         workspace.audit().note("Exported as a bundle", null, sessionId);
+        return kept;
+    }
+
+    private void pack(OutputStream out, Description description) throws IOException {
+        try (ZipOutputStream zip = new ZipOutputStream(out)) {
+            zip.putNextEntry(new ZipEntry(DESCRIPTION));
+            zip.write(json.writerWithDefaultPrettyPrinter().writeValueAsBytes(description));
+            zip.putNextEntry(new ZipEntry(RECORDING));
+            Files.copy(workspace.originals.path(description.contentHash), zip);
+            for (Attachments.Attachment attachment : description.attachments) {
+                zip.putNextEntry(new ZipEntry(Words.id(attachment.kind())));
+                Files.copy(workspace.originals.path(attachment.contentHash()), zip);
+            }
+        }
+    }
+
+    private boolean holdsNoLess(Description description, Path inTheWay) {
+        try (ZipFile zip = new ZipFile(inTheWay.toFile())) {
+            Description earlier = description(inTheWay, zip);
+            Set<List<Object>> known = Stream.concat(description.annotations.stream(), description.withdrawn.stream())
+                    .map(Bundles::identity)
+                    .collect(Collectors.toSet());
+            return earlier.contentHash.equals(description.contentHash)
+                    && earlier.patient.identifier().equals(description.patient.identifier())
+                    && description.attachments.containsAll(earlier.attachments)
+                    && description.verdicts.containsAll(earlier.verdicts)
+                    && earlier.annotations.stream().map(Bundles::identity).allMatch(known::contains);
+        } catch (IOException | IllegalArgumentException notABundle) {
+            return false;
+        }
     }
 
     public static boolean isBundle(Path file) {
@@ -105,61 +143,99 @@ public final class Bundles {
      *
      * @param identifier whom to file it under; null for the patient that the bundle names
      */
-    Intake.Outcome take(Path file, @Nullable String identifier) throws IOException {
+    Intake.Outcome take(Path file, @Nullable String identifier, boolean identityConfirmed) throws IOException {
+        Map<String, Originals.Staged> staged = new HashMap<>();
         try (ZipFile zip = new ZipFile(file.toFile())) {
             Description description = description(file, zip);
-            Patient patient = patient(file, description.patient, identifier);
-            try (Originals.Staged staged =
-                    workspace.originals.stage(out -> Zips.copy(file, zip, RECORDING, out, Zips.MOST_RECORDING_BYTES))) {
-                if (!staged.hash().equals(description.contentHash)) {
-                    throw new InputException(file, "is a damaged bundle: its recording is not the one it describes.");
-                }
-                Recording recording = workspace
-                        .folder()
-                        .opener(true)
-                        .open(staged.file(), description.readOptions, Progress.SILENT)
-                        .recording();
-                return workspace.database.transaction(() -> {
-                    Intake.Outcome outcome = new Intake(workspace)
-                            .store(
-                                    patient,
-                                    staged,
-                                    description.fileName,
-                                    description.readOptions,
-                                    recording,
-                                    description.details,
-                                    file);
-                    Session session = requireNonNull(outcome.session());
-                    int merged = merge(session.id(), description);
-                    attach(file, zip, session.id(), description);
-                    workspace.reviews().renew(session);
-                    return new Intake.Outcome(
-                            session,
-                            outcome.duplicate(),
-                            outcome.message() + " " + Words.count(merged, "annotation") + " came with it.");
-                });
+            Patient patient = patient(description.patient, identifier);
+            Optional<String> doubt = doubt(patient);
+            if (doubt.isPresent() && !identityConfirmed) {
+                throw new InputException(
+                        file,
+                        doubt.get()
+                                + " Nothing was imported. Import it under the right patient, or correct their details.");
             }
+            unpack(file, zip, RECORDING, description.contentHash, staged);
+            for (Attachments.Attachment attachment : description.attachments) {
+                unpack(file, zip, Words.id(attachment.kind()), attachment.contentHash(), staged);
+            }
+            return store(file, description, patient, staged);
         } catch (ZipException | EOFException e) {
             throw new InputException(file, "is not a whole session bundle.");
+        } finally {
+            for (Originals.Staged each : staged.values()) {
+                each.close();
+            }
         }
     }
 
-    /** Adds the attachments and the verdicts. */
-    private void attach(Path file, ZipFile zip, long sessionId, Description description) throws IOException {
+    private void unpack(Path file, ZipFile zip, String entry, String hash, Map<String, Originals.Staged> staged)
+            throws IOException {
+        if (staged.containsKey(entry)) {
+            throw new InputException(file, "is a damaged bundle: it describes its " + entry + " twice.");
+        }
+        Originals.Staged copy =
+                workspace.originals.stage(out -> Zips.copy(file, zip, entry, out, Zips.MOST_RECORDING_BYTES));
+        staged.put(entry, copy);
+        if (!copy.hash().equals(hash)) {
+            throw new InputException(file, "is a damaged bundle: its " + entry + " is not the one it describes.");
+        }
+    }
+
+    /** All of it or none. The analysis comes first, so that the database is locked only for the writing. */
+    private Intake.Outcome store(
+            Path file, Description description, Patient patient, Map<String, Originals.Staged> staged)
+            throws IOException {
+        Originals.Staged original = requireNonNull(staged.get(RECORDING));
+        Recording recording = workspace
+                .folder()
+                .opener(true)
+                .open(original.file(), description.readOptions, Progress.SILENT)
+                .recording();
+        Recording sensors = null;
         for (Attachments.Attachment attachment : description.attachments) {
-            try (Originals.Staged staged = workspace.originals.stage(
-                    out -> Zips.copy(file, zip, Words.id(attachment.kind()), out, Zips.MOST_RECORDING_BYTES))) {
-                if (!staged.hash().equals(attachment.contentHash())) {
-                    throw new InputException(file, "is a damaged bundle: an attachment is not the one it describes.");
+            if (attachment.kind() == Attachments.Kind.SENSORS) {
+                sensors = Recordings.read(stagedFor(attachment, staged).file()).delayed(attachment.offsetS());
+            }
+        }
+        Intake intake = new Intake(workspace);
+        Review review = intake.review(patient, recording, description.annotations, sensors);
+        for (Originals.Staged each : staged.values()) {
+            Originals.announce(workspace.database, each.hash());
+        }
+        Intake.Outcome outcome = workspace.database.transaction(() -> {
+            Intake.Outcome stored = intake.store(
+                    patient,
+                    original,
+                    description.fileName,
+                    description.readOptions,
+                    review,
+                    description.details,
+                    file);
+            long sessionId = requireNonNull(stored.session()).id();
+            int merged = merge(sessionId, description);
+            for (Attachments.Attachment attachment : description.attachments) {
+                workspace.attachments().keep(sessionId, attachment, stagedFor(attachment, staged));
+            }
+            for (Alarm alarm : description.verdicts) {
+                if (alarm.verdict() != null) {
+                    workspace.alarms().adopt(sessionId, alarm, alarm.verdict());
                 }
-                workspace.attachments().keep(sessionId, attachment, staged);
             }
+            return new Intake.Outcome(
+                    stored.session(),
+                    stored.duplicate(),
+                    stored.message() + " " + Words.count(merged, "annotation") + " came with it.");
+        });
+        // This side's corrections and verdicts now count too.
+        if (outcome.duplicate() || !description.verdicts.isEmpty()) {
+            workspace.reviews().renew(requireNonNull(outcome.session()));
         }
-        for (Alarm alarm : description.verdicts) {
-            if (alarm.verdict() != null) {
-                workspace.alarms().adopt(sessionId, alarm, alarm.verdict());
-            }
-        }
+        return outcome;
+    }
+
+    private static Originals.Staged stagedFor(Attachments.Attachment attachment, Map<String, Originals.Staged> staged) {
+        return requireNonNull(staged.get(Words.id(attachment.kind())));
     }
 
     private Description description(Path file, ZipFile zip) throws IOException {
@@ -173,6 +249,7 @@ public final class Bundles {
             if (Stream.of(
                             description.patient,
                             description.fileName,
+                            description.contentHash,
                             description.readOptions,
                             description.details,
                             description.annotations,
@@ -188,9 +265,36 @@ public final class Bundles {
         throw new InputException(file, "is a damaged bundle: its description is incomplete.");
     }
 
-    /** Two clinics may give one identifier to two people. */
-    private Patient patient(Path file, Patient sent, @Nullable String identifier) throws IOException {
-        Patient patient = new Patient(
+    /**
+     * Why a bundle may not be of the patient that it would be filed under, if any detail disagrees. Two clinics may give
+     * one identifier to two people.
+     *
+     * @param identifier null for the patient that the bundle names
+     */
+    public Optional<String> doubt(Path file, @Nullable String identifier) throws IOException {
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            return doubt(patient(description(file, zip).patient, identifier)).map(doubt -> file + " " + doubt);
+        }
+    }
+
+    private Optional<String> doubt(Patient sent) throws IOException {
+        Patient known = workspace.patients().find(sent.identifier()).orElse(sent);
+        List<String> details = Patients.disagreements(known, sent);
+        if (details.isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of("is of someone with another " + String.join(" and ", details) + " (" + who(sent)
+                + ") than patient " + known.identifier() + " (" + who(known) + ").");
+    }
+
+    private static String who(Patient patient) {
+        return Stream.of(patient.name(), Objects.toString(patient.birthDate(), ""), patient.sex())
+                .filter(detail -> !detail.isBlank())
+                .collect(Collectors.joining(", "));
+    }
+
+    private static Patient patient(Patient sent, @Nullable String identifier) {
+        return new Patient(
                 0,
                 identifier == null ? sent.identifier() : identifier,
                 sent.name(),
@@ -199,24 +303,6 @@ public final class Bundles {
                 sent.heightM(),
                 sent.affectedSide(),
                 sent.notes());
-        Patient known = workspace.patients().find(patient.identifier()).orElse(patient);
-        boolean otherName = !known.name().isBlank()
-                && !sent.name().isBlank()
-                && !known.name().equalsIgnoreCase(sent.name());
-        boolean otherBirth = known.birthDate() != null
-                && sent.birthDate() != null
-                && !known.birthDate().equals(sent.birthDate());
-        if (identifier != null && otherName && otherBirth) {
-            throw new InputException(
-                    file,
-                    "is of someone with another name and birth date than this patient. Import it without choosing a patient, and move the session if that is meant.");
-        }
-        if (identifier == null && (otherName || otherBirth)) {
-            throw new InputException(
-                    file,
-                    "is of a patient whose identifier is in use here with another name or birth date. Choose the patient first, then import it.");
-        }
-        return patient;
     }
 
     /** Adds what is new, and withdraws what the sender withdrew. What was withdrawn here stays so. */

@@ -1,18 +1,19 @@
 package org.gaitscope.clinic;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.gaitscope.formats.InputException;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Optional;
-import org.gaitscope.formats.internal.output.Outputs;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.gaitscope.formats.SafeFiles;
 import java.util.UUID;
+import java.util.regex.Pattern;
+import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.SafeFiles;
+import org.gaitscope.formats.internal.output.Outputs;
+
 /**
  * The copies of the database inside the workspace. They need no recordings, because a stored recording never changes
  * and goes only with an erased patient.
@@ -32,7 +33,8 @@ record Copies(WorkspaceFolder folder) {
     /** Oldest first. */
     List<Path> daily() throws IOException {
         return all().stream()
-                .filter(file -> DAILY.matcher(String.valueOf(file.getFileName())).matches())
+                .filter(file ->
+                        DAILY.matcher(String.valueOf(file.getFileName())).matches())
                 .toList();
     }
 
@@ -42,7 +44,9 @@ record Copies(WorkspaceFolder folder) {
         Collections.reverse(newestFirst);
         newestFirst.addAll(all());
         return newestFirst.stream()
-                .filter(copy -> Holdings.ofCopy(copy).filter(held -> held.patients() > 0).isPresent())
+                .filter(copy -> Holdings.ofCopy(copy)
+                        .filter(held -> held.patients() > 0)
+                        .isPresent())
                 .findFirst();
     }
 
@@ -57,8 +61,10 @@ record Copies(WorkspaceFolder folder) {
         Path draft = folder.backups().resolve("." + UUID.randomUUID() + ".partial");
         try {
             database.copyTo(draft);
-            Holdings fresh = Holdings.ofCopy(draft).orElseThrow(() -> new InputException(copy, "could not be written soundly."));
-            // The write lock keeps erasures and other processes' copies out. After either, this draft may be out of date.
+            Holdings fresh =
+                    Holdings.ofCopy(draft).orElseThrow(() -> new InputException(copy, "could not be written soundly."));
+            // The write lock keeps erasures and other processes' copies out. After either, this draft may be out of
+            // date.
             database.transaction(() -> {
                 Holdings now = Holdings.of(database);
                 if (now.erased().equals(fresh.erased())) {

@@ -73,6 +73,28 @@ public final class Curriculum {
         return lessons;
     }
 
+    /**
+     * The walks that a person chose to stand for this patient's usual gait: daily walks for the change detector, natural
+     * ones for the injured part. A label of normal is not such a choice, least of all one that a rejected alarm left.
+     */
+    List<Lesson> usualWalks(Method method, long patientId) throws IOException {
+        if (method == Method.CHANGE) {
+            return lessons(method, patientId).stream()
+                    .filter(lesson -> Finding.isNormal(lesson.entry().label()))
+                    .toList();
+        }
+        List<Lesson> chosen = new ArrayList<>();
+        for (Session session : workspace.sessions().of(patientId)) {
+            if (!session.binned()
+                    && suits(method, session)
+                    && workspace.annotations().of(session.id()).stream()
+                            .anyMatch(each -> each.mark().kind() == Mark.Kind.NATURAL)) {
+                chosen.add(lesson(method, session, new Mark(Mark.Kind.WALK, Finding.NORMAL, null, "", null)));
+            }
+        }
+        return chosen;
+    }
+
     /** The wearable method needs sensors, and the others a body. */
     private boolean suits(Method method, Session session) throws IOException {
         boolean worn = session.summary().source() == SourceKind.WEARABLE;

@@ -1,9 +1,8 @@
 package org.gaitscope.clinic;
 
-import java.net.URI;
-import java.util.stream.Stream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.SafeFiles;
 import org.gaitscope.motion.Words;

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -29,8 +30,18 @@ final class Decline {
 
     private Decline() {}
 
+    /** For each of one patient's sessions that shows a decline, by its id, the reasons. */
+    static Map<Long, List<String>> in(List<Session> sessions) {
+        Map<Long, List<String>> declines = new TreeMap<>();
+        sessions.stream()
+                .filter(session -> !session.binned())
+                .forEach(session -> declines.put(session.id(), in(session, sessions)));
+        declines.values().removeIf(List::isEmpty);
+        return declines;
+    }
+
     /** A sentence for each measure that lies beyond the 99 % prediction limit of the earlier days' means. */
-    static List<String> in(Session session, List<Session> all) {
+    private static List<String> in(Session session, List<Session> all) {
         Collection<List<Session>> visits = all.stream()
                 .filter(other -> session.isLike(other)
                         && other.details().date().isBefore(session.details().date()))

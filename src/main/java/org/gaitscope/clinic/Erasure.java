@@ -1,14 +1,15 @@
 package org.gaitscope.clinic;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.util.HashSet;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.Predicate;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+
 /** Removes one patient from the workspace and its copies, and nothing of anyone else. */
 final class Erasure {
     private final Workspace workspace;
@@ -54,9 +55,12 @@ final class Erasure {
     }
 
     private void collect(Database from, long patientId) throws IOException {
-        uids.addAll(from.texts("SELECT uid FROM patient WHERE id = ?1 UNION SELECT uid FROM session WHERE patient_id = ?1", patientId));
+        uids.addAll(from.texts(
+                "SELECT uid FROM patient WHERE id = ?1 UNION SELECT uid FROM session WHERE patient_id = ?1",
+                patientId));
         recordings.addAll(from.texts(
-                "SELECT original.content_hash FROM original JOIN session ON id = session_id WHERE patient_id = ?", patientId));
+                "SELECT original.content_hash FROM original JOIN session ON id = session_id WHERE patient_id = ?",
+                patientId));
     }
 
     /** The copy keeps its version, so the uids are looked up in a migrated twin. */
@@ -99,14 +103,16 @@ final class Erasure {
     private void clearMovedSessions(Database twin, Database stored, Set<Long> theirIds) throws IOException {
         record Filed(long id, String uid, long patientId) {}
         for (Filed session : twin.query(
-                "SELECT id, uid, patient_id FROM session", row -> new Filed(row.getLong(1), row.getString(2), row.getLong(3)))) {
+                "SELECT id, uid, patient_id FROM session",
+                row -> new Filed(row.getLong(1), row.getString(2), row.getLong(3)))) {
             boolean wasTheirs = theirIds.contains(session.patientId);
             boolean isTheirs = uids.contains(session.uid);
             if (isTheirs && !wasTheirs) {
                 stored.execute("DELETE FROM session WHERE id = ?", session.id);
             } else if (wasTheirs && !isTheirs) {
                 for (String owner : database.texts(
-                        "SELECT patient.uid FROM patient JOIN session ON patient_id = patient.id WHERE session.uid = ?", session.uid)) {
+                        "SELECT patient.uid FROM patient JOIN session ON patient_id = patient.id WHERE session.uid = ?",
+                        session.uid)) {
                     twin.execute("DELETE FROM session WHERE id = ?", session.id);
                     for (long id : twin.query("SELECT id FROM patient WHERE uid = ?", row -> row.getLong(1), owner)) {
                         stored.execute("UPDATE session SET patient_id = ? WHERE id = ?", id, session.id);

@@ -1,11 +1,12 @@
 package org.gaitscope.clinic;
 
-import java.util.HashMap;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Set;
+
 /**
  * What a database holds that nobody could make again: patients, sessions, and all that people entered, each of which
  * left an audit entry. One copy may take another's place only if it holds no less.

@@ -20,7 +20,6 @@ import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Reading;
 import org.gaitscope.formats.Recordings;
-import org.gaitscope.gait.GaitOptions;
 import org.gaitscope.gait.SourceKind;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
@@ -41,8 +40,20 @@ public final class Intake {
 
     private final Workspace workspace;
 
+    private final boolean identityConfirmed;
+
     public Intake(Workspace workspace) {
+        this(workspace, false);
+    }
+
+    private Intake(Workspace workspace, boolean identityConfirmed) {
         this.workspace = workspace;
+        this.identityConfirmed = identityConfirmed;
+    }
+
+    /** Takes bundles whose details disagree with the patient's, once a person has seen {@link Bundles#doubt} and said that it is them. */
+    public Intake withIdentityConfirmed() {
+        return new Intake(workspace, true);
     }
 
     /** Every possible recording at or below a path. */
@@ -88,8 +99,8 @@ public final class Intake {
             progress.step(done / files.size(), doing);
             attempt(item.path, report, () -> {
                 if (patient == null || Bundles.isBundle(item.path)) {
-                    report.accept(
-                            new Bundles(workspace).take(item.path, patient == null ? null : patient.identifier()));
+                    report.accept(new Bundles(workspace)
+                            .take(item.path, patient == null ? null : patient.identifier(), identityConfirmed));
                     return item;
                 }
                 for (Reading reading : read(
@@ -157,34 +168,43 @@ public final class Intake {
                 "",
                 false);
         try (Originals.Staged staged = workspace.originals.stage(files)) {
+            Review review = review(patient, reading.recording(), List.of(), null);
+            Originals.announce(workspace.database, staged.hash());
             return store(
                     patient,
                     staged,
                     name,
                     folder ? reading.options().withPart(null) : reading.options(),
-                    reading.recording(),
+                    review,
                     details,
                     files.size() > 1 && reading.recording().isWearable() ? file : path);
         }
     }
 
+    /** The review of a recording that is not yet a session. */
+    Review review(Patient patient, Recording recording, List<Annotation> annotations, @Nullable Recording sensors)
+            throws IOException {
+        Patient known = patient.id() != 0
+                ? workspace.patients().get(patient.id())
+                : workspace.patients().find(patient.identifier()).orElse(patient);
+        Corrections corrections = new Corrections(annotations);
+        return workspace
+                .reviews()
+                .reviewer(known.id(), SourceKind.of(recording), 0)
+                .review(corrections.apply(recording), corrections.options(known.heightM()), sensors);
+    }
+
+    /** The alarms go into the session's own transaction, so that no crash can come between them. */
     Outcome store(
             Patient patient,
             Originals.Staged staged,
             String name,
             ReadOptions options,
-            Recording recording,
+            Review review,
             Session.Details details,
             Path shown)
             throws IOException {
-        Patient known = workspace.patients().find(patient.identifier()).orElse(patient);
-        // The alarms go into the session's own transaction, so that no crash can come between them.
-        Review review = workspace
-                .reviews()
-                .reviewer(known.id(), SourceKind.of(recording), 0)
-                .review(recording, new GaitOptions(known.heightM(), false));
         Session.Summary summary = Session.Summary.of(review.gait());
-        Originals.announce(workspace.database, staged.hash());
         return workspace.database.transaction(() -> {
             long patientId = workspace.patients().findOrAdd(patient).id();
             // Also for a duplicate: importing a file again mends a damaged copy.

@@ -28,6 +28,7 @@ public final class LabelExport {
      */
     public static int write(Workspace workspace, Path folder, boolean pseudonymise, Progress progress)
             throws IOException {
+        workspace.folder().protectFrom(folder);
         if (!WorkspaceFolder.list(folder).isEmpty()) {
             throw new InputException(folder, "is not empty; choose a new folder.");
         }
@@ -52,9 +53,7 @@ public final class LabelExport {
         for (int i = 0; i < sessions.size(); i++) {
             progress.step((double) i / sessions.size(), "Exporting labelled sessions");
             Session session = sessions.get(i);
-            List<Annotation> labels = workspace.annotations().of(session.id()).stream()
-                    .filter(annotation -> annotation.mark().isLabel())
-                    .toList();
+            List<Annotation> labels = standingLabels(workspace.annotations().of(session.id()));
             if (labels.isEmpty()) {
                 continue;
             }
@@ -81,6 +80,16 @@ public final class LabelExport {
         }
         Sheet.write(folder.resolve("manifest.csv"), rows);
         return written;
+    }
+
+    /** A bundle or an earlier version may have left an author two labels for one walk; the later stands. */
+    private static List<Annotation> standingLabels(List<Annotation> annotations) {
+        return annotations.stream()
+                .filter(each -> each.mark().isLabel())
+                .filter(each -> annotations.stream()
+                        .noneMatch(
+                                other -> other.replaces(each) && other.madeAt().isAfter(each.madeAt())))
+                .toList();
     }
 
     private static String alias(Map<String, String> aliases, String name, String word) {

@@ -23,7 +23,7 @@ public record Mark(
         @Nullable Laterality side,
         String severity,
         @Nullable Interval time) {
-    /** A walk, a lesion and an interval are labels; the others correct the recording. */
+    /** A walk, a lesion and an interval are labels; the others say how the recording is to be used. */
     public enum Kind {
         WALK,
         LESION,
@@ -31,7 +31,9 @@ public record Mark(
         EVENT_ADDED,
         EVENT_REMOVED,
         SIDES_SWAPPED,
-        TRIM
+        TRIM,
+        /** The patient's own natural walk, which the injured-part model adapts to. */
+        NATURAL
     }
 
     public Mark {
@@ -47,6 +49,10 @@ public record Mark(
         if (event && (side == null || side == Laterality.BOTH || !label.matches("foot_(strike|off)"))) {
             throw new IllegalArgumentException("A foot event is a strike or an off of one side.");
         }
+    }
+
+    public static Mark natural() {
+        return new Mark(Kind.NATURAL, "natural", null, "", null);
     }
 
     public static Mark interval(String label, Interval time) {
@@ -86,6 +92,7 @@ public record Mark(
             case EVENT_ADDED -> "Set " + what + " at " + from + " s";
             case EVENT_REMOVED -> "Struck out " + what + " at " + from + " s";
             case SIDES_SWAPPED -> "Left and right swapped";
+            case NATURAL -> "Chosen as the patient's natural walk";
             case TRIM -> "Trimmed to " + span;
         };
     }

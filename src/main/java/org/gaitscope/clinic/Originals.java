@@ -1,7 +1,5 @@
 package org.gaitscope.clinic;
 
-import java.util.stream.Collectors;
-import java.util.regex.Pattern;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,6 +8,8 @@ import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.gaitscope.formats.InputException;

@@ -1,17 +1,17 @@
 package org.gaitscope.clinic;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.UUID;
 import java.io.IOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.text.Normalizer;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.learning.Laterality;
@@ -53,7 +53,8 @@ public final class Patients {
                     patient.affectedSide(),
                     patient.notes(),
                     searchKey(patient.identifier() + " " + patient.name() + " "
-                            + Objects.toString(patient.birthDate(), "")), UUID.randomUUID().toString());
+                            + Objects.toString(patient.birthDate(), "")),
+                    UUID.randomUUID().toString());
             audit.note(patient.id() == 0 ? "Added the patient" : "Changed the patient's details", id, null);
             return get(id);
         });
@@ -75,11 +76,13 @@ public final class Patients {
 
     /** The patient's identity in every copy and backup. Unlike an id or an identifier, nobody else ever gets it. */
     String uid(long id) throws IOException {
-        return database.texts("SELECT uid FROM patient WHERE id = ?", get(id).id()).get(0);
+        return database.texts("SELECT uid FROM patient WHERE id = ?", get(id).id())
+                .get(0);
     }
 
     Optional<Patient> withUid(String uid) throws IOException {
-        return database.query("SELECT * FROM patient WHERE uid = ?", Patients::read, uid).stream().findFirst();
+        return database.query("SELECT * FROM patient WHERE uid = ?", Patients::read, uid).stream()
+                .findFirst();
     }
 
     /** The details that both entries state, and state differently. Case, accents and the order of names do not count. */
@@ -102,7 +105,10 @@ public final class Patients {
     }
 
     private static String sortedWords(String name) {
-        return Stream.of(searchKey(name).split("[\\s,]+")).sorted().collect(Collectors.joining(" ")).strip();
+        return Stream.of(searchKey(name).split("[\\s,]+"))
+                .sorted()
+                .collect(Collectors.joining(" "))
+                .strip();
     }
 
     public Optional<Patient> find(String identifier) throws IOException {

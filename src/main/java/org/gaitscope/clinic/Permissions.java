@@ -1,10 +1,11 @@
 package org.gaitscope.clinic;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.slf4j.LoggerFactory;
-import java.nio.file.Path;
+
 /** Closes patients' data to the machine's other users, where files have POSIX permissions. */
 final class Permissions {
     private static final String MODE = "unix:mode";
@@ -28,7 +29,9 @@ final class Permissions {
         boolean shared = (mode & SET_GROUP) != 0 && (mode & GROUP_WRITE) != 0;
         int barred = shared ? OTHERS : GROUP | OTHERS;
         Path real = root.toRealPath();
-        if ((mode & STICKY) == 0 && real.getParent() != null && !real.equals(Path.of(System.getProperty("user.home")))) {
+        if ((mode & STICKY) == 0
+                && real.getParent() != null
+                && !real.equals(Path.of(System.getProperty("user.home")))) {
             bar(root, barred);
         }
         entries.forEach(entry -> bar(entry, barred));

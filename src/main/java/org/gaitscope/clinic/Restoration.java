@@ -1,24 +1,25 @@
 package org.gaitscope.clinic;
 
-import java.util.ArrayList;
 import java.io.EOFException;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.gaitscope.formats.InputException;
 import java.io.InputStream;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.io.OutputStream;
-import java.nio.file.Path;
-import org.gaitscope.motion.Progress;
-import org.gaitscope.formats.SafeFiles;
-import java.util.Set;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.SafeFiles;
 import org.gaitscope.formats.Zips;
+import org.gaitscope.motion.Progress;
+import org.jspecify.annotations.Nullable;
+
 /** Brings a workspace back to a full backup or a daily copy. It deletes nothing, and keeps what it replaces. */
 final class Restoration {
     private static final int MOST_SETTING_BYTES = 64 << 20;
@@ -28,7 +29,8 @@ final class Restoration {
     private final Path file;
     private final Progress progress;
     private final List<String> faults = new ArrayList<>();
-    private final String asideName = "before-restore-" + Instant.now().toString().replace(':', '-');
+    private final String asideName =
+            "before-restore-" + Instant.now().toString().replace(':', '-');
 
     Restoration(WorkspaceFolder folder, Path file, Progress progress) {
         this.folder = folder;
@@ -103,7 +105,9 @@ final class Restoration {
             }
         } catch (InputException e) {
             throw new InputException(
-                    file, "cannot be restored: its database" + String.valueOf(e.getMessage()).replace(copy + ":", ""));
+                    file,
+                    "cannot be restored: its database"
+                            + String.valueOf(e.getMessage()).replace(copy + ":", ""));
         }
     }
 
@@ -153,7 +157,8 @@ final class Restoration {
 
     /** Recordings of a restore that failed would look like those of lost sessions. Any that mended the workspace stay. */
     private void dropAllBut(Set<String> before) throws IOException {
-        Set<String> named = Holdings.ofCopy(folder.database()).map(Holdings::recordings).orElse(Set.of());
+        Set<String> named =
+                Holdings.ofCopy(folder.database()).map(Holdings::recordings).orElse(Set.of());
         for (String hash : originals.stored()) {
             if (!before.contains(hash) && !named.contains(hash)) {
                 Files.delete(originals.path(hash));
@@ -176,7 +181,8 @@ final class Restoration {
             for (String hash : new Soundness(folder).unknownRecordings(restored)) {
                 restored.execute("INSERT INTO recording VALUES (?, 1)", hash);
             }
-            restored.execute("DELETE FROM erased WHERE mark IN (SELECT uid FROM patient UNION SELECT uid FROM session UNION SELECT content_hash FROM original)");
+            restored.execute(
+                    "DELETE FROM erased WHERE mark IN (SELECT uid FROM patient UNION SELECT uid FROM session UNION SELECT content_hash FROM original)");
             return new Audit(restored, System.getProperty("user.name")).note("Restored a backup", null, null);
         });
     }
@@ -219,7 +225,8 @@ final class Restoration {
         for (String name : BackupFile.names(zip)) {
             if (BackupFile.SETTINGS.matcher(name).matches()) {
                 Path target = folder.root().resolve(name);
-                try (Originals.Staged staged = originals.stage(out -> Zips.copy(file, zip, name, out, MOST_SETTING_BYTES))) {
+                try (Originals.Staged staged =
+                        originals.stage(out -> Zips.copy(file, zip, name, out, MOST_SETTING_BYTES))) {
                     if (Files.exists(target) && Files.mismatch(target, staged.file()) >= 0) {
                         Files.copy(target, folder.backups().resolve(asideName + "-" + target.getFileName()));
                     }

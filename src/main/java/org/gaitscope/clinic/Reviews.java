@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.gaitscope.change.ChangeModel;
 import org.gaitscope.gait.SourceKind;
-import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Method;
 import org.gaitscope.learning.Model;
 import org.gaitscope.learning.Training;
@@ -43,26 +42,28 @@ public final class Reviews {
         return ModelShelf.equip(Reviewer.starter().with(workspace.folder().norms()), workspace.database, null);
     }
 
-    /** Their daily walks are the baseline and their normal walks adapt the lesion model, unless they have models of their own. The session under review teaches nothing. */
+    /**
+     * Their daily walks are the baseline, and the walks chosen as natural adapt the lesion model, unless they have
+     * models of their own. The session under review teaches nothing.
+     */
     public Reviewer reviewer(long patientId, @Nullable SourceKind source, long exceptSessionId) throws IOException {
+        if (workspace.database.isInTransaction()) {
+            throw new IllegalStateException("An analysis inside a transaction would lock every other user out");
+        }
         Reviewer reviewer = reviewer();
+        Curriculum curriculum = new Curriculum(workspace);
         for (Method method : List.of(Method.CHANGE, Method.LESION)) {
-            if (workspace.models().hasOwn(method, patientId)) {
-                continue;
+            List<Curriculum.Lesson> usual = curriculum.usualWalks(method, patientId).stream()
+                    .filter(lesson -> lesson.session().id() != exceptSessionId)
+                    .filter(lesson ->
+                            source == null || lesson.session().summary().source() == source)
+                    .toList();
+            if (!usual.isEmpty() && !workspace.models().hasOwn(method, patientId)) {
+                List<Curriculum.Lesson> latest = usual.subList(Math.max(0, usual.size() - MOST_WALKS), usual.size());
+                reviewer = personal(reviewer.model(method).orElseThrow(), latest)
+                        .map(reviewer::withAdapted)
+                        .orElse(reviewer);
             }
-            List<Curriculum.Lesson> all = new Curriculum(workspace)
-                    .lessons(method, patientId).stream()
-                            .filter(lesson -> Finding.isNormal(lesson.entry().label())
-                                    && lesson.session().id() != exceptSessionId
-                                    && (source == null
-                                            || lesson.session().summary().source() == source))
-                            .toList();
-            Optional<Model> personal = all.isEmpty()
-                    ? Optional.empty()
-                    : personal(
-                            reviewer.model(method).orElseThrow(),
-                            all.subList(Math.max(0, all.size() - MOST_WALKS), all.size()));
-            reviewer = personal.map(reviewer::with).orElse(reviewer);
         }
         return ModelShelf.equip(reviewer, workspace.database, patientId);
     }
@@ -139,13 +140,9 @@ public final class Reviews {
         workspace.database.transaction(() -> {
             if (workspace.sessions().find(sessionId).isPresent()) {
                 workspace.sessions().summarise(sessionId, review);
-                Session session = workspace.sessions().get(sessionId);
-                workspace
-                        .alarms()
-                        .raise(
-                                session,
-                                review,
-                                Decline.in(session, workspace.sessions().of(session.patientId())));
+                Raising raising = new Raising(workspace);
+                raising.follow(sessionId, review);
+                raising.followDecline(workspace.sessions().get(sessionId).patientId());
             }
             return review;
         });

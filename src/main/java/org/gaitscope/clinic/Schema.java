@@ -1,6 +1,5 @@
 package org.gaitscope.clinic;
 
-import org.gaitscope.formats.internal.output.Outputs;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -9,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.internal.output.Outputs;
 
 /** The numbered migrations in resources/migrations. A released one is never edited; the next gets the next number. */
 record Schema(List<String> migrations) {

@@ -1,11 +1,11 @@
 package org.gaitscope.clinic;
 
-import java.util.UUID;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.Json;
 import org.gaitscope.formats.ReadOptions;
@@ -16,9 +16,12 @@ public final class Sessions {
     private final Database database;
     private final Audit audit;
 
-    Sessions(Database database, Audit audit) {
+    private final Raising raising;
+
+    Sessions(Database database, Audit audit, Raising raising) {
         this.database = database;
         this.audit = audit;
+        this.raising = raising;
     }
 
     Session add(
@@ -42,7 +45,8 @@ public final class Sessions {
                     details.footwear(),
                     details.operator(),
                     details.notes(),
-                    details.daily(), UUID.randomUUID().toString());
+                    details.daily(),
+                    UUID.randomUUID().toString());
             audit.note("Imported " + fileName, null, id);
             return get(id);
         });
@@ -85,8 +89,11 @@ public final class Sessions {
 
     public Session move(long id, long patientId) throws IOException {
         return database.transaction(() -> {
-            audit.note("Moved session " + id + " to another patient", get(id).patientId(), null);
-            return change(id, "Moved here from another patient", "patient_id = ?", patientId);
+            long from = get(id).patientId();
+            audit.note("Moved session " + id + " to another patient", from, null);
+            Session moved = change(id, "Moved here from another patient", "patient_id = ?", patientId);
+            raising.followDecline(from);
+            return moved;
         });
     }
 
@@ -111,6 +118,7 @@ public final class Sessions {
         return database.transaction(() -> {
             database.execute("UPDATE session SET " + assignments + " WHERE id = " + get(id).id(), values);
             audit.note(action, null, id);
+            raising.followDecline(get(id).patientId());
             return get(id);
         });
     }

@@ -1,18 +1,19 @@
 package org.gaitscope.clinic;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.util.HashSet;
 import java.io.IOException;
-import org.gaitscope.formats.InputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.gaitscope.motion.Progress;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import org.gaitscope.formats.InputException;
+import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Words;
+
 /** Tells a workspace that has lost records from one that is new or whole. */
 record Soundness(WorkspaceFolder folder) {
     /**
@@ -31,7 +32,8 @@ record Soundness(WorkspaceFolder folder) {
             throw new InputException(
                     folder.database(),
                     (folder.exists() ? "is empty" : "is missing") + ", but the workspace holds "
-                            + Words.count(stored.size(), "recording") + " and " + Words.count(all.size(), "database backup")
+                            + Words.count(stored.size(), "recording") + " and "
+                            + Words.count(all.size(), "database backup")
                             + ", so it is damaged. Nothing was changed. " + advice());
         }
     }
@@ -39,15 +41,19 @@ record Soundness(WorkspaceFolder folder) {
     private boolean isEmptied(Set<String> stored, List<Path> copies) throws IOException {
         // Not read-only, since a transaction that a crash cut off must first be rolled back.
         try (Database database = new Database(folder.database())) {
-            int version = Schema.current().check(database);
+            long version = database.number("PRAGMA user_version");
             if (version == 0) {
                 return true;
             }
-            if (database.number("SELECT EXISTS (SELECT 1 FROM audit)") > 0) {
+            if (version > Schema.current().migrations().size()
+                    || database.number("SELECT EXISTS (SELECT 1 FROM audit)") > 0) {
                 return false;
             }
             return (version == 1 ? !stored.isEmpty() : !known(database).containsAll(stored))
-                    || copies.stream().map(Holdings::ofCopy).flatMap(Optional::stream).anyMatch(held -> held.patients() > 0);
+                    || copies.stream()
+                            .map(Holdings::ofCopy)
+                            .flatMap(Optional::stream)
+                            .anyMatch(held -> held.patients() > 0);
         }
     }
 
@@ -118,7 +124,8 @@ record Soundness(WorkspaceFolder folder) {
         String advice = unknown.isEmpty() ? "" : advice();
         return unknown.stream()
                 .map(hash -> folder.recordings().resolve(hash)
-                        + ": no session names this recording, so the database is damaged and has lost records. " + advice
+                        + ": no session names this recording, so the database is damaged and has lost records. "
+                        + advice
                         + " Or import this file, if you know whose it is.")
                 .toList();
     }

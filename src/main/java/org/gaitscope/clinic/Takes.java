@@ -57,8 +57,10 @@ public final class Takes {
         Path folder = Files.createDirectories(
                 workspace.folder().takes().resolve(UUID.randomUUID().toString()));
         Held held = hold(folder).orElseThrow();
-        byte[] owner =
-                workspace.patients().uid(workspace.patients().findOrAdd(patient).id()).getBytes(StandardCharsets.UTF_8);
+        byte[] owner = workspace
+                .patients()
+                .uid(workspace.patients().findOrAdd(patient).id())
+                .getBytes(StandardCharsets.UTF_8);
         SafeFiles.write(folder.resolve(OWNER), out -> out.write(owner));
         return held;
     }
@@ -84,7 +86,8 @@ public final class Takes {
         try (held) {
             Take take = held.take(true);
             SortedMap<Feed.Output, Double> startsS = take.startsS();
-            Patient patient = owner(held.folder).orElseThrow(() -> new IOException("The workspace no longer holds its patient."));
+            Patient patient =
+                    owner(held.folder).orElseThrow(() -> new IOException("The workspace no longer holds its patient."));
             if (startsS.isEmpty()) {
                 WorkspaceFolder.delete(held.folder);
                 throw new IOException("Nothing arrived from the source, so nothing was recorded.");
@@ -130,7 +133,8 @@ public final class Takes {
     /** Named by uid; a take of version 1 names them by id. */
     private Optional<Patient> owner(Path take) throws IOException {
         String name = Files.exists(take.resolve(OWNER)) ? Files.readString(take.resolve(OWNER)) : "";
-        List<String> uids = workspace.database.texts("SELECT uid FROM patient WHERE ? IN (uid, CAST(id AS TEXT))", name);
+        List<String> uids =
+                workspace.database.texts("SELECT uid FROM patient WHERE ? IN (uid, CAST(id AS TEXT))", name);
         return uids.isEmpty() ? Optional.empty() : workspace.patients().withUid(uids.get(0));
     }
 

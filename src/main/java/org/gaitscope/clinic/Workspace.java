@@ -1,11 +1,11 @@
 package org.gaitscope.clinic;
 
-import org.gaitscope.formats.InputException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Reading;
 import org.gaitscope.gait.Gait;
@@ -45,7 +45,7 @@ public final class Workspace implements Closeable {
         }
         originals = new Originals(folder);
         patients = new Patients(database, audit);
-        sessions = new Sessions(database, audit);
+        sessions = new Sessions(database, audit, new Raising(this));
         annotations = new Annotations(database, audit);
     }
 
@@ -171,7 +171,9 @@ public final class Workspace implements Closeable {
     public List<String> eraseAndWarn(long patientId) throws IOException {
         return new Erasure(this, patientId)
                 .run().stream()
-                        .map(copy -> copy + ": is damaged, so the patient could not be erased from it. Delete it once you are sure that you do not need it.")
+                        .map(
+                                copy -> copy
+                                        + ": is damaged, so the patient could not be erased from it. Delete it once you are sure that you do not need it.")
                         .toList();
     }
 

@@ -1,6 +1,7 @@
 package org.gaitscope.clinic;
 
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,7 +94,9 @@ public record WorkspaceFolder(Path root) {
 
     /** Whether there is a database, or anything that shows there was one. */
     public boolean wasUsed() throws IOException {
-        return exists() || !new Originals(this).stored().isEmpty() || !new Copies(this).all().isEmpty();
+        return exists()
+                || !new Originals(this).stored().isEmpty()
+                || !new Copies(this).all().isEmpty();
     }
 
     /** Makes the folder if need be, and closes it to other users. */
@@ -133,7 +136,8 @@ public record WorkspaceFolder(Path root) {
         Path target = resolved(output);
         for (Path own : ownEntries()) {
             if (target.startsWith(resolved(own))) {
-                throw new InputException(output, "belongs to the workspace, so nothing was written. Choose another place.");
+                throw new InputException(
+                        output, "belongs to the workspace, so nothing was written. Choose another place.");
             }
         }
     }

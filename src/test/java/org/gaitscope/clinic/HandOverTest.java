@@ -9,12 +9,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.io.FileUtils;
+import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.learning.Laterality;
+import org.gaitscope.learning.Manifest;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Progress;
 import org.junit.jupiter.api.AfterEach;
@@ -68,7 +71,7 @@ class HandOverTest {
     void aBundleIsNotFiledUnderAnotherPersonWithTheSameIdentifier() throws IOException {
         there.patients().save(new Patient(0, "P1", "Name B", null, "", null, null, ""));
         assertThat(Clinics.take(there, null, temp.resolve("bundle")).get(0).message())
-                .contains("another name or birth date");
+                .contains("another name (Name A");
         assertThat(there.sessions().all()).isEmpty();
     }
 
@@ -141,5 +144,37 @@ class HandOverTest {
         assertThat(here.verify(Progress.SILENT)).singleElement().asString().contains("session 1 has been altered");
         Clinics.take(here, "P1", 1);
         assertThat(here.verify(Progress.SILENT)).isEmpty();
+    }
+
+    @Test
+    void anyDetailThatDisagreesStopsABundleUntilAPersonConfirms() throws IOException {
+        there.patients().save(new Patient(0, "Q1", "Name B", null, "", null, null, ""));
+        there.patients().save(new Patient(0, "Q2", "", LocalDate.of(1951, 1, 2), "", null, null, ""));
+        there.patients().save(new Patient(0, "Q3", "A, NAME", null, "", null, null, ""));
+        Path bundle = temp.resolve("bundle");
+        assertThat(Clinics.take(there, "Q1", bundle).get(0).message()).contains("another name", "Nothing was imported");
+        assertThat(new Bundles(there).doubt(bundle, "Q2")).get().asString().contains("another birth date");
+        assertThat(new Bundles(there).doubt(bundle, "Q3")).isEmpty();
+        assertThat(there.sessions().all()).isEmpty();
+
+        new Intake(there)
+                .withIdentityConfirmed()
+                .take(Patient.identified("Q1"), List.of(bundle), ReadOptions.AUTOMATIC, Progress.SILENT, outcome -> {});
+        assertThat(there.sessions().all()).hasSize(1);
+    }
+
+    @Test
+    void ofOneAuthorsTwoLabelsForAWalkTheLaterIsExported() throws IOException {
+        Clinics.annotate(here, session, new Mark(Mark.Kind.WALK, "normal", null, "", null));
+        Clinics.annotate(here, session, new Mark(Mark.Kind.WALK, "leg_pain", null, "", null));
+        LabelExport.write(here, temp.resolve("out"), false, Progress.SILENT);
+        assertThat(Manifest.read(temp.resolve("out/manifest.csv")))
+                .extracting(Manifest.Entry::label)
+                .containsExactly("stumble", "leg_pain");
+
+        here.annotations().enter(session.id(), new Mark(Mark.Kind.WALK, "back_pain", null, "", null));
+        assertThat(here.annotations().of(session.id()))
+                .extracting(each -> each.mark().label())
+                .containsExactly("stumble", "back_pain");
     }
 }

@@ -3,9 +3,6 @@ package org.gaitscope.app.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.util.List;
-import org.gaitscope.clinic.Annotation;
-import org.gaitscope.clinic.Annotations;
 import org.gaitscope.clinic.Mark;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.formats.InputException;
@@ -41,6 +38,11 @@ final class Annotate extends Subcommand {
     @Option(names = "--author", paramLabel = "NAME", description = "Else the name in Settings, else the login name.")
     private @Nullable String author;
 
+    @Option(
+            names = "--natural",
+            description = "Also choose it as the patient's natural walk, which the injured-part model adapts to.")
+    private boolean natural;
+
     @Override
     public Integer call() throws IOException {
         if ((fromS == null) != (toS == null)) {
@@ -61,14 +63,10 @@ final class Annotate extends Subcommand {
             if (author != null) {
                 workspace.audit().actAs(author);
             }
-            workspace
-                    .annotations()
-                    .apply(
-                            sessionId,
-                            new Annotations.Edit(
-                                    List.of(Annotation.now(
-                                            mark, workspace.audit().author(), false)),
-                                    List.of()));
+            workspace.annotations().enter(sessionId, mark);
+            if (natural) {
+                workspace.annotations().enter(sessionId, Mark.natural());
+            }
         }
         return 0;
     }

@@ -18,7 +18,8 @@ final class Backup extends Subcommand {
         try (Workspace workspace = main.openExisting()) {
             Backups.Outcome outcome = new Backups(main.folder()).save(workspace, file, main.progress());
             if (outcome.kept() != null) {
-                main.err.println(file + " held something that the new backup does not, and is kept as " + outcome.kept());
+                main.err.println(
+                        file + " held something that the new backup does not, and is kept as " + outcome.kept());
             }
             outcome.faults().forEach(main.err::println);
             return outcome.faults().isEmpty() ? 0 : 1;

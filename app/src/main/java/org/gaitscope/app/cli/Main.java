@@ -132,8 +132,8 @@ public final class Main implements Callable<Integer> {
                 })
                 .execute(arguments);
         if (main.changed) {
- main.backUpChanges();
-}
+            main.backUpChanges();
+        }
         err.flush();
         if (out.checkError()) {
             err.println("The results could not be written to standard output.");

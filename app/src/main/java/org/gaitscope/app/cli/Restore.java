@@ -15,7 +15,8 @@ final class Restore extends Subcommand {
     @Override
     public Integer call() throws IOException {
         Backups.Outcome outcome = new Backups(main.folder()).bringBack(file, main.progress());
-        main.out.println("Restored." + (outcome.kept() == null ? "" : " The database it replaced is " + outcome.kept()));
+        main.out.println(
+                "Restored." + (outcome.kept() == null ? "" : " The database it replaced is " + outcome.kept()));
         outcome.faults().forEach(main.err::println);
         return outcome.faults().isEmpty() ? 0 : 1;
     }

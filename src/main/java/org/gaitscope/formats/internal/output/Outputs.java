@@ -1,12 +1,13 @@
 package org.gaitscope.formats.internal.output;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import org.gaitscope.formats.InputException;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.Optional;
+import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.SafeFiles;
+
 /** Writes where a person asked, and keeps what was in the way. */
 public final class Outputs {
     /** Makes the new file at the path given, which has the target's name. */
@@ -51,7 +52,8 @@ public final class Outputs {
 
     private static Path draftsIn(Path folder, Path target) throws InputException {
         try {
-            return Files.createTempDirectory(Files.isDirectory(folder) ? folder : Files.createDirectories(folder), ".gaitscope");
+            return Files.createTempDirectory(
+                    Files.isDirectory(folder) ? folder : Files.createDirectories(folder), ".gaitscope");
         } catch (IOException e) {
             throw new InputException(
                     target, "could not be written: " + InputException.explain(e).replaceFirst(".\\.gaitscope\\d+", ""));

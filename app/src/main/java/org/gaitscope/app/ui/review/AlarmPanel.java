@@ -1,5 +1,6 @@
 package org.gaitscope.app.ui.review;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
@@ -48,6 +49,7 @@ final class AlarmPanel extends VBox {
         VBox verdict = Controls.verdict(first.level(), first.text());
         VBox text = Controls.styled(new VBox(), "panel");
         text.setSpacing(2);
+        review.notes().forEach(note -> text.getChildren().add(Controls.named("note", Controls.wrapped(note))));
         for (Review.Statement statement : review.statements()) {
             Finding finding = statement.finding();
             boolean leading = statement.equals(first);
@@ -64,10 +66,13 @@ final class AlarmPanel extends VBox {
                 text.getChildren().add(verdictButtons(finding));
             }
         }
-        if (!review.warnings().isEmpty()) {
+        List<String> warnings = review.warnings().stream()
+                .filter(each -> !review.notes().contains(each))
+                .toList();
+        if (!warnings.isEmpty()) {
             text.getChildren().add(Controls.heading("Bear in mind"));
         }
-        review.warnings().forEach(warning -> text.getChildren().add(Controls.muted(warning)));
+        warnings.forEach(warning -> text.getChildren().add(Controls.muted(warning)));
         HBox actions = verdictButtons(first.finding());
         actions.getChildren()
                 .addAll(

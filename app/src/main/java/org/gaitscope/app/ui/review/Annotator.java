@@ -159,6 +159,10 @@ final class Annotator {
         }
     }
 
+    void toggleNatural() {
+        onceSaved.accept(model.editor()::toggleNatural);
+    }
+
     void swapSides() {
         onceSaved.accept(model.editor()::swapSides);
     }

@@ -102,6 +102,7 @@ public final class Editor {
         if (finding.method() == Method.CHANGE || finding.method() == Method.WEARABLE) {
             List<Mark> marks = finding.method() == Method.CHANGE
                     ? review.changes().changes().stream()
+                            .filter(change -> finding.reasons().contains(change.reason()))
                             .map(change ->
                                     Mark.interval(confirmed ? Words.id(change.kind()) : Finding.NORMAL, change.time()))
                             .toList()
@@ -166,6 +167,12 @@ public final class Editor {
                         : List.of(),
                 swaps,
                 false);
+    }
+
+    /** Chooses this as the patient's natural walk, or takes that back. */
+    void toggleNatural() {
+        List<Annotation> chosen = matching(each -> each.mark().kind() == Mark.Kind.NATURAL);
+        edit(chosen.isEmpty() ? List.of(Mark.natural()) : List.of(), chosen, false);
     }
 
     void trim(Interval kept) {

@@ -13,10 +13,12 @@ import java.util.stream.Stream;
 import javafx.collections.FXCollections;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.control.Tooltip;
 import javafx.scene.layout.VBox;
 import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Desk;
@@ -39,6 +41,7 @@ final class LabelsTab extends ScrollPane {
             "interval-label",
             "Label for the marked stretch",
             Stream.concat(Labels.CHANGES.stream(), Labels.PATTERNS.stream()).toList());
+    private final CheckBox natural = Controls.named("natural", new CheckBox("The patient's natural walk"));
     private final Label agreement = Controls.muted("");
 
     LabelsTab(Desk desk, ReviewViewModel model, Annotator annotator) {
@@ -59,6 +62,13 @@ final class LabelsTab extends ScrollPane {
                 Optional.ofNullable(annotation.mark().time())
                         .ifPresent(time -> model.playback().seek(time.startS()));
             }
+        });
+        natural.setTooltip(new Tooltip(
+                "The injured-part model adapts to it, so a limp that it shows raises no alarm in this patient."));
+        natural.setOnAction(event -> {
+            // It follows the annotations, since the user may yet cancel the saving.
+            natural.setSelected(!natural.isSelected());
+            annotator.toggleNatural();
         });
         model.editor().annotations().subscribe(this::update);
         update();
@@ -115,7 +125,8 @@ final class LabelsTab extends ScrollPane {
                         Controls.named(
                                 "label-health",
                                 Controls.small("Set health state", () -> set.accept(Mark.Kind.WALK, health)))),
-                Controls.row(part, Controls.small("Set injured part", () -> set.accept(Mark.Kind.LESION, part))));
+                Controls.row(part, Controls.small("Set injured part", () -> set.accept(Mark.Kind.LESION, part))),
+                natural);
     }
 
     private static ComboBox<String> editable(String id, String name, List<String> labels) {
@@ -143,6 +154,7 @@ final class LabelsTab extends ScrollPane {
     /** Offers the clinic's own labels again, and compares each pair of people who labelled this session. */
     private void update() {
         List<Annotation> annotations = List.copyOf(model.editor().annotations());
+        natural.setSelected(annotations.stream().anyMatch(each -> each.mark().kind() == Mark.Kind.NATURAL));
         List<String> authors = annotations.stream()
                 .filter(each -> each.mark().isLabel())
                 .map(Annotation::author)
