@@ -7,9 +7,11 @@ import java.util.function.BiFunction;
 import org.gaitscope.formats.CsvWriter;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Measure;
+import org.gaitscope.motion.Body;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Recording;
+import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
@@ -74,5 +76,23 @@ public final class Walks {
             double sin = Math.sin(radians);
             return new Vec3(cos * point.x() - sin * point.y(), sin * point.x() + cos * point.y(), point.z());
         }
+    }
+
+    /** The first walk, then the second from where the first ended. */
+    public static Recording joined(Recording first, Recording second) {
+        int split = first.frames();
+        int frames = split + second.frames();
+        Vec3 gap = first.body().at(Joint.PELVIS, split - 1).minus(second.body().at(Joint.PELVIS, 0));
+        Vec3 shift = new Vec3(gap.x(), gap.y(), 0);
+        Body body = first.body()
+                .mapTracks(
+                        frames,
+                        (joint, track) -> Track.of(
+                                frames,
+                                frame -> frame < split
+                                        ? track.at(frame)
+                                        : second.body().at(joint, frame - split).plus(shift)));
+        return new Recording(
+                first.source(), Series.of(frames, frame -> frame / first.rateHz()), body, List.of(), List.of());
     }
 }
