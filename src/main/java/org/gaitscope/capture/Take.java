@@ -17,6 +17,7 @@ public final class Take {
     private final Map<Feed.Output, Path> files;
     private final @Nullable Path clockFile;
     private final Map<Feed.Output, Double> startsS = new TreeMap<>();
+    private final Map<Path, Path> kept = new TreeMap<>();
 
     private record Clock(Map<Feed.Output, Double> startsS) {}
 
@@ -58,7 +59,7 @@ public final class Take {
         for (int copy = 1; Files.isRegularFile(file) && Files.size(file) > 0; copy++) {
             Path earlier = file.resolveSibling("earlier-" + copy + "-" + file.getFileName());
             if (!Files.exists(earlier)) {
-                Files.move(file, earlier);
+                kept.put(file, Files.move(file, earlier));
             }
         }
         startsS.put(output, timeS);
@@ -70,6 +71,11 @@ public final class Take {
 
     public Path file(Feed.Output output) {
         return requireNonNull(files.get(output));
+    }
+
+    /** The new name of each file that was in the way. */
+    public synchronized Map<Path, Path> kept() {
+        return new TreeMap<>(kept);
     }
 
     /** When each file that was written began, the one to analyse first. */

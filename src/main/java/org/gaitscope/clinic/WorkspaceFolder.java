@@ -99,6 +99,11 @@ public record WorkspaceFolder(Path root) {
                 || !new Copies(this).all().isEmpty();
     }
 
+    /** Throws, with the way to restore it, if the database has lost all that it held. */
+    public void refuseIfEmptied() throws IOException {
+        new Soundness(this).refuseIfEmptied();
+    }
+
     /** Makes the folder if need be, and closes it to other users. */
     void create() throws IOException {
         try {

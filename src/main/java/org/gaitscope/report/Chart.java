@@ -115,7 +115,7 @@ record Chart(String title, String axis, List<Line> lines, List<Line> band, List<
             }
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             ImageIO.write(paper.image(2.5), "png", bytes);
-            return bytes.toByteArray();
+            return Seal.PNG.on(bytes.toByteArray());
         }
     }
 }

@@ -2,6 +2,7 @@ package org.gaitscope.report;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import java.util.stream.Stream;
 import org.gaitscope.formats.CsvWriter;
 import org.gaitscope.formats.MarkerWriter;
 import org.gaitscope.formats.SafeFiles;
+import org.gaitscope.formats.internal.output.Outputs;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
@@ -51,11 +53,33 @@ public enum Format {
     }
 
     /**
-     * Returns warnings.
+     * Returns warnings. A file in the way is renamed and kept, with a warning, unless it is the same or an earlier
+     * report, chart or table of results.
      *
      * @param spreadsheet whose dialect measures and curves are written in; null for plain CSV
      */
     public List<String> write(Dossier dossier, Path file, @Nullable Locale spreadsheet, Progress progress)
+            throws IOException {
+        List<String> warnings = new ArrayList<>();
+        Outputs.writeAndTell(
+                        file,
+                        draft -> warnings.addAll(make(dossier, draft, spreadsheet, progress)),
+                        this::isEarlierResult)
+                .ifPresent(warnings::add);
+        return List.copyOf(warnings);
+    }
+
+    boolean isEarlierResult(Path inTheWay, Path draft) throws IOException {
+        return switch (this) {
+            case PDF -> Seal.PDF.isIntact(inTheWay);
+            case PNG -> Seal.PNG.isIntact(inTheWay);
+            case MEASURES, CURVES -> Tables.hasSameHeader(inTheWay, draft);
+            // A recording may be the only copy, and the others may hold somebody's further work.
+            case CSV, C3D, TRC, MOT, EAF, FHIR, MP4 -> false;
+        };
+    }
+
+    private List<String> make(Dossier dossier, Path file, @Nullable Locale spreadsheet, Progress progress)
             throws IOException {
         Gait gait = dossier.review().gait();
         Recording withEvents = gait.recording().withEvents(gait.events());

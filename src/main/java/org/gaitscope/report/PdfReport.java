@@ -55,7 +55,7 @@ final class PdfReport {
     static List<String> write(Dossier dossier, Path file) throws IOException {
         try (Paper paper = new Paper(595, 842)) {
             new PdfReport(paper, dossier).compose();
-            byte[] bytes = paper.pdf();
+            byte[] bytes = Seal.PDF.on(paper.pdf());
             SafeFiles.write(file, out -> out.write(bytes));
             return paper.fonts.warnings();
         }
@@ -71,7 +71,9 @@ final class PdfReport {
         }
         for (Alarm alarm :
                 dossier.visit() == null ? List.<Alarm>of() : dossier.visit().alarms()) {
-            if (alarm.verdict() != null || alarm.kind() == Alarm.Kind.DECLINE) {
+            if (alarm.withdrawnWhy() != null) {
+                paragraph("Withdrawn alarm \"" + alarm.headline() + "\". " + alarm.withdrawnWhy(), BOLD, 0);
+            } else if (alarm.verdict() != null || alarm.kind() == Alarm.Kind.DECLINE) {
                 paragraph(
                         "Alarm \"" + alarm.headline() + "\". "
                                 + (alarm.verdict() == null

@@ -1,7 +1,6 @@
 package org.gaitscope.report;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gaitscope.formats.SafeFiles;
+import org.gaitscope.formats.internal.output.Outputs;
 import org.gaitscope.health.TagStudy;
 import org.gaitscope.learning.Split;
 import org.gaitscope.motion.Joint;
@@ -26,7 +26,28 @@ public final class StudyReport {
     /** Writes KIND.csv and KIND.png. */
     public static void write(TagStudy.Kind kind, Split split, List<TagStudy.Cell> cells, Path folder)
             throws IOException {
-        Files.createDirectories(folder);
+        save(kind, split, cells, folder);
+    }
+
+    /** As {@link #write}, and returns a warning for each file that was in the way and is kept. */
+    public static List<String> save(TagStudy.Kind kind, Split split, List<TagStudy.Cell> cells, Path folder)
+            throws IOException {
+        byte[] plot = png(kind, split, cells);
+        List<String> warnings = new ArrayList<>();
+        Outputs.writeAndTell(
+                        folder.resolve(Words.id(kind) + ".csv"),
+                        draft -> writeTable(cells, draft),
+                        Tables::hasSameHeader)
+                .ifPresent(warnings::add);
+        Outputs.writeAndTell(
+                        folder.resolve(Words.id(kind) + ".png"),
+                        draft -> SafeFiles.write(draft, out -> out.write(plot)),
+                        Format.PNG::isEarlierResult)
+                .ifPresent(warnings::add);
+        return List.copyOf(warnings);
+    }
+
+    private static void writeTable(List<TagStudy.Cell> cells, Path file) throws IOException {
         Tables.writeCsv(
                 Stream.concat(
                                 Stream.of(List.<Object>of(
@@ -49,10 +70,8 @@ public final class StudyReport {
                                                         .map(Joint::id)
                                                         .collect(Collectors.joining(" ")))))
                         .toList(),
-                folder.resolve(Words.id(kind) + ".csv"),
+                file,
                 null);
-        byte[] plot = png(kind, split, cells);
-        SafeFiles.write(folder.resolve(Words.id(kind) + ".png"), out -> out.write(plot));
     }
 
     public static byte[] png(TagStudy.Kind kind, Split split, List<TagStudy.Cell> cells) throws IOException {

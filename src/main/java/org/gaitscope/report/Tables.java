@@ -2,8 +2,11 @@ package org.gaitscope.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStreamWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.DecimalFormatSymbols;
 import java.util.ArrayList;
@@ -112,6 +115,17 @@ final class Tables {
                 }
             }
         });
+    }
+
+    /** Whether a table has just the columns of our draft. One to which somebody added a column is theirs. */
+    static boolean hasSameHeader(Path table, Path draft) throws IOException {
+        byte[] header;
+        try (BufferedReader lines = Files.newBufferedReader(draft)) {
+            header = (lines.readLine() + CSVFormat.DEFAULT.getRecordSeparator()).getBytes(UTF_8);
+        }
+        try (InputStream in = Files.newInputStream(table)) {
+            return Arrays.equals(header, in.readNBytes(header.length));
+        }
     }
 
     /** Under the coordinate names of OpenSim's Rajagopal model, in which knee flexion is positive. Gaps stay NaN. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.gaitscope.clinic.Backups;
 import org.gaitscope.clinic.Workspace;
+import org.gaitscope.report.internal.Destinations;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -15,6 +16,7 @@ final class Backup extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
+        Destinations.checkOthers(file, main.folder());
         try (Workspace workspace = main.openExisting()) {
             Backups.Outcome outcome = new Backups(main.folder()).save(workspace, file, main.progress());
             if (outcome.kept() != null) {

@@ -29,6 +29,10 @@ final class BuildNorms extends ManifestCommand {
 
     @Override
     public Integer call() throws IOException {
+        if (out != null) {
+            spare(manifest, out, "--out is the manifest itself, which would be lost.");
+            checkDestination(out);
+        }
         Map<String, List<Gait>> walks = new TreeMap<>();
         forEachWalk(
                 entry -> entry.label().equals(Finding.NORMAL),
@@ -43,7 +47,7 @@ final class BuildNorms extends ManifestCommand {
         if (out == null) {
             main.folder().adopt(norms);
         } else {
-            Json.write(out, norms);
+            writeKeeping(out, draft -> Json.write(draft, norms));
         }
         norms.kinds().forEach((kind, norm) -> main.out.println(kind.label() + ": " + norm.describe()));
         return 0;

@@ -32,11 +32,12 @@ final class Convert extends Subcommand {
         Format format = Format.of(out)
                 .orElseThrow(() -> wrongUsage(out + ": its ending names no format. See gaitscope convert --help."));
         spare(in, out, "OUT is the same file as IN; the original would be lost.");
+        checkDestination(out);
         if (format == Format.CSV) {
             // A plain table keeps only the events that the file had.
             Recording recording = flags.open(this, in).recording();
             recording.warnings().forEach(warning -> main.err.println(in + ": " + warning));
-            CsvWriter.write(recording, out);
+            writeKeeping(out, draft -> CsvWriter.write(recording, draft));
         } else {
             writing.write(this, format, writing.dossier(this, flags, in), out);
         }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import org.gaitscope.clinic.Bundles;
 import org.gaitscope.clinic.LabelExport;
 import org.gaitscope.clinic.Workspace;
+import org.gaitscope.formats.internal.output.Outputs;
 import org.gaitscope.motion.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -31,9 +32,12 @@ final class Export extends Subcommand {
         if (sessionId != null && pseudonymise) {
             throw wrongUsage("A bundle carries the patient's details; only a manifest can be pseudonymised.");
         }
+        checkDestination(out);
         try (Workspace workspace = main.openExisting()) {
             if (sessionId != null) {
-                new Bundles(workspace).write(sessionId, out);
+                new Bundles(workspace)
+                        .save(sessionId, out)
+                        .ifPresent(kept -> main.err.println(Outputs.notice(out, kept)));
             } else {
                 main.out.println(Words.count(
                                 LabelExport.write(workspace, out, pseudonymise, main.progress()), "labelled session")

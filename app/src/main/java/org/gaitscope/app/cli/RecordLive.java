@@ -17,6 +17,7 @@ import org.gaitscope.capture.Recorder;
 import org.gaitscope.capture.Sink;
 import org.gaitscope.capture.Take;
 import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.internal.output.Outputs;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.Models;
@@ -92,6 +93,9 @@ final class RecordLive extends Subcommand {
         if (!Files.isDirectory(requireNonNull(out.toAbsolutePath().getParent()))) {
             throw new InputException(out, "is in a folder that does not exist.");
         }
+        for (Path file : files.values()) {
+            checkDestination(file);
+        }
         Take take = new Take(files);
         Recorder recorder;
         StopSignal stop = new StopSignal(main.ended);
@@ -112,6 +116,7 @@ final class RecordLive extends Subcommand {
                         .forEach(problem -> problems.show(0, problem));
             }
         }
+        take.kept().forEach((file, kept) -> main.err.println(Outputs.notice(file, kept)));
         long malformed = recorder.sinks().stream().mapToLong(Sink::malformed).sum();
         if (malformed > 0) {
             main.err.println(Words.count(malformed, "malformed message") + " dropped.");

@@ -38,6 +38,7 @@ final class Report extends Subcommand {
         if ((path == null) == (sessionId == null)) {
             throw wrongUsage("Give either PATH or --session.");
         }
+        checkDestination(out);
         if (path != null) {
             spare(path, out, "--out is the recording itself; the original would be lost.");
             writing.write(this, format, writing.dossier(this, flags, path), out);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.gaitscope.formats.CsvWriter;
 import org.gaitscope.learning.Laterality;
+import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Side;
 import org.gaitscope.simulation.Observer;
 import org.gaitscope.simulation.Walker;
@@ -62,12 +63,12 @@ final class Simulate extends Subcommand {
             throw wrongUsage("At most 1,000,000 frames can be simulated.");
         }
         Side affected = side == Laterality.BOTH ? null : side == Laterality.LEFT ? Side.LEFT : Side.RIGHT;
-        CsvWriter.write(
-                checked(() -> sensor.observe(
-                        new Walker(condition, affected, severity, heightM, pace, incident, seconds, seed).walk(rateHz),
-                        noiseMm / 1000,
-                        seed)),
-                out);
+        checkDestination(out);
+        Recording recording = checked(() -> sensor.observe(
+                new Walker(condition, affected, severity, heightM, pace, incident, seconds, seed).walk(rateHz),
+                noiseMm / 1000,
+                seed));
+        writeKeeping(out, draft -> CsvWriter.write(recording, draft));
         return 0;
     }
 }

@@ -27,13 +27,15 @@ final class Study extends ManifestCommand {
         if (split == Split.TIME) {
             throw wrongUsage("A study is split by person or walk.");
         }
+        checkDestination(out);
         TagStudy study = new TagStudy();
         forEachWalk(
                 entry -> true,
                 true,
                 (entry, gait) ->
                         study.add(entry, gait).ifPresent(why -> main.err.println(entry.file() + ": left out. " + why)));
-        StudyReport.write(kind, split, study.run(kind, split, main.progress()), out);
+        StudyReport.save(kind, split, study.run(kind, split, main.progress()), out)
+                .forEach(main.err::println);
         main.out.println("Wrote " + out.resolve(Words.id(kind) + ".csv") + " and its plot.");
         return 0;
     }

@@ -3,10 +3,16 @@ package org.gaitscope.app.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
+import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.internal.output.Outputs;
+import org.gaitscope.report.internal.Destinations;
+import org.gaitscope.review.Reviewer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
@@ -30,6 +36,34 @@ abstract class Subcommand implements Callable<Integer> {
         if (Files.exists(output) && Files.isSameFile(input, output)) {
             throw wrongUsage(message);
         }
+    }
+
+    /** Refuses a workspace's own files. Call it before the work, so that none is done in vain. */
+    void checkDestination(Path output) throws IOException {
+        Destinations.check(output, main.folder());
+    }
+
+    /** Writes a file, and tells of a different one that was in its way and is kept. */
+    void writeKeeping(Path output, Outputs.Maker maker) throws IOException {
+        Outputs.writeAndTell(output, maker).ifPresent(main.err::println);
+    }
+
+    /** The clinic's reviewer, for a recording that is no session. */
+    Reviewer clinicReviewer() throws IOException {
+        Reviewer reviewer = main.folder().reviewer();
+        try {
+            main.folder().refuseIfEmptied();
+        } catch (InputException e) {
+            main.err.println("The clinic's models and thresholds are not in use. " + e.getMessage());
+        }
+        return reviewer;
+    }
+
+    /** The long names of the options that were given. */
+    List<String> givenOptions() {
+        return spec.commandLine().getParseResult().matchedOptions().stream()
+                .map(OptionSpec::longestName)
+                .toList();
     }
 
     /** Builds something from the options; if it refuses them, that is wrong usage. */

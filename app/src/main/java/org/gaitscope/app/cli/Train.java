@@ -51,11 +51,12 @@ final class Train extends ManifestCommand {
             throw wrongUsage("--adapt is for lesion, without --published.");
         }
         spare(manifest, out, "--out is the manifest itself, which would be lost.");
+        checkDestination(out);
         Training training = training(method);
         Model model = adapt != null
                 ? ((LesionTraining) training).adapt(universal(adapt))
                 : variant != null ? training.trainPublished(variant, main.progress()) : training.train(main.progress());
-        ModelFiles.write(model, out);
+        writeKeeping(out, draft -> ModelFiles.write(model, draft));
         main.out.println(model.card().describe());
         if (model instanceof WearableModel wearable) {
             main.out.println("Validation error by epoch: "

@@ -20,10 +20,8 @@ final class WriteFlags {
 
     Dossier dossier(Subcommand command, ReadFlags flags, Path path) throws IOException {
         GaitOptions options = command.checked(() -> new GaitOptions(heightM, false));
-        Review review = command.main
-                .folder()
-                .reviewer()
-                .review(flags.open(command, path).recording(), options);
+        Review review =
+                command.clinicReviewer().review(flags.open(command, path).recording(), options);
         review.warnings().forEach(warning -> command.main.err.println(path + ": " + warning));
         return new Dossier(String.valueOf(path.toAbsolutePath().normalize().getFileName()), review, null);
     }

@@ -30,6 +30,9 @@ public final class Outputs {
         if (folder == null || Files.isDirectory(target)) {
             throw new InputException(target, "is a folder; give a file's name.");
         }
+        if (Files.exists(target) && !Files.isRegularFile(target)) {
+            throw new InputException(target, "is a device or a pipe; give a file's name.");
+        }
         Path drafts = draftsIn(folder, target);
         Path draft = drafts.resolve(String.valueOf(target.getFileName()));
         try {
@@ -48,6 +51,23 @@ public final class Outputs {
             Files.deleteIfExists(draft);
             Files.deleteIfExists(drafts);
         }
+    }
+
+    /** Replaces only a file that is the same as the new one. Returns what to tell the user of one that was kept. */
+    public static Optional<String> writeAndTell(Path target, Maker maker) throws IOException {
+        return writeAndTell(target, maker, (inTheWay, draft) -> false);
+    }
+
+    /** As {@link #writeAndTell(Path, Maker)}, but also replaces what is recognised as an earlier result. */
+    public static Optional<String> writeAndTell(Path target, Maker maker, Replaceable earlierResult)
+            throws IOException {
+        Replaceable replaceable = (inTheWay, draft) -> Files.isReadable(inTheWay)
+                && (Files.mismatch(inTheWay, draft) < 0 || earlierResult.test(inTheWay, draft));
+        return write(target, maker, replaceable).map(kept -> notice(target, kept));
+    }
+
+    public static String notice(Path target, Path kept) {
+        return target + ": a file of this name was there already. It is kept as " + kept.getFileName() + ".";
     }
 
     private static Path draftsIn(Path folder, Path target) throws InputException {

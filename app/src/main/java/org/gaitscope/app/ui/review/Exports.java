@@ -14,6 +14,7 @@ import org.gaitscope.clinic.Session;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.report.Dossier;
 import org.gaitscope.report.Format;
+import org.gaitscope.report.internal.Destinations;
 import org.gaitscope.review.Review;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +66,9 @@ final class Exports {
                                                         throw new InputException(
                                                                 file, "is the recording itself; choose another name.");
                                                     }
+                                                    Destinations.check(
+                                                            file,
+                                                            desk.workspace().folder());
                                                     return format.write(
                                                             session == null
                                                                     ? new Dossier(opened.title(), review, null)
