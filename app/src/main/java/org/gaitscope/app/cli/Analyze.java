@@ -1,11 +1,19 @@
 package org.gaitscope.app.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
+import org.gaitscope.clinic.Intake;
+import org.gaitscope.clinic.Session;
+import org.gaitscope.clinic.Workspace;
+import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.Reading;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.GaitOptions;
@@ -24,6 +32,21 @@ import picocli.CommandLine.Parameters;
 
 @Command(description = "Measure and review recordings.")
 final class Analyze extends Subcommand {
+    private static final Set<String> SESSION_OPTIONS =
+            Set.of("--session", "--json", "--series", "--csv", "--workspace", "--debug");
+
+    /** Work on one input, which may fail by itself. */
+    @FunctionalInterface
+    private interface Step {
+        void run() throws IOException;
+    }
+
+    @Option(names = "--session", paramLabel = "ID", description = "Review this session as the window does.")
+    private List<Long> sessionIds = new ArrayList<>();
+
+    @Option(names = "--csv", description = "One table, with a row for each recording or session.")
+    private boolean csv;
+
     @Option(names = "--json", description = "One line of JSON for each PATH.")
     private boolean json;
 
@@ -48,40 +71,133 @@ final class Analyze extends Subcommand {
     @Mixin
     private ReadFlags flags = new ReadFlags();
 
-    @Parameters(paramLabel = "PATH", arity = "1..*", description = "Files, or folders of OpenPose JSON.")
+    @Parameters(paramLabel = "PATH", arity = "0..*", description = "Files, or folders of OpenPose JSON.")
     private List<String> paths = new ArrayList<>();
+
+    private int status;
 
     @Override
     public Integer call() throws IOException {
+        checkUsage();
         GaitOptions gaitOptions = checked(() -> new GaitOptions(heightM, detectEvents));
-        flags.options(this);
-
-        Reviewer reviewer = reviewer();
-        int status = 0;
-        for (String path : paths) {
-            try {
-                Reading reading = flags.open(this, Path.of(path));
-                Review review = reviewer.review(
-                        swapSides ? reading.recording().withSidesSwapped() : reading.recording(), gaitOptions);
-                review.warnings().forEach(warning -> main.err.println(path + ": " + warning));
-                main.out.println(
-                        json || series
-                                ? ReviewJson.of(path, review, reading.assumptions(), series)
-                                : text(path, review));
-            } catch (IOException | RuntimeException | OutOfMemoryError e) {
-                String error = (e instanceof IOException ? "" : path + ": ") + main.explain(e);
-                main.err.println(error);
-                if (json || series) {
-                    main.out.println(ReviewJson.failure(path, error));
-                }
-                status = 1;
+        boolean expandsFolders = flags.options(this).part() == null && csv;
+        Reviewer reviewer = paths.isEmpty() ? null : reviewer();
+        if (csv) {
+            main.out.println(ResultTable.header());
+        }
+        if (reviewer != null) {
+            for (String path : paths) {
+                attempt(
+                        Subject.file(path),
+                        () -> itemsAt(path, expandsFolders)
+                                .forEach((name, item) -> attempt(
+                                        Subject.file(name), () -> reviewFile(name, item, reviewer, gaitOptions))));
             }
+        }
+        if (!sessionIds.isEmpty()) {
+            reviewSessions();
         }
         return status;
     }
 
+    private void checkUsage() {
+        if (paths.isEmpty() && sessionIds.isEmpty()) {
+            throw wrongUsage("Give a PATH or --session.");
+        }
+        if (csv && (json || series)) {
+            throw wrongUsage("--csv cannot be combined with --json or --series.");
+        }
+        for (String option : givenOptions()) {
+            if (paths.isEmpty() && !SESSION_OPTIONS.contains(option)) {
+                throw wrongUsage(option + " is for a PATH. A session is reviewed as the workspace has it.");
+            }
+        }
+    }
+
+    /** The recordings at a path, by the names that their results go under. */
+    private static Map<String, Intake.Item> itemsAt(String given, boolean expandsFolders) throws IOException {
+        Path path = Path.of(given);
+        if (!expandsFolders || !Files.isDirectory(path)) {
+            return Map.of(given, new Intake.Item(path, null));
+        }
+        List<Intake.Item> items = Intake.itemsAt(path);
+        if (items.isEmpty()) {
+            throw new InputException(path, "holds no files.");
+        }
+        Map<String, Intake.Item> named = new LinkedHashMap<>();
+        for (Intake.Item item : items) {
+            named.put(item.path() + (item.trial() == null ? "" : " (" + item.trial() + ")"), item);
+        }
+        return named;
+    }
+
+    private void reviewFile(String name, Intake.Item item, Reviewer reviewer, GaitOptions options) throws IOException {
+        Reading reading = flags.open(this, item);
+        Review review =
+                reviewer.review(swapSides ? reading.recording().withSidesSwapped() : reading.recording(), options);
+        print(Subject.file(name), review, reading.assumptions());
+    }
+
+    private void reviewSessions() throws IOException {
+        Workspace snapshot;
+        try {
+            snapshot = Workspace.snapshot(main.folder());
+        } catch (IOException e) {
+            sessionIds.forEach(id -> fail(Subject.session(id), e));
+            return;
+        }
+        try (snapshot) {
+            for (long id : sessionIds) {
+                attempt(
+                        Subject.session(id),
+                        () -> reviewSession(snapshot, snapshot.sessions().get(id)));
+            }
+        }
+    }
+
+    private void reviewSession(Workspace workspace, Session session) throws IOException {
+        Subject subject = Subject.of(session, workspace.patients().get(session.patientId()));
+        attempt(subject, () -> {
+            Reading reading = workspace.read(session, session.readOptions(), main.progress());
+            Review review = workspace
+                    .reviews()
+                    .of(session, reading.recording(), workspace.annotations().of(session.id()));
+            print(subject, review, reading.assumptions());
+        });
+    }
+
+    private void attempt(Subject subject, Step step) {
+        try {
+            step.run();
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            fail(subject, e);
+        }
+    }
+
+    private void print(Subject subject, Review review, List<String> assumptions) throws IOException {
+        review.warnings().forEach(warning -> main.err.println(subject.title() + ": " + warning));
+        if (csv) {
+            main.out.println(ResultTable.row(subject, review));
+        } else if (json || series) {
+            main.out.println(subject.addTo(ReviewJson.of(subject.file(), review, assumptions, series)));
+        } else {
+            main.out.println(text(subject.title(), review));
+        }
+    }
+
+    private void fail(Subject subject, Throwable failure) {
+        String error = (failure instanceof IOException ? "" : subject.title() + ": ") + main.explain(failure);
+        main.err.println(error);
+        if (csv) {
+            main.out.println(ResultTable.failure(subject, error));
+        } else if (json || series) {
+            main.out.println(subject.addTo(ReviewJson.failure(subject.file(), error)));
+        }
+        status = 1;
+    }
+
     private Reviewer reviewer() throws IOException {
-        Reviewer reviewer = main.folder().reviewer();
+        Reviewer reviewer = clinicReviewer();
         for (Path model : models) {
             reviewer = reviewer.with(Models.read(model));
         }

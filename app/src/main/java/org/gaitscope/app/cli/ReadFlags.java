@@ -3,6 +3,7 @@ package org.gaitscope.app.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import org.gaitscope.clinic.Intake;
 import org.gaitscope.formats.Footage;
 import org.gaitscope.formats.Mappings;
 import org.gaitscope.formats.ReadOptions;
@@ -63,7 +64,13 @@ final class ReadFlags {
 
     /** Nothing is written to the workspace. */
     Reading open(Subcommand command, Path path) throws IOException {
-        return command.main.folder().opener(false).open(path, options(command), command.main.progress());
+        return open(command, new Intake.Item(path, null));
+    }
+
+    Reading open(Subcommand command, Intake.Item item) throws IOException {
+        ReadOptions options =
+                item.trial() == null ? options(command) : options(command).withPart(item.trial());
+        return command.main.folder().opener(false).open(item.path(), options, command.main.progress());
     }
 
     ReadOptions options(Subcommand command) throws IOException {

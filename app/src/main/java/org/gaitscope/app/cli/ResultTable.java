@@ -1,0 +1,106 @@
+package org.gaitscope.app.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.gaitscope.formats.Sheet;
+import org.gaitscope.gait.Measure;
+import org.gaitscope.gait.Statistic;
+import org.gaitscope.learning.Finding;
+import org.gaitscope.learning.Method;
+import org.gaitscope.motion.Side;
+import org.gaitscope.motion.Words;
+import org.gaitscope.review.Review;
+import org.jspecify.annotations.Nullable;
+
+/** The lines of analyze --csv. Outside scripts rely on the columns' names. What is unknown is empty. */
+final class ResultTable {
+    private static final int DECIMALS = 4;
+
+    private record Column(String name, Function<Review, String> cell) {}
+
+    private static final List<Column> RESULTS = results();
+
+    private ResultTable() {}
+
+    static String header() {
+        return line(List.of("file", "session", "patient", "date"), Column::name, "error");
+    }
+
+    static String row(Subject subject, Review review) {
+        return line(cells(subject), column -> column.cell.apply(review), "");
+    }
+
+    static String failure(Subject subject, String error) {
+        return line(cells(subject), column -> "", Sheet.inert(error));
+    }
+
+    private static List<String> cells(Subject subject) {
+        return Stream.<@Nullable Object>of(subject.file(), subject.sessionId(), subject.patient(), subject.date())
+                .map(cell -> Sheet.inert(Objects.toString(cell, "")))
+                .toList();
+    }
+
+    private static String line(List<String> subject, Function<Column, String> result, String error) {
+        List<String> cells = new ArrayList<>(subject);
+        RESULTS.stream().map(result).forEach(cells::add);
+        cells.add(error);
+        return CSVFormat.DEFAULT.format(cells.toArray());
+    }
+
+    private static List<Column> results() {
+        List<Column> columns = new ArrayList<>();
+        columns.add(new Column("source", review -> Words.id(review.gait().kind())));
+        columns.add(new Column(
+                "simulated", review -> review.gait().recording().source().simulated() ? "yes" : "no"));
+        columns.add(new Column(
+                "duration_s", review -> number(review.gait().recording().durationS())));
+        columns.add(
+                new Column("quality", review -> Words.id(review.gait().quality().grade())));
+        columns.add(new Column("alarms", review -> text(review.alarms().stream().map(Review.Statement::text))));
+        for (Method method : Method.values()) {
+            columns.add(ofFindings(method, "label", Finding::label));
+            columns.add(ofFindings(method, "side", finding -> finding.side() == null ? "" : Words.id(finding.side())));
+        }
+        for (Measure measure : Measure.values()) {
+            columns.add(new Column(
+                    measure.key(), review -> mean(review.gait().parameters().get(measure))));
+        }
+        for (Side side : Side.values()) {
+            for (Measure measure : Measure.values()) {
+                if (measure.isPerStride()) {
+                    columns.add(new Column(
+                            side.id() + "_" + measure.key(),
+                            review -> mean(review.gait().parameters().get(measure, side))));
+                }
+            }
+        }
+        columns.add(new Column("warnings", review -> text(review.warnings().stream())));
+        return List.copyOf(columns);
+    }
+
+    private static Column ofFindings(Method method, String name, Function<Finding, String> cell) {
+        return new Column(
+                Words.id(method) + "_" + name,
+                review -> text(review.findings().stream()
+                        .filter(finding -> finding.method() == method)
+                        .map(cell)));
+    }
+
+    private static String text(Stream<String> parts) {
+        return Sheet.inert(parts.filter(part -> !part.isEmpty()).collect(Collectors.joining("; ")));
+    }
+
+    private static String mean(Optional<Statistic> statistic) {
+        return statistic.map(each -> number(each.mean())).orElse("");
+    }
+
+    private static String number(double value) {
+        return Double.isFinite(value) ? Words.number(value, DECIMALS) : "";
+    }
+}
