@@ -48,9 +48,9 @@ record Classifier(
         }
     }
 
-    static Classifier fit(View view, Feature.Reach reach, List<Example> examples, Tuning tuning) {
+    static Classifier fit(View view, Feature.Reach reach, List<Example> examples, Hyperparameters settings) {
         List<Feature> features = Feature.of(view, reach);
-        Logistic model = Logistic.fit(rows(features, examples), tuning.penalty());
+        Logistic model = Logistic.fit(rows(features, examples), settings.penalty());
         Function<Example, double[]> standardised = example -> model.standardised(inputs(features, example.profile()));
         double[][] centres = model.classes().stream()
                 .map(label -> {
@@ -79,7 +79,7 @@ record Classifier(
                 reach,
                 features,
                 model,
-                tuning.temperature(),
+                settings.temperature(),
                 centres,
                 Math.max(1.7, Series.percentile(distances, 98)),
                 usual,

@@ -165,9 +165,9 @@ public final class HealthTraining implements Training {
                     .toList();
             if (own.stream().map(Example::label).distinct().count() >= 2) {
                 progress.step((double) view.ordinal() / View.values().length, "Fitting the model");
-                Tuning tuning = Tuning.best(Feature.of(view, Feature.Reach.WITH_ARMS), own);
+                Hyperparameters settings = Hyperparameters.best(Feature.of(view, Feature.Reach.WITH_ARMS), own);
                 Stream.of(Feature.Reach.values())
-                        .forEach(reach -> classifiers.add(Classifier.fit(view, reach, own, tuning)));
+                        .forEach(reach -> classifiers.add(Classifier.fit(view, reach, own, settings)));
             }
         }
         return classifiers;

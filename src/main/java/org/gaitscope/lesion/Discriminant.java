@@ -37,7 +37,7 @@ import org.gaitscope.motion.Words;
  * @param points the training cycles in the discriminant space
  */
 record Discriminant(
-        Cycles.Extent extent,
+        PublishedFeatures.Extent extent,
         List<Condition> classes,
         int[] kept,
         double[] mean,
@@ -53,7 +53,7 @@ record Discriminant(
 
     /** One classifier for all conditions, or one for the part and then one for each part's severity. */
     record Steps(View view, Discriminant first, Map<String, Discriminant> second) {
-        static Steps fit(View view, Cycles.Extent extent, List<Sample> samples, boolean twoSteps) {
+        static Steps fit(View view, PublishedFeatures.Extent extent, List<Sample> samples, boolean twoSteps) {
             Map<String, Discriminant> second = new TreeMap<>();
             if (twoSteps) {
                 samples.stream()
@@ -89,7 +89,7 @@ record Discriminant(
             if (gait.view() != view) {
                 return Finding.undetermined(Method.LESION, "This model has not learnt from recordings of this view.");
             }
-            List<double[][]> cycles = Cycles.of(gait, first.extent);
+            List<double[][]> cycles = PublishedFeatures.of(gait, first.extent);
             Map.Entry<Condition, Double> won = vote(cycles);
             Condition found = won.getKey();
             return new Finding(
@@ -118,7 +118,7 @@ record Discriminant(
         }
     }
 
-    static Discriminant fit(Cycles.Extent extent, List<Sample> all) {
+    static Discriminant fit(PublishedFeatures.Extent extent, List<Sample> all) {
         int count = Math.min(MOST_CYCLES, all.size());
         List<Sample> samples = IntStream.range(0, count)
                 .mapToObj(i -> all.get(i * all.size() / count))
@@ -130,7 +130,7 @@ record Discriminant(
                 .toArray();
         List<double[]> flat =
                 samples.stream().map(sample -> flat(sample.groups)).toList();
-        int[] groupOf = IntStream.range(0, Cycles.GROUPS)
+        int[] groupOf = IntStream.range(0, PublishedFeatures.GROUPS)
                 .flatMap(group -> IntStream.generate(() -> group).limit(samples.get(0).groups[group].length))
                 .toArray();
         double[] mean = Series.of(groupOf.length, i -> Series.mean(Series.of(count, k -> flat.get(k)[i])));
@@ -139,11 +139,11 @@ record Discriminant(
                 .map(row -> Series.of(
                         row.length, i -> sd[i] > 1e-9 && Double.isFinite(row[i]) ? (row[i] - mean[i]) / sd[i] : 0))
                 .toArray(double[][]::new);
-        double[][][] grams = new double[Cycles.GROUPS][count][count];
+        double[][][] grams = new double[PublishedFeatures.GROUPS][count][count];
         for (int a = 0; a < count; a++) {
             for (int b = 0; b <= a; b++) {
                 int i = 0;
-                for (int group = 0; group < Cycles.GROUPS; group++) {
+                for (int group = 0; group < PublishedFeatures.GROUPS; group++) {
                     double sum = 0;
                     for (int end = i + samples.get(0).groups[group].length; i < end; i++) {
                         sum += z[a][i] * z[b][i];
@@ -201,7 +201,7 @@ record Discriminant(
 
     /** Drops the group whose loss helps most, for as long as one helps. */
     static int[] eliminate(ToLongFunction<int[]> merit) {
-        int[] best = IntStream.generate(() -> 2).limit(Cycles.GROUPS).toArray();
+        int[] best = IntStream.generate(() -> 2).limit(PublishedFeatures.GROUPS).toArray();
         long highest = merit.applyAsLong(best);
         for (boolean improved = true; improved; ) {
             int[] start = best;

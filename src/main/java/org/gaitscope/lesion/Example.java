@@ -9,8 +9,9 @@ import org.gaitscope.learning.Finding;
  *
  * @param manner parts a condition's unlike forms, such as a dragged and a high-stepping foot, which one linear class could not hold
  */
-record Example(View view, List<Shape> cycles, String person, Condition condition, String manner, double weight) {
-    Example minus(Shape offset) {
+record Example(
+        View view, List<CycleFeatures> cycles, String person, Condition condition, String manner, double weight) {
+    Example minus(CycleFeatures offset) {
         return new Example(
                 view, cycles.stream().map(cycle -> cycle.minus(offset, 1)).toList(), person, condition, manner, weight);
     }

@@ -46,8 +46,8 @@ public final class LesionModel implements Model {
             Method method,
             int format,
             Card card,
-            List<Locator> locators,
-            Map<View, Shape> habits,
+            List<LesionClassifier> locators,
+            Map<View, CycleFeatures> habits,
             @Nullable Steps published) {
         Stored {
             requireNonNull(card.trainedOn());
@@ -69,7 +69,7 @@ public final class LesionModel implements Model {
         this.stored = stored;
     }
 
-    LesionModel(Card card, List<Locator> locators) {
+    LesionModel(Card card, List<LesionClassifier> locators) {
         this(new Stored(Method.LESION, ModelFiles.FORMAT, card, locators, Map.of(), null));
     }
 
@@ -88,15 +88,16 @@ public final class LesionModel implements Model {
     }
 
     LesionModel adaptedTo(List<Example> walks) {
-        Map<View, Shape> habits = new EnumMap<>(View.class);
-        for (Locator locator : stored.locators) {
+        Map<View, CycleFeatures> habits = new EnumMap<>(View.class);
+        for (LesionClassifier classifier : stored.locators) {
             List<Example> own = walks.stream()
-                    .filter(walk -> walk.view() == locator.view()
-                            && locator.centres()
+                    .filter(walk -> walk.view() == classifier.view()
+                            && classifier
+                                    .centres()
                                     .containsKey(walk.condition().part().name()))
                     .toList();
             if (!own.isEmpty()) {
-                habits.put(locator.view(), Locator.habit(locator.centres(), own));
+                habits.put(classifier.view(), LesionClassifier.habit(classifier.centres(), own));
             }
         }
         Card card = stored.card;
@@ -132,33 +133,33 @@ public final class LesionModel implements Model {
         }
         return stored.published != null
                 ? stored.published.assess(gait, stored.card.trainedOn())
-                : assess(gait.view(), Shape.in(gait), gait);
+                : assess(gait.view(), CycleFeatures.in(gait), gait);
     }
 
     /** Without the gait there are no reasons. */
-    Finding assess(View view, List<Shape> cycles, @Nullable Gait gait) {
-        Locator locator = stored.locators.stream()
+    Finding assess(View view, List<CycleFeatures> cycles, @Nullable Gait gait) {
+        LesionClassifier classifier = stored.locators.stream()
                 .filter(each -> each.view() == view)
                 .findFirst()
                 .orElse(null);
-        if (locator == null || !locator.isFamiliar(cycles)) {
+        if (classifier == null || !classifier.isFamiliar(cycles)) {
             return Finding.undetermined(
                     Method.LESION,
-                    locator != null
+                    classifier != null
                             ? "This gait is unlike any that the model has learnt from."
                             : view == View.FRONTAL
                                     ? "The knees' and ankles' bending cannot be seen from the front. Film from the side."
                                     : "This model has not learnt from recordings of this view.");
         }
-        Shape habit = stored.habits.get(view);
-        Logistic model = habit == null ? locator.universal() : locator.personal();
-        List<Shape> own = habit == null
+        CycleFeatures habit = stored.habits.get(view);
+        Logistic model = habit == null ? classifier.universal() : classifier.personal();
+        List<CycleFeatures> own = habit == null
                 ? cycles
                 : cycles.stream().map(cycle -> cycle.minus(habit, 1)).toList();
-        double[] chances = locator.chances(model, own);
+        double[] chances = classifier.chances(model, own);
         Map<Condition, Double> summed = new LinkedHashMap<>();
         IntStream.range(0, chances.length)
-                .forEach(k -> summed.merge(locator.conditions().get(k), chances[k], Double::sum));
+                .forEach(k -> summed.merge(classifier.conditions().get(k), chances[k], Double::sum));
         List<Map.Entry<Condition, Double>> order = summed.entrySet().stream()
                 .sorted(Map.Entry.<Condition, Double>comparingByValue().reversed())
                 .toList();
@@ -176,22 +177,23 @@ public final class LesionModel implements Model {
                     .max(Comparator.comparing(each -> Finding.isNormal(each.label())))
                     .orElse(found);
             ToIntFunction<Condition> likeliest = condition -> IntStream.range(0, chances.length)
-                    .filter(k -> locator.conditions().get(k).equals(condition))
+                    .filter(k -> classifier.conditions().get(k).equals(condition))
                     .boxed()
                     .max(Comparator.comparingDouble(k -> chances[k]))
                     .orElseThrow();
             double[] towards = model.weights()[likeliest.applyAsInt(found)];
             double[] away = model.weights()[likeliest.applyAsInt(rival)];
-            double[] z = model.standardised(Shape.mean(own).inputs());
-            double[] usual = model.standardised(locator.centres()
-                    .getOrDefault(rival.name(), Shape.mean(own))
+            double[] z = model.standardised(CycleFeatures.mean(own).inputs());
+            double[] usual = model.standardised(classifier
+                    .centres()
+                    .getOrDefault(rival.name(), CycleFeatures.mean(own))
                     .inputs());
-            Account account = new Account(
+            LesionExplanation account = new LesionExplanation(
                     gait,
-                    locator,
-                    Shape.mean(cycles),
+                    classifier,
+                    CycleFeatures.mean(cycles),
                     found,
-                    Series.of(Shape.INPUTS, i -> (towards[i] - away[i]) * (z[i] - usual[i])));
+                    Series.of(CycleFeatures.INPUTS, i -> (towards[i] - away[i]) * (z[i] - usual[i])));
             reasons = account.reasons();
             details.add("Log-odds towards " + Finding.plain(found.name()) + " and away from "
                     + Finding.plain(rival.name()) + ":");
@@ -201,7 +203,7 @@ public final class LesionModel implements Model {
                 Method.LESION,
                 found.label(),
                 found.side(),
-                locator.severity(found, cycles),
+                classifier.severity(found, cycles),
                 Math.min(0.99, order.get(0).getValue()),
                 reasons,
                 (stored.card.cautions().getOrDefault(found.label(), "") + " " + stored.card.trainedOn()).strip(),

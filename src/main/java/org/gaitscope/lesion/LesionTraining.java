@@ -36,7 +36,11 @@ import org.gaitscope.motion.Words;
 public final class LesionTraining implements Training {
     /** A walk without cycles cannot support a finding. */
     private record Walk(
-            int row, Manifest.Entry entry, View view, List<Shape> shapes, Map<Cycles.Extent, List<double[][]>> cycles)
+            int row,
+            Manifest.Entry entry,
+            View view,
+            List<CycleFeatures> shapes,
+            Map<PublishedFeatures.Extent, List<double[][]>> cycles)
             implements Labelled {
         @Override
         public String truth() {
@@ -61,12 +65,13 @@ public final class LesionTraining implements Training {
     @Override
     public Optional<String> add(Manifest.Entry entry, Gait gait) {
         Optional<Finding> obstacle = Fitness.obstacle(Method.LESION, gait);
-        Map<Cycles.Extent, List<double[][]>> cycles = new EnumMap<>(Cycles.Extent.class);
+        Map<PublishedFeatures.Extent, List<double[][]>> cycles = new EnumMap<>(PublishedFeatures.Extent.class);
         if (obstacle.isEmpty()) {
-            Stream.of(Cycles.Extent.values()).forEach(extent -> cycles.put(extent, Cycles.of(gait, extent)));
+            Stream.of(PublishedFeatures.Extent.values())
+                    .forEach(extent -> cycles.put(extent, PublishedFeatures.of(gait, extent)));
         }
-        walks.add(
-                new Walk(walks.size(), entry, gait.view(), obstacle.isPresent() ? List.of() : Shape.in(gait), cycles));
+        walks.add(new Walk(
+                walks.size(), entry, gait.view(), obstacle.isPresent() ? List.of() : CycleFeatures.in(gait), cycles));
         return obstacle.map(finding -> finding.reasons().get(0).text());
     }
 
@@ -78,7 +83,7 @@ public final class LesionTraining implements Training {
     @Override
     public LesionModel train(Progress progress) {
         progress.step(-1, "Fitting the model");
-        List<Locator> locators = locators(examples(walks));
+        List<LesionClassifier> locators = classifiers(examples(walks));
         if (locators.isEmpty()) {
             throw new IllegalArgumentException(
                     "Training needs usable walks of at least two labels, recorded from the same view.");
@@ -103,7 +108,7 @@ public final class LesionTraining implements Training {
     @Override
     public LesionModel trainPublished(String variant, Progress progress) {
         String name = variant.replaceFirst("-?one-step$", "");
-        Cycles.Extent extent = Stream.of(Cycles.Extent.values())
+        PublishedFeatures.Extent extent = Stream.of(PublishedFeatures.Extent.values())
                 .filter(each -> name.isEmpty() || Words.id(each).equals(name))
                 .findFirst()
                 .orElseThrow(
@@ -165,7 +170,7 @@ public final class LesionTraining implements Training {
                 .toList();
     }
 
-    static List<Locator> locators(List<Example> examples) {
+    static List<LesionClassifier> classifiers(List<Example> examples) {
         return examples.stream()
                 .collect(Collectors.groupingBy(Example::view, TreeMap::new, Collectors.toList()))
                 .values()
@@ -175,12 +180,12 @@ public final class LesionTraining implements Training {
                                 .distinct()
                                 .count()
                         >= 2)
-                .map(Locator::fit)
+                .map(LesionClassifier::fit)
                 .toList();
     }
 
     private static LesionModel fit(List<Walk> train) {
-        return new LesionModel(card("", Map.of(), List.of(), List.of(), Map.of()), locators(examples(train)));
+        return new LesionModel(card("", Map.of(), List.of(), List.of(), Map.of()), classifiers(examples(train)));
     }
 
     private static Answer answer(LesionModel model, Walk walk) {
@@ -228,17 +233,18 @@ public final class LesionTraining implements Training {
     public List<Result> baselines(Split split, Progress progress) {
         List<Folds.Fold<Walk>> folds = folds(split);
         List<Result> results = new ArrayList<>(split == Split.PERSON ? adaptation(folds, progress) : List.of());
-        for (Cycles.Extent extent : Cycles.Extent.values()) {
+        for (PublishedFeatures.Extent extent : PublishedFeatures.Extent.values()) {
             results.add(new Result(
                     "published_" + Words.id(extent),
-                    "Published, " + Words.id(extent) + (extent.compareTo(Cycles.Extent.KNEE) < 0 ? " body" : "s alone"),
+                    "Published, " + Words.id(extent)
+                            + (extent.compareTo(PublishedFeatures.Extent.KNEE) < 0 ? " body" : "s alone"),
                     published(folds, extent, true, progress)));
         }
         if (walks.stream().anyMatch(walk -> !walk.entry.severity().isEmpty())) {
             results.add(new Result(
                     "published_one_step",
                     "Published, full body, part and severity in one step",
-                    published(folds, Cycles.Extent.FULL, false, progress)));
+                    published(folds, PublishedFeatures.Extent.FULL, false, progress)));
         }
         return results;
     }
@@ -280,7 +286,7 @@ public final class LesionTraining implements Training {
     }
 
     private static Scores published(
-            List<Folds.Fold<Walk>> folds, Cycles.Extent extent, boolean twoSteps, Progress progress) {
+            List<Folds.Fold<Walk>> folds, PublishedFeatures.Extent extent, boolean twoSteps, Progress progress) {
         return Folds.score(folds, progress, train -> {
             Optional<Discriminant.Steps> steps = steps(train, extent, twoSteps);
             return walk -> answer(steps, walk);
@@ -288,7 +294,8 @@ public final class LesionTraining implements Training {
     }
 
     /** For the view of the first usable walk. */
-    private static Optional<Discriminant.Steps> steps(List<Walk> walks, Cycles.Extent extent, boolean twoSteps) {
+    private static Optional<Discriminant.Steps> steps(
+            List<Walk> walks, PublishedFeatures.Extent extent, boolean twoSteps) {
         boolean severalPeople =
                 walks.stream().map(walk -> walk.entry.person()).distinct().count() > 1;
         return walks.stream()

@@ -82,9 +82,9 @@ class LesionModelTest {
 
     @Test
     void aCycleHasThePapers188ValuesAFrame() {
-        assertThat(Stream.of(Cycles.of(Gait.of(Walks.normal()), Cycles.Extent.FULL)
+        assertThat(Stream.of(PublishedFeatures.of(Gait.of(Walks.normal()), PublishedFeatures.Extent.FULL)
                                 .get(0))
-                        .map(group -> group.length / Cycles.FRAMES))
+                        .map(group -> group.length / PublishedFeatures.FRAMES))
                 .containsExactly(51, 51, 51, 14, 14, 1, 3, 3);
     }
 

@@ -36,7 +36,12 @@ public final class StarterLesions {
     private static final String PATIENTS = "side-view-patients";
 
     private record Seen(
-            String source, String person, Condition condition, View view, List<Shape> cycles, boolean projected) {}
+            String source,
+            String person,
+            Condition condition,
+            View view,
+            List<CycleFeatures> cycles,
+            boolean projected) {}
 
     private final List<Seen> seen = new ArrayList<>();
 
@@ -121,7 +126,7 @@ public final class StarterLesions {
                         person,
                         condition,
                         gait.view(),
-                        Fitness.obstacle(Method.LESION, gait).isPresent() ? List.of() : Shape.in(gait),
+                        Fitness.obstacle(Method.LESION, gait).isPresent() ? List.of() : CycleFeatures.in(gait),
                         view != recording));
             }
         }
@@ -163,7 +168,7 @@ public final class StarterLesions {
                         StarterWalks.CREDITS,
                         examples,
                         scores),
-                LesionTraining.locators(examples));
+                LesionTraining.classifiers(examples));
     }
 
     /** Each real healthy walk with the difference that a stiff knee made to someone else, so that no sensor stands for being healthy. */
@@ -184,14 +189,15 @@ public final class StarterLesions {
                     .values());
             for (List<Seen> donors : sources) {
                 Seen donor = donors.get(random.nextInt(donors.size()));
-                Shape natural = Shape.mean(walks.stream()
+                CycleFeatures natural = CycleFeatures.mean(walks.stream()
                         .filter(each -> each.view == donor.view
                                 && each.person.equals(donor.person)
                                 && each.condition.label().equals("normal"))
                         .flatMap(each -> each.cycles.stream())
                         .toList());
-                double[] stiff = Shape.mean(donor.cycles).values();
-                Shape difference = new Shape(Series.of(stiff.length, i -> stiff[i] - natural.values()[i]));
+                double[] stiff = CycleFeatures.mean(donor.cycles).values();
+                CycleFeatures difference =
+                        new CycleFeatures(Series.of(stiff.length, i -> stiff[i] - natural.values()[i]));
                 grafted.add(new Seen(
                         "grafted on " + host.source,
                         host.person,

@@ -19,7 +19,7 @@ import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Words;
 
 /** Explains a lesion finding: the part against the other side and the norm, then what the rest of the body does about it. */
-final class Account {
+final class LesionExplanation {
     private static final Map<Signal, String> NAMES = new EnumMap<>(Map.ofEntries(
             Map.entry(Signal.KNEE, "%s knee's bend"),
             Map.entry(Signal.THIGH, "%s thigh's forward angle"),
@@ -53,17 +53,17 @@ final class Account {
             Signal.TRUNK);
 
     private final Gait gait;
-    private final Locator locator;
-    private final Shape shape;
+    private final LesionClassifier classifier;
+    private final CycleFeatures shape;
     private final Condition found;
     private final Side side;
     private final double[] contributions;
     private final List<Integer> ranked;
 
     /** The contributions are each input's log-odds for the condition, against the rival's usual walk. */
-    Account(Gait gait, Locator locator, Shape shape, Condition found, double[] byInput) {
+    LesionExplanation(Gait gait, LesionClassifier classifier, CycleFeatures shape, Condition found, double[] byInput) {
         this.gait = gait;
-        this.locator = locator;
+        this.classifier = classifier;
         this.shape = shape;
         this.found = found;
         side = found.side() == Laterality.RIGHT ? Side.RIGHT : Side.LEFT;
@@ -82,7 +82,7 @@ final class Account {
         Signal own = found.label().equals("ankle") ? Signal.ANKLE : Signal.KNEE;
         Map<Signal, Reason> told = new LinkedHashMap<>();
         ranked.stream()
-                .filter(i -> signal(i) == own && (i % Shape.EACH == 1 || i % Shape.EACH == 2))
+                .filter(i -> signal(i) == own && (i % CycleFeatures.EACH == 1 || i % CycleFeatures.EACH == 2))
                 .limit(1)
                 .forEach(i -> told.put(own, reason(i, "")));
         ranked.stream()
@@ -118,12 +118,12 @@ final class Account {
     }
 
     private static Signal signal(int index) {
-        return Shape.SIGNALS.get(index / Shape.EACH);
+        return CycleFeatures.SIGNALS.get(index / CycleFeatures.EACH);
     }
 
     private boolean isUnusual(int index) {
-        double low = locator.usual().get(0).at(side, index);
-        double high = locator.usual().get(1).at(side, index);
+        double low = classifier.usual().get(0).at(side, index);
+        double high = classifier.usual().get(1).at(side, index);
         // Well outside the range, or far from the other side. A hair outside is no reason, and nor is what this source
         // measures poorly.
         return (Math.abs(shape.at(side, index) - (low + high) / 2) > 0.57 * (high - low)
@@ -135,8 +135,9 @@ final class Account {
         Signal signal = signal(index);
         String name = NAMES.getOrDefault(signal, "");
         String unit = signal.unit.split(" ")[0];
-        double low = locator.usual().get(0).at(side, index);
-        String text = opening + "the " + name.replace("%s", side.id()) + " " + VERBS.get(index % Shape.EACH) + " "
+        double low = classifier.usual().get(0).at(side, index);
+        String text = opening + "the " + name.replace("%s", side.id()) + " " + VERBS.get(index % CycleFeatures.EACH)
+                + " "
                 + Words.quantity(shape.at(side, index), 0, signal.unit)
                 + (name.contains("%s")
                         ? ", against " + Words.quantity(shape.at(side.other(), index), 0, unit) + " on the "
@@ -145,10 +146,10 @@ final class Account {
                 + (Double.isNaN(low)
                         ? "."
                         : "; usual is " + Words.number(low, 0) + " to "
-                                + Words.quantity(locator.usual().get(1).at(side, index), 0, unit) + ".");
-        int[] frames = Shape.cycles(gait).get(0);
+                                + Words.quantity(classifier.usual().get(1).at(side, index), 0, unit) + ".");
+        int[] frames = CycleFeatures.cycles(gait).get(0);
         double[] values = signal.in(gait, side, frames);
-        double level = shape.at(side, index % Shape.EACH == 2 ? index - 1 : index);
+        double level = shape.at(side, index % CycleFeatures.EACH == 2 ? index - 1 : index);
         int shown = IntStream.range(0, frames.length)
                 .boxed()
                 .min(Comparator.comparingDouble(i -> Math.abs(values[i] - level)))

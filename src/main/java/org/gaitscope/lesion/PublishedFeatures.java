@@ -18,7 +18,7 @@ import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Vec3;
 
 /** The features of Higashiguchi et al. 2017: for each gait cycle, 8 groups of 188 values in all at each of a fixed number of frames. */
-final class Cycles {
+final class PublishedFeatures {
     static final int GROUPS = 8;
     static final int FRAMES = 10;
     private static final int MOST_CYCLES = 6;
@@ -63,7 +63,7 @@ final class Cycles {
                                             List.of(Joint.knee(side), Joint.ankle(side), Joint.toe(side)))))
             .toList();
 
-    private Cycles() {}
+    private PublishedFeatures() {}
 
     /** Each cycle as its groups. Cycles are cut where the left knee is furthest ahead; a recording without two such moments is taken whole. */
     static List<double[][]> of(Gait gait, Extent extent) {

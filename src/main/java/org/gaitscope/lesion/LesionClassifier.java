@@ -27,38 +27,38 @@ import org.jspecify.annotations.Nullable;
  * @param usual the 5th and 95th percentile of normal walks
  * @param farthest the root mean square of standardised inputs beyond which a walk is unlike any seen
  */
-record Locator(
+record LesionClassifier(
         View view,
         List<Condition> conditions,
         Logistic universal,
         Logistic personal,
         Map<String, Logistic> severities,
-        Map<String, Shape> centres,
-        List<Shape> usual,
+        Map<String, CycleFeatures> centres,
+        List<CycleFeatures> usual,
         double farthest) {
     private static final double PENALTY = 0.03;
     private static final int CYCLES_LEARNT = 4;
 
-    Locator {
+    LesionClassifier {
         if (!Stream.concat(Stream.of(universal, personal), severities.values().stream())
-                        .allMatch(model -> model.takes(Shape.INPUTS))
+                        .allMatch(model -> model.takes(CycleFeatures.INPUTS))
                 || universal.classes().size() != conditions.size()
                 || personal.classes().size() != conditions.size()
                 || usual.size() != 2
                 || Stream.concat(usual.stream(), centres.values().stream())
-                        .anyMatch(shape -> 3 * shape.values().length != 2 * Shape.INPUTS)) {
+                        .anyMatch(shape -> 3 * shape.values().length != 2 * CycleFeatures.INPUTS)) {
             throw new IllegalArgumentException("The parts of the model do not fit together");
         }
     }
 
-    static Locator fit(List<Example> examples) {
+    static LesionClassifier fit(List<Example> examples) {
         // In the order of their names, as Logistic has them.
         Map<String, Condition> conditions = new TreeMap<>();
-        Map<String, List<Shape>> byCondition = new TreeMap<>();
+        Map<String, List<CycleFeatures>> byCondition = new TreeMap<>();
         for (Example example : examples) {
             conditions.put(example.className(false), example.condition().part());
             conditions.put(example.className(true), example.condition().part().mirrored());
-            Shape mean = Shape.mean(example.cycles());
+            CycleFeatures mean = CycleFeatures.mean(example.cycles());
             byCondition
                     .computeIfAbsent(example.condition().part().name(), unused -> new ArrayList<>())
                     .add(mean);
@@ -66,9 +66,9 @@ record Locator(
                     .computeIfAbsent(example.condition().part().mirrored().name(), unused -> new ArrayList<>())
                     .add(mean.mirrored());
         }
-        Map<String, Shape> centres = new TreeMap<>();
-        byCondition.forEach((name, shapes) -> centres.put(name, Shape.mean(shapes)));
-        Map<String, Shape> habits = new HashMap<>();
+        Map<String, CycleFeatures> centres = new TreeMap<>();
+        byCondition.forEach((name, shapes) -> centres.put(name, CycleFeatures.mean(shapes)));
+        Map<String, CycleFeatures> habits = new HashMap<>();
         examples.stream()
                 .collect(Collectors.groupingBy(Example::person))
                 .forEach((person, own) -> habits.put(person, habit(centres, own)));
@@ -80,19 +80,19 @@ record Locator(
                                 .toList(),
                         Example::className),
                 PENALTY);
-        List<Shape> normal = byCondition.getOrDefault(Finding.NORMAL, List.of());
-        List<Shape> usual = Stream.of(5, 95)
-                .map(percent -> new Shape(Series.of(
-                        2 * Shape.INPUTS / 3,
+        List<CycleFeatures> normal = byCondition.getOrDefault(Finding.NORMAL, List.of());
+        List<CycleFeatures> usual = Stream.of(5, 95)
+                .map(percent -> new CycleFeatures(Series.of(
+                        2 * CycleFeatures.INPUTS / 3,
                         i -> Series.percentile(
                                 Series.of(normal.size(), k -> normal.get(k).values()[i]), percent))))
                 .toList();
         double farthest = Series.percentile(
                 examples.stream()
-                        .mapToDouble(example -> strangeness(universal, Shape.mean(example.cycles())))
+                        .mapToDouble(example -> strangeness(universal, CycleFeatures.mean(example.cycles())))
                         .toArray(),
                 99);
-        return new Locator(
+        return new LesionClassifier(
                 examples.get(0).view(),
                 List.copyOf(conditions.values()),
                 universal,
@@ -104,19 +104,20 @@ record Locator(
     }
 
     /** How a person's walks differ from the usual ones of their conditions. Natural walks show it best, and few walks are trusted less. */
-    static Shape habit(Map<String, Shape> centres, List<Example> own) {
+    static CycleFeatures habit(Map<String, CycleFeatures> centres, List<Example> own) {
         List<Example> natural = own.stream()
                 .filter(example -> Finding.isNormal(example.condition().label()))
                 .toList();
-        List<Shape> offsets = (natural.isEmpty() ? own : natural)
+        List<CycleFeatures> offsets = (natural.isEmpty() ? own : natural)
                 .stream()
                         .flatMap(example -> Stream.ofNullable(
                                         centres.get(example.condition().part().name()))
-                                .map(centre -> Shape.mean(example.cycles()).minus(centre, 1)))
+                                .map(centre ->
+                                        CycleFeatures.mean(example.cycles()).minus(centre, 1)))
                         .toList();
         double trust = offsets.size() / (offsets.size() + (natural.isEmpty() ? 4 : 1.0));
-        double[] mean = Shape.mean(offsets).values();
-        return new Shape(Series.of(mean.length, i -> trust * mean[i]));
+        double[] mean = CycleFeatures.mean(offsets).values();
+        return new CycleFeatures(Series.of(mean.length, i -> trust * mean[i]));
     }
 
     /** A null label leaves that copy of the walk out. */
@@ -128,7 +129,8 @@ record Locator(
             for (boolean mirrored : new boolean[] {false, true}) {
                 String name = label.apply(example, mirrored);
                 for (int i = 0; name != null && i < count; i++) {
-                    Shape cycle = example.cycles().get(i * example.cycles().size() / count);
+                    CycleFeatures cycle =
+                            example.cycles().get(i * example.cycles().size() / count);
                     rows.add(new Logistic.Row(
                             (mirrored ? cycle.mirrored() : cycle).inputs(), name, example.weight() / count));
                 }
@@ -160,19 +162,19 @@ record Locator(
         return severities;
     }
 
-    private static double strangeness(Logistic model, Shape shape) {
+    private static double strangeness(Logistic model, CycleFeatures shape) {
         double[] inputs = shape.inputs();
         double[] z = model.standardised(inputs);
         return Math.sqrt(
                 Series.mean(Series.of(inputs.length, i -> Double.isNaN(inputs[i]) ? Double.NaN : z[i] * z[i])));
     }
 
-    boolean isFamiliar(List<Shape> cycles) {
-        return strangeness(universal, Shape.mean(cycles)) <= farthest;
+    boolean isFamiliar(List<CycleFeatures> cycles) {
+        return strangeness(universal, CycleFeatures.mean(cycles)) <= farthest;
     }
 
     /** The mean of the cycles' probabilities, so that cycles which disagree make the finding less sure. */
-    double[] chances(Logistic model, List<Shape> cycles) {
+    double[] chances(Logistic model, List<CycleFeatures> cycles) {
         List<double[]> each = cycles.stream()
                 .map(cycle -> model.probabilities(cycle.inputs(), 1))
                 .toList();
@@ -180,7 +182,7 @@ record Locator(
     }
 
     /** Empty where the model knows one severity only, or cannot choose. */
-    String severity(Condition part, List<Shape> cycles) {
+    String severity(Condition part, List<CycleFeatures> cycles) {
         Logistic model = severities.get(part.name());
         double[] chances = model == null ? new double[0] : chances(model, cycles);
         return IntStream.range(0, chances.length)

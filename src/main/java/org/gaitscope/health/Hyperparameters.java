@@ -6,16 +6,16 @@ import org.gaitscope.learning.Folds;
 import org.gaitscope.learning.Logistic;
 
 /** The settings of a classifier, chosen on people left out within its training data. */
-record Tuning(double penalty, double temperature) {
-    private static final Tuning UNTUNED = new Tuning(0.02, 1);
+record Hyperparameters(double penalty, double temperature) {
+    private static final Hyperparameters UNTUNED = new Hyperparameters(0.02, 1);
 
     /** The pair that gives the left-out people's true labels the highest probability, which also calibrates it. */
-    static Tuning best(List<Feature> features, List<Example> examples) {
+    static Hyperparameters best(List<Feature> features, List<Example> examples) {
         List<Folds.Fold<Example>> folds = Folds.of(examples, Example::person, Example::label, 5).stream()
                 .filter(fold ->
                         fold.train().stream().map(Example::label).distinct().count() >= 2)
                 .toList();
-        Tuning best = UNTUNED;
+        Hyperparameters best = UNTUNED;
         double least = Double.POSITIVE_INFINITY;
         for (double penalty : folds.size() < 3 ? new double[0] : new double[] {0.01, 0.03, 0.1}) {
             List<Logistic> models = folds.stream()
@@ -29,7 +29,7 @@ record Tuning(double penalty, double temperature) {
                                 Classifier.rows(features, folds.get(i).test())))
                         .sum();
                 if (loss < least) {
-                    best = new Tuning(penalty, temperature);
+                    best = new Hyperparameters(penalty, temperature);
                     least = loss;
                 }
             }

@@ -11,7 +11,7 @@ import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
 
 /** One gait cycle as the extremes and phase means of each leg's and the trunk's signals. Neither its pace nor the walker's size or heading shows in it. */
-record Shape(double[] values) {
+record CycleFeatures(double[] values) {
     static final List<Signal> SIGNALS = List.copyOf(EnumSet.range(Signal.KNEE, Signal.TRUNK));
 
     /** For each signal: its low, its high, its range, then its mean in early and late swing and in early and late stance. */
@@ -37,11 +37,12 @@ record Shape(double[] values) {
                         .toList();
     }
 
-    static List<Shape> in(Gait gait) {
+    static List<CycleFeatures> in(Gait gait) {
         List<int[]> cycles = cycles(gait);
         int[] frames = cycles.stream().flatMapToInt(Arrays::stream).toArray();
-        List<Shape> shapes =
-                cycles.stream().map(cycle -> new Shape(new double[2 * SIDE])).toList();
+        List<CycleFeatures> shapes = cycles.stream()
+                .map(cycle -> new CycleFeatures(new double[2 * SIDE]))
+                .toList();
         for (Side side : Side.values()) {
             double[] ahead = Signal.FOOT_AHEAD.in(gait, side, frames);
             double[] speed = Signal.FOOT_SPEED.in(gait, side, frames);
@@ -89,8 +90,9 @@ record Shape(double[] values) {
                                                         frame -> phases[frame] == i - 3 ? values[frame] : Double.NaN)));
     }
 
-    static Shape mean(List<Shape> shapes) {
-        return new Shape(Series.of(2 * SIDE, i -> Series.mean(Series.of(shapes.size(), k -> shapes.get(k).values[i]))));
+    static CycleFeatures mean(List<CycleFeatures> shapes) {
+        return new CycleFeatures(Series.of(
+                2 * SIDE, i -> Series.mean(Series.of(shapes.size(), k -> shapes.get(k).values[i]))));
     }
 
     /** The index counts through the signals, and within each through its {@link #EACH} values. */
@@ -98,13 +100,13 @@ record Shape(double[] values) {
         return values[side.ordinal() * SIDE + index];
     }
 
-    Shape mirrored() {
-        return new Shape(Series.of(values.length, i -> values[(i + SIDE) % values.length]));
+    CycleFeatures mirrored() {
+        return new CycleFeatures(Series.of(values.length, i -> values[(i + SIDE) % values.length]));
     }
 
     /** What is unknown of the other takes nothing away. */
-    Shape minus(Shape other, double share) {
-        return new Shape(Series.of(
+    CycleFeatures minus(CycleFeatures other, double share) {
+        return new CycleFeatures(Series.of(
                 values.length, i -> values[i] - (Double.isNaN(other.values[i]) ? 0 : share * other.values[i])));
     }
 
