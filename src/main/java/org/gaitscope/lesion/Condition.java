@@ -17,6 +17,7 @@ record Condition(String label, @Nullable Laterality side, String severity) {
         return new Condition(finding.label(), finding.side(), finding.severity());
     }
 
+    /** The part and side, without the severity. */
     Condition part() {
         return new Condition(label, side, "");
     }

@@ -1,120 +1,79 @@
 package org.gaitscope.lesion;
 
-import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.gaitscope.gait.Gait;
-import org.gaitscope.gait.Stride;
-import org.gaitscope.learning.Signal;
+import java.util.function.ToDoubleFunction;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
 
-/** One gait cycle as the extremes and phase means of each leg's and the trunk's signals. Neither its pace nor the walker's size or heading shows in it. */
+/**
+ * One gait cycle as a value for each {@link Feature} of each side. {@link CycleMeasurer} takes them from a walk.
+ *
+ * @param values the left side's, then the right's; NaN where the recording does not show the signal
+ */
 record CycleFeatures(double[] values) {
-    static final List<Signal> SIGNALS = List.copyOf(EnumSet.range(Signal.KNEE, Signal.TRUNK));
+    private static final int PER_SIDE = Feature.ALL.size();
 
-    /** For each signal: its low, its high, its range, then its mean in early and late swing and in early and late stance. */
-    static final int EACH = 7;
+    static final int VALUES = 2 * PER_SIDE;
 
-    private static final int SIDE = SIGNALS.size() * EACH;
+    /** How many numbers {@link #inputs} gives. */
+    static final int INPUTS = 3 * PER_SIDE;
 
-    /** Each value's level over both sides, their signed difference, and its size. */
-    static final int INPUTS = 3 * SIDE;
-
-    private static final int MOST_CYCLES = 24;
-
-    /** Steady strides of either foot, or the one stretch that a recording cut to a single cycle has. */
-    static List<int[]> cycles(Gait gait) {
-        List<Stride> strides = gait.steadyStrides();
-        int count = Math.min(MOST_CYCLES, strides.size());
-        return count == 0
-                ? List.of(gait.steadyFrames().stream().toArray())
-                : IntStream.range(0, count)
-                        .mapToObj(i -> strides.get(i * strides.size() / count).time())
-                        .map(time -> IntStream.range(gait.frame(time.startS()), gait.frame(time.endS()))
-                                .toArray())
-                        .toList();
+    /** Where a side's feature is in {@link #values}. */
+    static int index(Side side, Feature feature) {
+        return (side == Side.LEFT ? 0 : PER_SIDE) + feature.index();
     }
 
-    static List<CycleFeatures> in(Gait gait) {
-        List<int[]> cycles = cycles(gait);
-        int[] frames = cycles.stream().flatMapToInt(Arrays::stream).toArray();
-        List<CycleFeatures> shapes = cycles.stream()
-                .map(cycle -> new CycleFeatures(new double[2 * SIDE]))
-                .toList();
-        for (Side side : Side.values()) {
-            double[] ahead = Signal.FOOT_AHEAD.in(gait, side, frames);
-            double[] speed = Signal.FOOT_SPEED.in(gait, side, frames);
-            double middle = Series.median(ahead);
-            // The phases come from the foot's own movement, so a walk without foot events has them too.
-            int[] phases = IntStream.range(0, frames.length)
-                    .map(i -> speed[i] > 0
-                            ? (ahead[i] > middle ? 1 : 0)
-                            : speed[i] <= 0 ? (ahead[i] > middle ? 2 : 3) : -1)
-                    .toArray();
-            for (Signal signal : SIGNALS) {
-                double[] all = signal.in(gait, side, frames);
-                int from = 0;
-                for (int k = 0; k < cycles.size(); k++) {
-                    int to = from + cycles.get(k).length;
-                    System.arraycopy(
-                            summary(Arrays.copyOfRange(all, from, to), Arrays.copyOfRange(phases, from, to)),
-                            0,
-                            shapes.get(k).values,
-                            side.ordinal() * SIDE + SIGNALS.indexOf(signal) * EACH,
-                            EACH);
-                    from = to;
-                }
-            }
-        }
-        return shapes;
+    static CycleFeatures mean(List<CycleFeatures> cycles) {
+        return combined(cycles, Series::mean);
     }
 
-    private static double[] summary(double[] values, int[] phases) {
-        double low = Series.percentile(values, 3);
-        double high = Series.percentile(values, 97);
-        boolean seen = Series.present(values).length >= 0.7 * values.length;
-        return Series.of(
-                EACH,
-                i -> !seen
-                        ? Double.NaN
-                        : i == 0
-                                ? low
-                                : i == 1
-                                        ? high
-                                        : i == 2
-                                                ? high - low
-                                                : Series.mean(Series.of(
-                                                        values.length,
-                                                        frame -> phases[frame] == i - 3 ? values[frame] : Double.NaN)));
+    static CycleFeatures percentile(List<CycleFeatures> cycles, double percent) {
+        return combined(cycles, values -> Series.percentile(values, percent));
     }
 
-    static CycleFeatures mean(List<CycleFeatures> shapes) {
+    private static CycleFeatures combined(List<CycleFeatures> cycles, ToDoubleFunction<double[]> statistic) {
         return new CycleFeatures(Series.of(
-                2 * SIDE, i -> Series.mean(Series.of(shapes.size(), k -> shapes.get(k).values[i]))));
+                VALUES, i -> statistic.applyAsDouble(Series.of(cycles.size(), k -> cycles.get(k).values[i]))));
     }
 
-    /** The index counts through the signals, and within each through its {@link #EACH} values. */
-    double at(Side side, int index) {
-        return values[side.ordinal() * SIDE + index];
+    double at(Side side, Feature feature) {
+        return values[index(side, feature)];
     }
 
+    /** With left and right exchanged. */
     CycleFeatures mirrored() {
-        return new CycleFeatures(Series.of(values.length, i -> values[(i + SIDE) % values.length]));
+        return new CycleFeatures(Series.of(values.length, i -> values[(i + PER_SIDE) % values.length]));
     }
 
     /** What is unknown of the other takes nothing away. */
-    CycleFeatures minus(CycleFeatures other, double share) {
-        return new CycleFeatures(Series.of(
-                values.length, i -> values[i] - (Double.isNaN(other.values[i]) ? 0 : share * other.values[i])));
+    CycleFeatures minus(CycleFeatures other) {
+        return new CycleFeatures(
+                Series.of(values.length, i -> values[i] - (Double.isNaN(other.values[i]) ? 0 : other.values[i])));
     }
 
+    CycleFeatures times(double factor) {
+        return new CycleFeatures(Series.of(values.length, i -> factor * values[i]));
+    }
+
+    /**
+     * What a classifier is given, in three blocks: each feature's level over both sides, left minus right, and the
+     * size of that difference. The last lets a linear model see that a walk is uneven, whichever side is at fault.
+     */
     double[] inputs() {
-        return Series.of(INPUTS, i -> {
-            double left = at(Side.LEFT, i % SIDE);
-            double right = at(Side.RIGHT, i % SIDE);
-            return i < SIDE ? (left + right) / 2 : i < 2 * SIDE ? left - right : Math.sqrt(Math.abs(left - right));
-        });
+        double[] inputs = new double[INPUTS];
+        for (int i = 0; i < PER_SIDE; i++) {
+            double left = values[i];
+            double right = values[PER_SIDE + i];
+            inputs[i] = (left + right) / 2;
+            inputs[PER_SIDE + i] = left - right;
+            inputs[2 * PER_SIDE + i] = Math.sqrt(Math.abs(left - right));
+        }
+        return inputs;
+    }
+
+    /** Given a number for each of the {@link #inputs}, the sum of the three that come from one feature. */
+    static double sumOverInputs(double[] byInput, Feature feature) {
+        int i = feature.index();
+        return byInput[i] + byInput[PER_SIDE + i] + byInput[2 * PER_SIDE + i];
     }
 }

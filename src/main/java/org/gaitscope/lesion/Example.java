@@ -11,15 +11,29 @@ import org.gaitscope.learning.Finding;
  */
 record Example(
         View view, List<CycleFeatures> cycles, String person, Condition condition, String manner, double weight) {
-    Example minus(CycleFeatures offset) {
-        return new Example(
-                view, cycles.stream().map(cycle -> cycle.minus(offset, 1)).toList(), person, condition, manner, weight);
+    CycleFeatures meanCycle() {
+        return CycleFeatures.mean(cycles);
     }
 
-    /** The class that it teaches. A problem without a side has two, as it came and mirrored. */
-    String className(boolean mirrored) {
+    Example minus(CycleFeatures offset) {
+        return new Example(
+                view, cycles.stream().map(cycle -> cycle.minus(offset)).toList(), person, condition, manner, weight);
+    }
+
+    /** With left and right exchanged. A problem without a side may still be lopsided, so its image is a manner of its own. */
+    Example mirrored() {
         boolean sideless = condition.side() == null && !Finding.isNormal(condition.label());
-        return (mirrored ? condition.mirrored() : condition).part().name() + "/" + manner
-                + (sideless && mirrored ? "/mirrored" : "");
+        return new Example(
+                view,
+                cycles.stream().map(CycleFeatures::mirrored).toList(),
+                person,
+                condition.mirrored(),
+                sideless ? manner + "/mirrored" : manner,
+                weight);
+    }
+
+    /** The class that it teaches. */
+    String className() {
+        return condition.part().name() + "/" + manner;
     }
 }

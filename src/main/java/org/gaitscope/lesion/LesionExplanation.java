@@ -1,12 +1,11 @@
 package org.gaitscope.lesion;
 
 import java.util.Comparator;
-import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gaitscope.gait.Gait;
@@ -14,36 +13,23 @@ import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.learning.Reason;
 import org.gaitscope.learning.Signal;
+import org.gaitscope.lesion.Feature.Statistic;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Words;
 
-/** Explains a lesion finding: the part against the other side and the norm, then what the rest of the body does about it. */
+/**
+ * Explains a lesion finding: the part against the other side and the norm, then what the rest of the body does about
+ * it. Features are told in the order of their weight in the decision, and each signal only once.
+ *
+ * <p>Features that move together share their weight, so the first reason is not always the most striking to the eye.
+ * A compensation is only a guess from where in the body a sign is. A finding of both sides or of none is told of the left.
+ */
 final class LesionExplanation {
-    private static final Map<Signal, String> NAMES = new EnumMap<>(Map.ofEntries(
-            Map.entry(Signal.KNEE, "%s knee's bend"),
-            Map.entry(Signal.THIGH, "%s thigh's forward angle"),
-            Map.entry(Signal.SHANK, "%s shank's forward angle"),
-            Map.entry(Signal.FOOT_AHEAD, "%s foot's lead on the pelvis"),
-            Map.entry(Signal.FOOT_ABOVE, "%s ankle's height above the other"),
-            Map.entry(Signal.KNEE_ABOVE, "%s knee's height above the other"),
-            Map.entry(Signal.FOOT_SPEED, "%s foot's forward speed"),
-            Map.entry(Signal.PASSING_SPEED, "body's speed over the %s foot"),
-            Map.entry(Signal.FOOT_OUT, "%s foot's outward swing"),
-            Map.entry(Signal.OBLIQUITY, "%s hip's lift"),
-            Map.entry(Signal.SIDE_BEND, "trunk's lean to the %s"),
-            Map.entry(Signal.SHOULDER_DIP, "%s shoulder's dip"),
-            Map.entry(Signal.ANKLE, "%s ankle's upward bend"),
-            Map.entry(Signal.TRUNK, "trunk's forward lean")));
-    private static final List<String> VERBS = List.of(
-            "is at least",
-            "reaches",
-            "ranges over",
-            "in early swing is",
-            "in late swing is",
-            "in early stance is",
-            "in late stance is");
-    private static final Set<Signal> ELSEWHERE = EnumSet.of(
+    private static final String ANKLE_LABEL = "ankle";
+
+    /** Signs away from the knee and the ankle, which may be the body's answer to an injury there. */
+    private static final Set<Signal> COMPENSATIONS = Set.of(
             Signal.THIGH,
             Signal.KNEE_ABOVE,
             Signal.FOOT_OUT,
@@ -52,112 +38,189 @@ final class LesionExplanation {
             Signal.SHOULDER_DIP,
             Signal.TRUNK);
 
+    /** Signals that are one for the whole body, so that there is no other side to compare with. */
+    private static final Set<Signal> SIDELESS = Set.of(Signal.TRUNK);
+
+    /** From the middle of the usual range, in widths of it. Its edge is at 0.5, and a hair outside is no reason. Chosen by hand. */
+    private static final double UNUSUAL_LEVEL_WIDTHS = 0.57;
+
+    /** Between the two sides, in widths of the usual range. Chosen by hand. */
+    private static final double UNUSUAL_ASYMMETRY_WIDTHS = 0.6;
+
+    // As many sentences as are read at a glance.
+    private static final int LEAST_REASONS = 2;
+    private static final int MOST_REASONS_AT_THE_PART = 2;
+    private static final int MOST_REASONS_FOR_A_PROBLEM = 4;
+    private static final int MOST_REASONS_FOR_NORMAL = 3;
+    private static final int MOST_DETAILS = 8;
+
     private final Gait gait;
     private final LesionClassifier classifier;
-    private final CycleFeatures shape;
+    private final CycleFeatures walk;
     private final Condition found;
     private final Side side;
-    private final double[] contributions;
-    private final List<Integer> ranked;
+    private final double[] logOddsByInput;
+    private final List<Feature> weightiestFirst;
 
-    /** The contributions are each input's log-odds for the condition, against the rival's usual walk. */
-    LesionExplanation(Gait gait, LesionClassifier classifier, CycleFeatures shape, Condition found, double[] byInput) {
+    /**
+     * Prepares the sentences for one finding.
+     *
+     * @param walk the mean of its cycles
+     * @param logOddsByInput each input's log-odds for the condition, against the rival's usual walk
+     */
+    LesionExplanation(
+            Gait gait, LesionClassifier classifier, CycleFeatures walk, Condition found, double[] logOddsByInput) {
         this.gait = gait;
         this.classifier = classifier;
-        this.shape = shape;
+        this.walk = walk;
         this.found = found;
+        this.logOddsByInput = logOddsByInput;
         side = found.side() == Laterality.RIGHT ? Side.RIGHT : Side.LEFT;
-        int size = byInput.length / 3;
-        contributions = Series.of(size, i -> byInput[i] + byInput[i + size] + byInput[i + 2 * size]);
-        ranked = IntStream.range(0, size)
-                .filter(i -> Double.isFinite(shape.at(Side.LEFT, i) + shape.at(Side.RIGHT, i)))
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> -contributions[i]))
+        weightiestFirst = Feature.ALL.stream()
+                .filter(feature -> Double.isFinite(walk.at(Side.LEFT, feature) + walk.at(Side.RIGHT, feature)))
+                .sorted(Comparator.comparingDouble(feature -> -CycleFeatures.sumOverInputs(logOddsByInput, feature)))
                 .toList();
     }
 
     List<Reason> reasons() {
-        boolean problem = Finding.isProblem(found.label());
-
-        Signal own = found.label().equals("ankle") ? Signal.ANKLE : Signal.KNEE;
         Map<Signal, Reason> told = new LinkedHashMap<>();
-        ranked.stream()
-                .filter(i -> signal(i) == own && (i % CycleFeatures.EACH == 1 || i % CycleFeatures.EACH == 2))
-                .limit(1)
-                .forEach(i -> told.put(own, reason(i, "")));
-        ranked.stream()
-                .filter(i -> contributions[i] > 0 && !ELSEWHERE.contains(signal(i)) && isUnusual(i) == problem)
-                .forEach(i -> {
-                    if (told.size() < (problem ? 2 : 3)) {
-                        told.computeIfAbsent(signal(i), unused -> reason(i, ""));
-                    }
-                });
-        ranked.stream()
-                .filter(i -> problem && contributions[i] > 0 && ELSEWHERE.contains(signal(i)) && isUnusual(i))
-                .forEach(i -> {
-                    if (told.size() < 4) {
-                        told.computeIfAbsent(signal(i), unused -> reason(i, "Perhaps to compensate, "));
-                    }
-                });
-        ranked.stream()
-                .filter(i -> !gait.kind().measuresPoorly(signal(i).curve) && !ELSEWHERE.contains(signal(i)))
-                .forEach(i -> {
-                    if (told.size() < 2) {
-                        told.computeIfAbsent(signal(i), unused -> reason(i, ""));
-                    }
-                });
+        tell(told, 1, "", this::isBendOfThePart);
+        if (Finding.isProblem(found.label())) {
+            Predicate<Feature> telling = feature -> logOdds(feature) > 0 && isUnusual(feature);
+            tell(told, MOST_REASONS_AT_THE_PART, "", telling.and(feature -> !isCompensation(feature)));
+            tell(
+                    told,
+                    MOST_REASONS_FOR_A_PROBLEM,
+                    "Perhaps to compensate, ",
+                    telling.and(LesionExplanation::isCompensation));
+        } else {
+            tell(
+                    told,
+                    MOST_REASONS_FOR_NORMAL,
+                    "",
+                    feature -> logOdds(feature) > 0 && !isCompensation(feature) && !isUnusual(feature));
+        }
+        tell(told, LEAST_REASONS, "", feature -> isMeasuredWell(feature) && !isCompensation(feature));
         return List.copyOf(told.values());
     }
 
+    /** Adds the weightiest of the wanted features until there are so many reasons in all. */
+    private void tell(Map<Signal, Reason> told, int until, String opening, Predicate<Feature> wanted) {
+        for (Feature feature : weightiestFirst) {
+            if (told.size() < until && wanted.test(feature)) {
+                told.computeIfAbsent(feature.signal(), unused -> reason(feature, opening));
+            }
+        }
+    }
+
+    /** The weightiest features, each after its log-odds. */
     List<String> details() {
-        return ranked.stream()
-                .limit(8)
-                .map(i ->
-                        Words.number(contributions[i], 2) + "  " + reason(i, "").text())
+        return weightiestFirst.stream()
+                .limit(MOST_DETAILS)
+                .map(feature -> Words.number(logOdds(feature), 2) + "  " + sentence(feature, ""))
                 .toList();
     }
 
-    private static Signal signal(int index) {
-        return CycleFeatures.SIGNALS.get(index / CycleFeatures.EACH);
+    private double logOdds(Feature feature) {
+        return CycleFeatures.sumOverInputs(logOddsByInput, feature);
     }
 
-    private boolean isUnusual(int index) {
-        double low = classifier.usual().get(0).at(side, index);
-        double high = classifier.usual().get(1).at(side, index);
-        // Well outside the range, or far from the other side. A hair outside is no reason, and nor is what this source
-        // measures poorly.
-        return (Math.abs(shape.at(side, index) - (low + high) / 2) > 0.57 * (high - low)
-                        || Math.abs(shape.at(side, index) - shape.at(side.other(), index)) > 0.6 * (high - low))
-                && !gait.kind().measuresPoorly(signal(index).curve);
+    private boolean isBendOfThePart(Feature feature) {
+        Signal bend = found.label().equals(ANKLE_LABEL) ? Signal.ANKLE : Signal.KNEE;
+        return feature.signal() == bend
+                && (feature.statistic() == Statistic.HIGH || feature.statistic() == Statistic.RANGE);
     }
 
-    private Reason reason(int index, String opening) {
-        Signal signal = signal(index);
-        String name = NAMES.getOrDefault(signal, "");
-        String unit = signal.unit.split(" ")[0];
-        double low = classifier.usual().get(0).at(side, index);
-        String text = opening + "the " + name.replace("%s", side.id()) + " " + VERBS.get(index % CycleFeatures.EACH)
-                + " "
-                + Words.quantity(shape.at(side, index), 0, signal.unit)
-                + (name.contains("%s")
-                        ? ", against " + Words.quantity(shape.at(side.other(), index), 0, unit) + " on the "
-                                + side.other().id()
-                        : "")
-                + (Double.isNaN(low)
-                        ? "."
-                        : "; usual is " + Words.number(low, 0) + " to "
-                                + Words.quantity(classifier.usual().get(1).at(side, index), 0, unit) + ".");
-        int[] frames = CycleFeatures.cycles(gait).get(0);
-        double[] values = signal.in(gait, side, frames);
-        double level = shape.at(side, index % CycleFeatures.EACH == 2 ? index - 1 : index);
-        int shown = IntStream.range(0, frames.length)
-                .boxed()
-                .min(Comparator.comparingDouble(i -> Math.abs(values[i] - level)))
-                .orElse(0);
+    private static boolean isCompensation(Feature feature) {
+        return COMPENSATIONS.contains(feature.signal());
+    }
+
+    private boolean isMeasuredWell(Feature feature) {
+        return !gait.kind().measuresPoorly(feature.signal().curve);
+    }
+
+    private boolean isUnusual(Feature feature) {
+        double low = classifier.usualLow().at(side, feature);
+        double high = classifier.usualHigh().at(side, feature);
+        double value = walk.at(side, feature);
+        boolean outsideTheRange = Math.abs(value - (low + high) / 2) > UNUSUAL_LEVEL_WIDTHS * (high - low);
+        boolean unlikeTheOtherSide =
+                Math.abs(value - walk.at(side.other(), feature)) > UNUSUAL_ASYMMETRY_WIDTHS * (high - low);
+        return (outsideTheRange || unlikeTheOtherSide) && isMeasuredWell(feature);
+    }
+
+    private Reason reason(Feature feature, String opening) {
+        Signal signal = feature.signal();
         return new Reason(
-                Words.capitalised(text),
+                sentence(feature, opening),
                 signal.joints(side).collect(Collectors.toSet()),
-                frames[shown] / gait.rateHz(),
+                clearestFrame(feature) / gait.rateHz(),
                 signal.curve);
+    }
+
+    /** The frame of the first cycle that comes nearest to the value told. A range is shown at its top. */
+    private int clearestFrame(Feature feature) {
+        Signal signal = feature.signal();
+        int[] frames = CycleMeasurer.framesOfCycles(gait).get(0);
+        double[] values = signal.in(gait, side, frames);
+        Feature shown = feature.statistic() == Statistic.RANGE ? new Feature(signal, Statistic.HIGH) : feature;
+        double level = walk.at(side, shown);
+        double[] distances = Series.of(frames.length, i -> Math.abs(values[i] - level));
+        int nearest = IntStream.range(0, frames.length)
+                .boxed()
+                .min(Comparator.comparingDouble(i -> distances[i]))
+                .orElse(0);
+        return frames[nearest];
+    }
+
+    private String sentence(Feature feature, String opening) {
+        Signal signal = feature.signal();
+        // "% of leg length" is said once, and "%" after that.
+        String shortUnit = signal.unit.split(" ")[0];
+        String text = opening + "the " + subject(signal) + " " + verb(feature.statistic()) + " "
+                + Words.quantity(walk.at(side, feature), 0, signal.unit);
+        if (!SIDELESS.contains(signal)) {
+            text += ", against " + Words.quantity(walk.at(side.other(), feature), 0, shortUnit) + " on the "
+                    + side.other().id();
+        }
+        double low = classifier.usualLow().at(side, feature);
+        if (!Double.isNaN(low)) {
+            text += "; usual is " + Words.number(low, 0) + " to "
+                    + Words.quantity(classifier.usualHigh().at(side, feature), 0, shortUnit);
+        }
+        return Words.capitalised(text + ".");
+    }
+
+    private String subject(Signal signal) {
+        String own = side.id();
+        return switch (signal) {
+            case KNEE -> own + " knee's bend";
+            case THIGH -> own + " thigh's forward angle";
+            case SHANK -> own + " shank's forward angle";
+            case FOOT_AHEAD -> own + " foot's lead on the pelvis";
+            case FOOT_ABOVE -> own + " ankle's height above the other";
+            case KNEE_ABOVE -> own + " knee's height above the other";
+            case FOOT_SPEED -> own + " foot's forward speed";
+            case PASSING_SPEED -> "body's speed over the " + own + " foot";
+            case FOOT_OUT -> own + " foot's outward swing";
+            case OBLIQUITY -> own + " hip's lift";
+            case SIDE_BEND -> "trunk's lean to the " + own;
+            case SHOULDER_DIP -> own + " shoulder's dip";
+            case ANKLE -> own + " ankle's upward bend";
+            case TRUNK -> "trunk's forward lean";
+            default -> throw new IllegalArgumentException(signal + " is not a signal of the legs or the trunk");
+        };
+    }
+
+    private static String verb(Statistic statistic) {
+        return switch (statistic) {
+            case LOW -> "is at least";
+            case HIGH -> "reaches";
+            case RANGE -> "ranges over";
+            case EARLY_SWING_MEAN -> "in early swing is";
+            case LATE_SWING_MEAN -> "in late swing is";
+            case EARLY_STANCE_MEAN -> "in early stance is";
+            case LATE_STANCE_MEAN -> "in late stance is";
+        };
     }
 }

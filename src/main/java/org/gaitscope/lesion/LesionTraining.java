@@ -71,7 +71,7 @@ public final class LesionTraining implements Training {
                     .forEach(extent -> cycles.put(extent, PublishedFeatures.of(gait, extent)));
         }
         walks.add(new Walk(
-                walks.size(), entry, gait.view(), obstacle.isPresent() ? List.of() : CycleFeatures.in(gait), cycles));
+                walks.size(), entry, gait.view(), obstacle.isPresent() ? List.of() : CycleMeasurer.measure(gait), cycles));
         return obstacle.map(finding -> finding.reasons().get(0).text());
     }
 
@@ -83,7 +83,7 @@ public final class LesionTraining implements Training {
     @Override
     public LesionModel train(Progress progress) {
         progress.step(-1, "Fitting the model");
-        List<LesionClassifier> locators = classifiers(examples(walks));
+        List<LesionClassifier> locators = LesionFitter.forEachView(examples(walks));
         if (locators.isEmpty()) {
             throw new IllegalArgumentException(
                     "Training needs usable walks of at least two labels, recorded from the same view.");
@@ -170,22 +170,8 @@ public final class LesionTraining implements Training {
                 .toList();
     }
 
-    static List<LesionClassifier> classifiers(List<Example> examples) {
-        return examples.stream()
-                .collect(Collectors.groupingBy(Example::view, TreeMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .filter(own -> own.stream()
-                                .map(example -> example.condition().label())
-                                .distinct()
-                                .count()
-                        >= 2)
-                .map(LesionClassifier::fit)
-                .toList();
-    }
-
     private static LesionModel fit(List<Walk> train) {
-        return new LesionModel(card("", Map.of(), List.of(), List.of(), Map.of()), classifiers(examples(train)));
+        return new LesionModel(card("", Map.of(), List.of(), List.of(), Map.of()), LesionFitter.forEachView(examples(train)));
     }
 
     private static Answer answer(LesionModel model, Walk walk) {

@@ -126,7 +126,7 @@ public final class StarterLesions {
                         person,
                         condition,
                         gait.view(),
-                        Fitness.obstacle(Method.LESION, gait).isPresent() ? List.of() : CycleFeatures.in(gait),
+                        Fitness.obstacle(Method.LESION, gait).isPresent() ? List.of() : CycleMeasurer.measure(gait),
                         view != recording));
             }
         }
@@ -168,7 +168,7 @@ public final class StarterLesions {
                         StarterWalks.CREDITS,
                         examples,
                         scores),
-                LesionTraining.classifiers(examples));
+                LesionFitter.forEachView(examples));
     }
 
     /** Each real healthy walk with the difference that a stiff knee made to someone else, so that no sensor stands for being healthy. */
@@ -203,7 +203,7 @@ public final class StarterLesions {
                         host.person,
                         donor.condition.part(),
                         host.view,
-                        List.of(host.cycles.get(0).minus(difference, -1)),
+                        List.of(host.cycles.get(0).minus(difference.times(-1))),
                         true));
             }
         }
