@@ -130,7 +130,7 @@ record Discriminant(
                 .toArray();
         List<double[]> flat =
                 samples.stream().map(sample -> flat(sample.groups)).toList();
-        int[] groupOf = IntStream.range(0, PublishedFeatures.GROUPS)
+        int[] groupOf = IntStream.range(0, PublishedFeatures.GROUPS.size())
                 .flatMap(group -> IntStream.generate(() -> group).limit(samples.get(0).groups[group].length))
                 .toArray();
         double[] mean = Series.of(groupOf.length, i -> Series.mean(Series.of(count, k -> flat.get(k)[i])));
@@ -139,11 +139,11 @@ record Discriminant(
                 .map(row -> Series.of(
                         row.length, i -> sd[i] > 1e-9 && Double.isFinite(row[i]) ? (row[i] - mean[i]) / sd[i] : 0))
                 .toArray(double[][]::new);
-        double[][][] grams = new double[PublishedFeatures.GROUPS][count][count];
+        double[][][] grams = new double[PublishedFeatures.GROUPS.size()][count][count];
         for (int a = 0; a < count; a++) {
             for (int b = 0; b <= a; b++) {
                 int i = 0;
-                for (int group = 0; group < PublishedFeatures.GROUPS; group++) {
+                for (int group = 0; group < PublishedFeatures.GROUPS.size(); group++) {
                     double sum = 0;
                     for (int end = i + samples.get(0).groups[group].length; i < end; i++) {
                         sum += z[a][i] * z[b][i];
@@ -201,7 +201,7 @@ record Discriminant(
 
     /** Drops the group whose loss helps most, for as long as one helps. */
     static int[] eliminate(ToLongFunction<int[]> merit) {
-        int[] best = IntStream.generate(() -> 2).limit(PublishedFeatures.GROUPS).toArray();
+        int[] best = IntStream.generate(() -> 2).limit(PublishedFeatures.GROUPS.size()).toArray();
         long highest = merit.applyAsLong(best);
         for (boolean improved = true; improved; ) {
             int[] start = best;
