@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Points to the injured part. It keeps the aims of Higashiguchi et al. 2017, whole-body cycles and the part before its
- * severity, with features that carry across sensors; their own form is {@link Discriminant}.
+ * severity, with features that carry across sensors; their own form is {@link PublishedClassifier}.
  */
 public final class LesionModel implements Model {
     /**
@@ -39,7 +39,7 @@ public final class LesionModel implements Model {
             Card card,
             List<LesionClassifier> locators,
             Map<View, CycleFeatures> habits,
-            Discriminant.@Nullable Steps published) {
+            @Nullable PublishedClassifier published) {
         Stored {
             requireNonNull(card.trainedOn());
             requireNonNull(card.cautions());

@@ -2,26 +2,19 @@ package org.gaitscope.lesion;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.gaitscope.gait.Gait;
-import org.gaitscope.gait.View;
 import org.gaitscope.learning.Answer;
 import org.gaitscope.learning.Card;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Fitness;
 import org.gaitscope.learning.Folds;
-import org.gaitscope.learning.Labelled;
 import org.gaitscope.learning.Manifest;
 import org.gaitscope.learning.Method;
 import org.gaitscope.learning.Model;
@@ -34,44 +27,21 @@ import org.gaitscope.motion.Words;
 
 /** Trains, adapts and scores lesion models. An answer is right only with the side and severity that the label has. */
 public final class LesionTraining implements Training {
-    /** A walk without cycles cannot support a finding. */
-    private record Walk(
-            int row,
-            Manifest.Entry entry,
-            View view,
-            List<CycleFeatures> shapes,
-            Map<PublishedFeatures.Extent, List<double[][]>> cycles)
-            implements Labelled {
-        @Override
-        public String truth() {
-            return Condition.of(entry).name();
-        }
+    /** For scoring within one person, whose few walks would leave ten folds nearly empty. Chosen by hand. */
+    private static final int FOLDS_OF_ONE_PERSON = 6;
 
-        Answer answer(Condition found, double probability) {
-            Condition truth = Condition.of(entry);
-            boolean same = found.label().equals(truth.label());
-            return new Answer(
-                    new Condition(
-                                    found.label(),
-                                    same && truth.side() == null ? null : found.side(),
-                                    truth.severity().isEmpty() ? "" : found.severity())
-                            .name(),
-                    probability);
-        }
-    }
+    /** Adapting is scored with none, one and so on up to this many of the person's natural walks. */
+    private static final int MOST_ADAPTING_WALKS = 3;
 
-    private final List<Walk> walks = new ArrayList<>();
+    private final List<LabelledWalk> walks = new ArrayList<>();
 
     @Override
     public Optional<String> add(Manifest.Entry entry, Gait gait) {
         Optional<Finding> obstacle = Fitness.obstacle(Method.LESION, gait);
-        Map<PublishedFeatures.Extent, List<double[][]>> cycles = new EnumMap<>(PublishedFeatures.Extent.class);
-        if (obstacle.isEmpty()) {
-            Stream.of(PublishedFeatures.Extent.values())
-                    .forEach(extent -> cycles.put(extent, PublishedFeatures.of(gait, extent)));
-        }
-        walks.add(new Walk(
-                walks.size(), entry, gait.view(), obstacle.isPresent() ? List.of() : CycleMeasurer.measure(gait), cycles));
+        walks.add(
+                obstacle.isPresent()
+                        ? LabelledWalk.unusable(walks.size(), entry, gait.view())
+                        : LabelledWalk.measured(walks.size(), entry, gait));
         return obstacle.map(finding -> finding.reasons().get(0).text());
     }
 
@@ -83,17 +53,17 @@ public final class LesionTraining implements Training {
     @Override
     public LesionModel train(Progress progress) {
         progress.step(-1, "Fitting the model");
-        List<LesionClassifier> locators = LesionFitter.forEachView(examples(walks));
-        if (locators.isEmpty()) {
+        List<LesionClassifier> classifiers = LesionFitter.forEachView(examples(walks));
+        if (classifiers.isEmpty()) {
             throw new IllegalArgumentException(
                     "Training needs usable walks of at least two labels, recorded from the same view.");
         }
-        return new LesionModel(card("", () -> evaluate(Split.PERSON, progress)), locators);
+        return new LesionModel(card("", () -> evaluate(Split.PERSON, progress)), classifiers);
     }
 
     /** A model for the one patient whose walks were added: the given one, told how they differ from others. */
     public LesionModel adapt(LesionModel universal) {
-        if (walks.stream().map(walk -> walk.entry.person()).distinct().count() > 1) {
+        if (walks.stream().map(LabelledWalk::person).distinct().count() > 1) {
             throw new IllegalArgumentException("A model is adapted to one person, but these walks are of several.");
         }
         LesionModel adapted = universal.adaptedTo(examples(walks));
@@ -107,26 +77,13 @@ public final class LesionTraining implements Training {
     /** The variant is an extent (full, lower, upper, knee or ankle), with "-one-step" to tell part and severity at once. */
     @Override
     public LesionModel trainPublished(String variant, Progress progress) {
-        String name = variant.replaceFirst("-?one-step$", "");
-        PublishedFeatures.Extent extent = Stream.of(PublishedFeatures.Extent.values())
-                .filter(each -> name.isEmpty() || Words.id(each).equals(name))
-                .findFirst()
-                .orElseThrow(
-                        () -> new IllegalArgumentException(
-                                "The published lesion variants are full, lower, upper, knee and ankle, each also with -one-step."));
-        boolean twoSteps = name.equals(variant);
+        PublishedVariant form = PublishedVariant.named(variant);
         progress.step(-1, "Eliminating feature groups");
-        Discriminant.Steps steps = steps(walks, extent, twoSteps)
-                .orElseThrow(() -> new IllegalArgumentException("Training needs usable walks."));
-        return new LesionModel(new LesionModel.Stored(
-                Method.LESION,
-                ModelFiles.FORMAT,
-                card(
-                        " It is the published method.",
-                        () -> published(Folds.of(walks, Split.PERSON), extent, twoSteps, progress)),
-                List.of(),
-                Map.of(),
-                steps));
+        PublishedClassifier classifier =
+                form.fit(walks).orElseThrow(() -> new IllegalArgumentException("Training needs usable walks."));
+        Card card = card(" It is the published method.", () -> form.score(folds(Split.PERSON), progress));
+        return new LesionModel(
+                new LesionModel.Stored(Method.LESION, ModelFiles.FORMAT, card, List.of(), Map.of(), classifier));
     }
 
     private Card card(String remark, Supplier<Scores> byPerson) {
@@ -154,40 +111,38 @@ public final class LesionTraining implements Training {
     }
 
     /** Every part and side weighs the same, however many walks it has. */
-    private static List<Example> examples(List<Walk> walks) {
-        List<Walk> usable =
-                walks.stream().filter(walk -> !walk.shapes.isEmpty()).toList();
+    private static List<Example> examples(List<LabelledWalk> walks) {
+        List<LabelledWalk> usable =
+                walks.stream().filter(LabelledWalk::isUsable).toList();
         Map<Condition, Long> counts = usable.stream()
-                .collect(Collectors.groupingBy(walk -> Condition.of(walk.entry).part(), Collectors.counting()));
+                .collect(Collectors.groupingBy(walk -> walk.condition().part(), Collectors.counting()));
         return usable.stream()
                 .map(walk -> new Example(
-                        walk.view,
-                        walk.shapes,
-                        walk.entry.person(),
-                        Condition.of(walk.entry),
+                        walk.view(),
+                        walk.cycles(),
+                        walk.person(),
+                        walk.condition(),
                         "",
-                        1.0 / counts.getOrDefault(Condition.of(walk.entry).part(), 1L)))
+                        1.0 / counts.getOrDefault(walk.condition().part(), 1L)))
                 .toList();
     }
 
-    private static LesionModel fit(List<Walk> train) {
-        return new LesionModel(card("", Map.of(), List.of(), List.of(), Map.of()), LesionFitter.forEachView(examples(train)));
+    /** A model for scoring only, with an empty card. */
+    private static LesionModel fit(List<LabelledWalk> train) {
+        return new LesionModel(
+                card("", Map.of(), List.of(), List.of(), Map.of()), LesionFitter.forEachView(examples(train)));
     }
 
-    private static Answer answer(LesionModel model, Walk walk) {
-        if (walk.shapes.isEmpty() || model.stored.published() != null) {
-            return answer(Optional.ofNullable(model.stored.published()), walk);
+    private static Answer answer(LesionModel model, LabelledWalk walk) {
+        PublishedClassifier published = model.stored.published();
+        if (published != null) {
+            return PublishedVariant.answer(published, walk);
         }
-        Finding finding = model.assess(walk.view, walk.shapes, null);
+        if (!walk.isUsable()) {
+            return Answer.NONE;
+        }
+        Finding finding = model.assess(walk.view(), walk.cycles(), null);
         return walk.answer(Condition.of(finding), Answer.of(finding).probability());
-    }
-
-    private static Answer answer(Optional<Discriminant.Steps> published, Walk walk) {
-        return published
-                .filter(steps -> steps.view() == walk.view && !walk.shapes.isEmpty())
-                .map(steps -> steps.vote(walk.cycles.getOrDefault(steps.first().extent(), List.of())))
-                .map(won -> walk.answer(won.getKey(), won.getValue()))
-                .orElse(Answer.NONE);
     }
 
     /** By person it is the universal model; by walk, a model for each patient. */
@@ -199,15 +154,16 @@ public final class LesionTraining implements Training {
         });
     }
 
-    private List<Folds.Fold<Walk>> folds(Split split) {
-        return split == Split.PERSON
-                ? Folds.of(walks, split)
-                : walks.stream()
-                        .collect(Collectors.groupingBy(walk -> walk.entry.person(), TreeMap::new, Collectors.toList()))
-                        .values()
-                        .stream()
-                        .flatMap(own -> Folds.of(own, walk -> String.valueOf(walk.row), Walk::truth, 6).stream())
-                        .toList();
+    private List<Folds.Fold<LabelledWalk>> folds(Split split) {
+        if (split == Split.PERSON) {
+            return Folds.of(walks, split);
+        }
+        Map<String, List<LabelledWalk>> byPerson =
+                walks.stream().collect(Collectors.groupingBy(LabelledWalk::person, TreeMap::new, Collectors.toList()));
+        return byPerson.values().stream()
+                .map(own -> Folds.of(own, walk -> String.valueOf(walk.row()), LabelledWalk::truth, FOLDS_OF_ONE_PERSON))
+                .flatMap(List::stream)
+                .toList();
     }
 
     @Override
@@ -217,87 +173,59 @@ public final class LesionTraining implements Training {
 
     @Override
     public List<Result> baselines(Split split, Progress progress) {
-        List<Folds.Fold<Walk>> folds = folds(split);
+        List<Folds.Fold<LabelledWalk>> folds = folds(split);
         List<Result> results = new ArrayList<>(split == Split.PERSON ? adaptation(folds, progress) : List.of());
         for (PublishedFeatures.Extent extent : PublishedFeatures.Extent.values()) {
             results.add(new Result(
                     "published_" + Words.id(extent),
-                    "Published, " + Words.id(extent)
-                            + (extent.compareTo(PublishedFeatures.Extent.KNEE) < 0 ? " body" : "s alone"),
-                    published(folds, extent, true, progress)));
+                    "Published, " + extent.title,
+                    new PublishedVariant(extent, true).score(folds, progress)));
         }
-        if (walks.stream().anyMatch(walk -> !walk.entry.severity().isEmpty())) {
+        if (walks.stream().anyMatch(walk -> !walk.entry().severity().isEmpty())) {
             results.add(new Result(
                     "published_one_step",
                     "Published, full body, part and severity in one step",
-                    published(folds, PublishedFeatures.Extent.FULL, false, progress)));
+                    new PublishedVariant(PublishedFeatures.Extent.FULL, false).score(folds, progress)));
         }
         return results;
     }
 
-    /** Each person's first three natural walks are set aside, so that every count is scored on the same walks. */
-    private List<Result> adaptation(List<Folds.Fold<Walk>> folds, Progress progress) {
-        Map<String, List<Walk>> aside = new HashMap<>();
-        walks.stream()
-                .filter(walk -> Finding.isNormal(walk.truth()))
-                .forEach(walk -> aside.computeIfAbsent(walk.entry.person(), unused -> new ArrayList<>())
-                        .add(walk));
-        aside.replaceAll((person, natural) -> natural.subList(0, Math.min(3, natural.size())));
-        Function<Walk, List<Walk>> given = walk -> aside.getOrDefault(walk.entry.person(), List.of());
-        List<Folds.Fold<Walk>> rest = folds.stream()
+    /**
+     * What adapting to a patient gains. Each person's first natural walks are set aside, so that every count is scored
+     * on the same walks; a person with too few is left out.
+     */
+    private List<Result> adaptation(List<Folds.Fold<LabelledWalk>> folds, Progress progress) {
+        List<Folds.Fold<LabelledWalk>> rest = folds.stream()
                 .map(fold -> new Folds.Fold<>(
                         fold.train(),
-                        fold.test().stream()
-                                .filter(walk -> given.apply(walk).size() == 3
-                                        && !given.apply(walk).contains(walk))
-                                .toList()))
+                        fold.test().stream().filter(this::testsAdapting).toList()))
                 .filter(fold -> !fold.test().isEmpty())
                 .toList();
-        IdentityHashMap<List<Walk>, LesionModel> fitted = new IdentityHashMap<>();
-        return rest.isEmpty()
-                ? List.of()
-                : IntStream.rangeClosed(0, 3)
-                        .mapToObj(count -> new Result(
-                                "adapted_" + count,
-                                "Adapted with " + Words.count(count, "natural walk"),
-                                Folds.score(
-                                        rest,
-                                        progress,
-                                        train -> walk -> answer(
-                                                fitted.computeIfAbsent(train, LesionTraining::fit)
-                                                        .adaptedTo(examples(given.apply(walk)
-                                                                .subList(0, count))),
-                                                walk))))
-                        .toList();
+        if (rest.isEmpty()) {
+            return List.of();
+        }
+        IdentityHashMap<List<LabelledWalk>, LesionModel> fitted = new IdentityHashMap<>();
+        List<Result> results = new ArrayList<>();
+        for (int count = 0; count <= MOST_ADAPTING_WALKS; count++) {
+            int given = count;
+            Scores scores = Folds.score(rest, progress, train -> {
+                LesionModel universal = fitted.computeIfAbsent(train, LesionTraining::fit);
+                return walk -> answer(universal.adaptedTo(examples(firstNaturalWalks(walk.person(), given))), walk);
+            });
+            results.add(new Result("adapted_" + count, "Adapted with " + Words.count(count, "natural walk"), scores));
+        }
+        return results;
     }
 
-    private static Scores published(
-            List<Folds.Fold<Walk>> folds, PublishedFeatures.Extent extent, boolean twoSteps, Progress progress) {
-        return Folds.score(folds, progress, train -> {
-            Optional<Discriminant.Steps> steps = steps(train, extent, twoSteps);
-            return walk -> answer(steps, walk);
-        });
+    private boolean testsAdapting(LabelledWalk walk) {
+        List<LabelledWalk> setAside = firstNaturalWalks(walk.person(), MOST_ADAPTING_WALKS);
+        return setAside.size() == MOST_ADAPTING_WALKS && !setAside.contains(walk);
     }
 
-    /** For the view of the first usable walk. */
-    private static Optional<Discriminant.Steps> steps(
-            List<Walk> walks, PublishedFeatures.Extent extent, boolean twoSteps) {
-        boolean severalPeople =
-                walks.stream().map(walk -> walk.entry.person()).distinct().count() > 1;
+    private List<LabelledWalk> firstNaturalWalks(String person, int most) {
         return walks.stream()
-                .filter(walk -> !walk.shapes.isEmpty())
-                .findFirst()
-                .map(first -> Discriminant.Steps.fit(
-                        first.view,
-                        extent,
-                        walks.stream()
-                                .filter(walk -> walk.view == first.view)
-                                .flatMap(walk -> walk.cycles.getOrDefault(extent, List.of()).stream()
-                                        .map(groups -> new Discriminant.Sample(
-                                                groups,
-                                                severalPeople ? walk.entry.person() : String.valueOf(walk.row),
-                                                Condition.of(walk.entry))))
-                                .toList(),
-                        twoSteps));
+                .filter(walk -> walk.person().equals(person) && Finding.isNormal(walk.truth()))
+                .limit(most)
+                .toList();
     }
 }

@@ -90,7 +90,8 @@ class LesionModelTest {
 
     @Test
     void eliminationDropsTheGroupThatHarmsAndKeepsTheRest() {
-        assertThat(Discriminant.eliminate(kept -> kept[0] - 3L * kept[4])).containsExactly(2, 2, 2, 2, 0, 2, 2, 2);
+        assertThat(DiscriminantFitter.eliminate(kept -> kept[0] - 3L * kept[4]))
+                .containsExactly(2, 2, 2, 2, 0, 2, 2, 2);
     }
 
     @Test
