@@ -11,10 +11,12 @@ import java.util.stream.Stream;
 import org.gaitscope.motion.Words;
 
 /**
- * Where a model comes from. It holds no names and no paths.
+ * A model card: what a model learnt from, its limits and how well it did. It holds no names and no paths.
  *
  * @param trainedOn the data in a sentence, as shown beside each finding
  * @param cautions what must be said whenever a label is given
+ * @param credits whose recordings it learnt from
+ * @param walks how many there were of each label
  * @param dataHash of the training features and labels
  * @param scores on people the model had not seen
  */
@@ -56,6 +58,7 @@ public record Card(
                         : Map.of("balanced_accuracy_by_person", byPerson.get().balancedAccuracy()));
     }
 
+    /** A fingerprint of the rows, in their order. It tells data sets apart, and is no defence against tampering. */
     public static String hash(Stream<String> rows) {
         return UUID.nameUUIDFromBytes(rows.collect(Collectors.joining("\n")).getBytes(StandardCharsets.UTF_8))
                 .toString();

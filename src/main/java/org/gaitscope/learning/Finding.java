@@ -52,6 +52,7 @@ public record Finding(
         return isProblem(label);
     }
 
+    /** A label that is neither normal nor undetermined, so this is not the opposite of {@link #isNormal}. */
     public static boolean isProblem(String label) {
         return !isNormal(label) && !label.equals(UNDETERMINED);
     }

@@ -12,6 +12,7 @@ public interface Labelled {
         return entry().label();
     }
 
+    /** The outcome of a model giving this walk that answer. */
     default Scores.Outcome called(Answer answer) {
         return new Scores.Outcome(entry().person(), truth(), answer.label(), answer.probability(), row());
     }

@@ -12,7 +12,12 @@ public enum Laterality {
         return side == Side.LEFT ? LEFT : RIGHT;
     }
 
+    /** As in a mirror: left and right change places, and both stays both. */
     public Laterality mirrored() {
-        return this == BOTH ? BOTH : this == LEFT ? RIGHT : LEFT;
+        return switch (this) {
+            case LEFT -> RIGHT;
+            case RIGHT -> LEFT;
+            case BOTH -> BOTH;
+        };
     }
 }

@@ -52,7 +52,7 @@ public record Logistic(List<String> classes, double[] mean, double[] sd, double[
                 && Stream.of(weights).allMatch(row -> row.length == size + 1);
     }
 
-    /** With a trailing 1 for the intercept. */
+    /** The features in standard deviations from their training means, with a trailing 1 for the intercept. */
     public double[] standardised(double[] features) {
         return inputs(new Standardiser(mean, sd), features);
     }

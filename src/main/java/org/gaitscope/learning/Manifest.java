@@ -27,6 +27,7 @@ public final class Manifest {
 
     private Manifest() {}
 
+    /** Reads a table with the columns file, person and label, and perhaps side, severity, start_s and end_s. */
     public static List<Entry> read(Path manifest) throws IOException {
         List<Entry> entries = new ArrayList<>();
         for (Sheet.Row row : Sheet.read(manifest, "file", "person", "label")) {

@@ -15,12 +15,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and writes model files, which are JSON that begins with its method and format version. */
 public final class ModelFiles {
+    /** The version of the files that this release writes, and the newest that it reads. */
     public static final int FORMAT = 1;
 
     private record Header(@Nullable Method method, int format) {}
 
     private ModelFiles() {}
 
+    /** Which method a model file is for. Refuses a file that is no model, or is of a newer format. */
     public static Method methodOf(Path file) throws IOException {
         Header header = Json.read(file, Header.class, "a GaitScope model");
         if (header.format > FORMAT) {

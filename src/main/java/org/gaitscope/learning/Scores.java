@@ -24,6 +24,7 @@ public record Scores(List<Outcome> outcomes) {
         outcomes = List.copyOf(outcomes);
     }
 
+    /** Asks for an answer to each walk and sets it beside the truth. */
     public static <T extends Labelled> Scores of(List<T> walks, Function<T, Answer> answer) {
         return new Scores(
                 walks.stream().map(walk -> walk.called(answer.apply(walk))).toList());
@@ -52,6 +53,7 @@ public record Scores(List<Outcome> outcomes) {
         return share(outcome -> !Finding.isNormal(outcome.truth), outcome -> Finding.isNormal(outcome.predicted));
     }
 
+    /** The balanced accuracy with its interval, the false alarms and the misses, in a line. */
     public String describe() {
         double[] interval = interval();
         return Words.percent(balancedAccuracy())
@@ -88,6 +90,7 @@ public record Scores(List<Outcome> outcomes) {
                 .toList());
     }
 
+    /** Of those outcomes only. */
     public Scores among(Predicate<Outcome> kept) {
         return new Scores(outcomes.stream().filter(kept).toList());
     }

@@ -16,21 +16,31 @@ public enum Signal {
     KNEE("°", View.SIDE, Angle.KNEE_FLEXION, Joint.LEFT_KNEE),
     THIGH("°", View.SIDE, Angle.HIP_FLEXION, Joint.LEFT_HIP, Joint.LEFT_KNEE),
     SHANK("°", View.SIDE, Angle.KNEE_FLEXION, Joint.LEFT_KNEE, Joint.LEFT_ANKLE),
+    /** How far the ankle is in front of the pelvis. */
     FOOT_AHEAD("% of leg length", View.SIDE, Angle.HIP_FLEXION, Joint.LEFT_ANKLE),
+    /** How far the ankle is above the other ankle. */
     FOOT_ABOVE("% of leg length", View.SPACE, Angle.KNEE_FLEXION, Joint.LEFT_ANKLE),
+    /** How far the knee is above the other knee. */
     KNEE_ABOVE("% of leg length", View.SPACE, Angle.HIP_FLEXION, Joint.LEFT_KNEE),
+    /** How fast the ankle gains on the pelvis; positive in swing. */
     FOOT_SPEED("% of leg length a second", View.SIDE, Angle.HIP_FLEXION, Joint.LEFT_ANKLE),
+    /** How fast the pelvis passes over the ankle; positive in stance. */
     PASSING_SPEED("% of leg length a second", View.SIDE, Angle.HIP_FLEXION, Joint.LEFT_ANKLE, Joint.LEFT_HIP),
+    /** How far the ankle is to its own side of the pelvis. */
     FOOT_OUT("% of leg length", View.FRONTAL, Angle.HIP_ABDUCTION, Joint.LEFT_ANKLE),
     OBLIQUITY("°", View.FRONTAL, Angle.PELVIC_OBLIQUITY, Joint.LEFT_HIP),
     SIDE_BEND("°", View.FRONTAL, Angle.TRUNK_SIDE_BEND, Joint.NECK),
+    /** The slope of the shoulders; positive when this one is the lower. */
     SHOULDER_DIP("°", View.FRONTAL, Angle.TRUNK_SIDE_BEND, Joint.LEFT_SHOULDER),
     ANKLE("°", View.SIDE, Angle.ANKLE_DORSIFLEXION, Joint.LEFT_ANKLE),
     TRUNK("°", View.SIDE, Angle.TRUNK_FLEXION, Joint.NECK),
     ELBOW("°", View.SIDE, Angle.ELBOW_FLEXION, Joint.LEFT_ELBOW),
     UPPER_ARM("°", View.SIDE, Angle.SHOULDER_FLEXION, Joint.LEFT_SHOULDER, Joint.LEFT_ELBOW),
+    /** How far the wrist is above the pelvis. */
     HAND_ABOVE("% of leg length", View.SPACE, Angle.ELBOW_FLEXION, Joint.LEFT_WRIST),
+    /** How far the wrist is in front of the pelvis. */
     HAND_AHEAD("% of leg length", View.SIDE, Angle.SHOULDER_FLEXION, Joint.LEFT_WRIST),
+    /** How far the elbow is outside its shoulder. */
     ELBOW_OUT("% of leg length", View.FRONTAL, Angle.ELBOW_FLEXION, Joint.LEFT_ELBOW),
     CADENCE("steps/min", View.SPACE, Angle.HIP_FLEXION, Joint.LEFT_ANKLE, Joint.RIGHT_ANKLE);
 
@@ -40,6 +50,7 @@ public enum Signal {
     private static final double SPEED_OVER_S = 0.16;
 
     public final String unit;
+    /** The plotted angle that shows it best, which need not be the signal itself. */
     public final Angle curve;
 
     /** {@link View#SPACE} stands for any view. */
@@ -65,17 +76,22 @@ public enum Signal {
     }
 
     public boolean needsArms() {
-        return compareTo(ELBOW) >= 0 && this != CADENCE;
+        return switch (this) {
+            case ELBOW, UPPER_ARM, HAND_ABOVE, HAND_AHEAD, ELBOW_OUT -> true;
+            default -> false;
+        };
     }
 
     public boolean needsTrunk() {
         return this == SIDE_BEND || this == SHOULDER_DIP || this == TRUNK;
     }
 
+    /** The joints to highlight for it. One may be given twice. */
     public Stream<Joint> joints(Side side) {
         return Stream.of(near, far).map(joint -> side == Side.LEFT ? joint : joint.mirrored());
     }
 
+    /** Its value in each of these frames; NaN where the view or the source cannot give it. */
     public double[] in(Gait gait, Side side, int[] frames) {
         if (!isSeenFrom(gait.view()) || (this == ANKLE && gait.kind().measuresPoorly(curve))) {
             return Series.of(frames.length, i -> Double.NaN);

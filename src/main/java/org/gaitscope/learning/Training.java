@@ -16,6 +16,7 @@ public interface Training {
     /** The splits that make sense for this method, the usual one first. */
     List<Split> splits();
 
+    /** GaitScope's own form of the method, from all the walks added so far. */
     Model train(Progress progress);
 
     /** The method as its paper has it; the variant may be empty. */
