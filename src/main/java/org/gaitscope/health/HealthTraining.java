@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,8 +38,12 @@ public final class HealthTraining implements Training {
 
     private final List<Walk> walks = new ArrayList<>();
 
+    /** Training scores the model for its card, and callers then ask for the same scores in full. */
+    private final Map<Split, Scores> evaluated = new EnumMap<>(Split.class);
+
     @Override
     public Optional<String> add(Manifest.Entry entry, Gait gait) {
+        evaluated.clear();
         Optional<Finding> obstacle = Fitness.obstacle(Method.HEALTH, gait);
         walks.add(new Walk(
                 walks.size(),
@@ -83,6 +88,10 @@ public final class HealthTraining implements Training {
 
     @Override
     public Scores evaluate(Split split, Progress progress) {
+        return evaluated.computeIfAbsent(split, unused -> crossValidate(split, progress));
+    }
+
+    private Scores crossValidate(Split split, Progress progress) {
         return Folds.score(Folds.of(walks, split), progress, train -> {
             List<Example> examples = examples(train);
             HealthModel model = new HealthModel(

@@ -2,6 +2,7 @@ package org.gaitscope.lesion;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,8 +36,12 @@ public final class LesionTraining implements Training {
 
     private final List<LabelledWalk> walks = new ArrayList<>();
 
+    /** Training scores the model for its card, and callers then ask for the same scores in full. */
+    private final Map<Split, Scores> evaluated = new EnumMap<>(Split.class);
+
     @Override
     public Optional<String> add(Manifest.Entry entry, Gait gait) {
+        evaluated.clear();
         Optional<Finding> obstacle = Fitness.obstacle(Method.LESION, gait);
         walks.add(
                 obstacle.isPresent()
@@ -148,6 +153,10 @@ public final class LesionTraining implements Training {
     /** By person it is the universal model; by walk, a model for each patient. */
     @Override
     public Scores evaluate(Split split, Progress progress) {
+        return evaluated.computeIfAbsent(split, unused -> crossValidate(split, progress));
+    }
+
+    private Scores crossValidate(Split split, Progress progress) {
         return Folds.score(folds(split), progress, train -> {
             LesionModel model = fit(train);
             return walk -> answer(model, walk);
