@@ -7,7 +7,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.gaitscope.app.cli.Terminal.Run;
+import org.gaitscope.capture.Replays;
+import org.gaitscope.health.TagStudy;
+import org.gaitscope.learning.Split;
+import org.gaitscope.motion.Recording;
+import org.gaitscope.report.StudyReport;
+import org.gaitscope.simulation.Walker;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,6 +61,38 @@ class OutputsTest {
         byte[] first = Files.readAllBytes(walk);
         terminal.simulate("walk.csv", "--seed 2");
         assertThat(temp.resolve("walk.kept-1.csv")).hasBinaryContent(first);
+    }
+
+    @Test
+    void recordTellsOfTheFileThatItKept() throws Exception {
+        byte[] first = Files.readAllBytes(walk);
+        int port = Replays.freePort();
+        Recording steps = Walker.of(Walker.Condition.NORMAL, null, 1).lasting(1).walk(30);
+        CompletableFuture<Run> run = CompletableFuture.supplyAsync(
+                () -> terminal.run("record", "--osc-port", port, "--seconds", 2, "--out", walk));
+        while (!run.isDone()) {
+            Replays.osc(steps, Replays.Bridge.AZURE, port);
+        }
+        assertThat(run.get().err()).contains("kept as earlier-1-walk.csv");
+        assertThat(temp.resolve("earlier-1-walk.csv")).hasBinaryContent(first);
+    }
+
+    @Test
+    void aStudyKeepsSomebodysTableAndReplacesItsOwn() throws IOException {
+        Files.writeString(temp.resolve("noise.csv"), "mine");
+        assertThat(StudyReport.save(TagStudy.Kind.NOISE, Split.PERSON, cells(0.7), temp))
+                .singleElement()
+                .asString()
+                .contains("noise.kept-1.csv");
+        assertThat(StudyReport.save(TagStudy.Kind.NOISE, Split.PERSON, cells(0.6), temp))
+                .isEmpty();
+        assertThat(temp.resolve("noise.kept-1.csv")).hasContent("mine");
+    }
+
+    private static List<TagStudy.Cell> cells(double noisyAccuracy) {
+        return List.of(
+                new TagStudy.Cell("knn", 0, List.of(), 13, 0.9, 1),
+                new TagStudy.Cell("knn", 50, List.of(), 13, noisyAccuracy, 0.1));
     }
 
     @Test
