@@ -20,3 +20,7 @@ ALTER TABLE alarm ADD COLUMN withdrawn_why TEXT;
 
 -- The explanation without the recording's warnings, which may quote a file's name.
 ALTER TABLE alarm ADD COLUMN mail_text TEXT NOT NULL DEFAULT '';
+
+-- Version 1 took every date from the file's time, until a person saved the session's details.
+ALTER TABLE session ADD COLUMN date_from TEXT NOT NULL DEFAULT 'FILE';
+UPDATE session SET date_from = 'PERSON' WHERE id IN (SELECT session_id FROM audit WHERE action = 'Changed the details');

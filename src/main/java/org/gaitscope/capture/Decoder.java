@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.ffmpeg.global.swscale;
@@ -136,6 +137,11 @@ final class Decoder implements Closeable {
     /** As the container states it; 0 or less if it does not. */
     double durationS() {
         return grabber.getLengthInTime() / 1e6;
+    }
+
+    /** One of the container's tags; empty if it has none of that name. */
+    String tag(String name) {
+        return Objects.requireNonNullElse(grabber.getMetadata(name), "");
     }
 
     /** The next frame will be one at or shortly before this time. */

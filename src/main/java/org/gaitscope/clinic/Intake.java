@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,6 +22,7 @@ import org.gaitscope.formats.Recordings;
 import org.gaitscope.gait.SourceKind;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
+import org.gaitscope.motion.Words;
 import org.gaitscope.review.Review;
 import org.jspecify.annotations.Nullable;
 
@@ -42,18 +42,30 @@ public final class Intake {
 
     private final boolean identityConfirmed;
 
+    private final @Nullable Dating given;
+
     public Intake(Workspace workspace) {
-        this(workspace, false);
+        this(workspace, false, null);
     }
 
-    private Intake(Workspace workspace, boolean identityConfirmed) {
+    private Intake(Workspace workspace, boolean identityConfirmed, @Nullable Dating given) {
         this.workspace = workspace;
         this.identityConfirmed = identityConfirmed;
+        this.given = given;
     }
 
     /** Takes bundles whose details disagree with the patient's, once a person has seen {@link Bundles#doubt} and said that it is them. */
     public Intake withIdentityConfirmed() {
-        return new Intake(workspace, true);
+        return new Intake(workspace, true, given);
+    }
+
+    /** Gives recordings this date, also those that are here already. A bundle keeps its own. */
+    public Intake withDate(LocalDate date) {
+        return with(new Dating(date, Session.DateFrom.PERSON));
+    }
+
+    Intake with(Dating dating) {
+        return new Intake(workspace, identityConfirmed, dating);
     }
 
     /** Every possible recording at or below a path. */
@@ -160,13 +172,9 @@ public final class Intake {
                         ? requireNonNull(file.toAbsolutePath().getParent())
                         : file)
                 .getFileName());
-        Session.Details details = new Session.Details(
-                LocalDate.ofInstant(Files.getLastModifiedTime(file).toInstant(), ZoneId.systemDefault()),
-                "",
-                "",
-                workspace.audit().author(),
-                "",
-                false);
+        Dating dating = given == null ? Dating.of(file) : given;
+        Session.Details details =
+                new Session.Details(dating.date(), "", "", workspace.audit().author(), "", false, dating.from());
         try (Originals.Staged staged = workspace.originals.stage(files)) {
             Review review = review(patient, reading.recording(), List.of(), null);
             Originals.announce(workspace.database, staged.hash());
@@ -218,11 +226,7 @@ public final class Intake {
                     .toList();
             for (Session session : same) {
                 if (session.patientId() == patientId) {
-                    return new Outcome(
-                            session.binned() ? workspace.sessions().bin(session.id(), false) : session,
-                            true,
-                            shown + ": already imported as session " + session.id()
-                                    + (session.binned() ? ", now taken out of the bin." : "."));
+                    return again(session, shown);
                 }
             }
             Session added = workspace.sessions().add(patientId, staged.hash(), name, options, summary, details);
@@ -234,7 +238,37 @@ public final class Intake {
                             + (same.isEmpty()
                                     ? ""
                                     : " The same recording is session "
-                                            + same.get(0).id() + " of another patient; check whose it is."));
+                                            + same.get(0).id() + " of another patient; check whose it is.")
+                            + aboutDate(added));
         });
+    }
+
+    private Outcome again(Session known, Path shown) throws IOException {
+        Session session = known.binned() ? workspace.sessions().bin(known.id(), false) : known;
+        String message = shown + ": already imported as session " + known.id()
+                + (known.binned() ? ", now taken out of the bin." : ".");
+        if (given != null && given.from() == Session.DateFrom.PERSON) {
+            return new Outcome(
+                    workspace.sessions().redate(known.id(), given.date()),
+                    true,
+                    message + " It is now dated " + given.date() + ".");
+        }
+        return new Outcome(session, true, message);
+    }
+
+    /** Copied files share one date, and then count as one visit, which shows no decline. */
+    private String aboutDate(Session added) throws IOException {
+        Session.Details details = added.details();
+        if (details.dateFrom() != Session.DateFrom.FILE) {
+            return "";
+        }
+        int others = (int) workspace.sessions().of(added.patientId()).stream()
+                .filter(other -> other.id() != added.id()
+                        && !other.binned()
+                        && other.details().date().equals(details.date()))
+                .count();
+        return " Dated " + details.date() + " by the file's time"
+                + (others == 0 ? "" : ", so it is one visit with " + Words.count(others, "other session"))
+                + "; if that is wrong, correct it in the session's details or with import --date.";
     }
 }

@@ -2,6 +2,7 @@ package org.gaitscope.clinic;
 
 import java.time.LocalDate;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.gaitscope.formats.ReadOptions;
@@ -19,13 +20,39 @@ public record Session(
         Summary summary,
         Details details,
         boolean binned) {
+    /** Where a session's date came from. */
+    public enum DateFrom {
+        /** What the recording itself states, or the start of a live take. */
+        RECORDING,
+        /** When the file was last changed, which may be when it was copied. */
+        FILE,
+        PERSON
+    }
+
     /**
      * What people say about the visit.
      *
      * @param daily an ordinary walk, fit to be the patient's baseline
      */
     public record Details(
-            LocalDate date, String walkingAid, String footwear, String operator, String notes, boolean daily) {}
+            LocalDate date,
+            String walkingAid,
+            String footwear,
+            String operator,
+            String notes,
+            boolean daily,
+            DateFrom dateFrom) {
+        public Details {
+            // Older bundles do not say.
+            dateFrom = Objects.requireNonNullElse(dateFrom, DateFrom.FILE);
+        }
+
+        /** As a person entered them. */
+        public Details(
+                LocalDate date, String walkingAid, String footwear, String operator, String notes, boolean daily) {
+            this(date, walkingAid, footwear, operator, notes, daily, DateFrom.PERSON);
+        }
+    }
 
     /** The last measurements, kept so that lists and trends need not read recordings. */
     public record Summary(SourceKind source, boolean simulated, double durationS, Map<Measure, Double> means) {

@@ -34,13 +34,16 @@ public final class Sessions {
             throws IOException {
         return database.transaction(() -> {
             long id = database.number(
-                    "INSERT INTO session VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, 0, ?) RETURNING id",
+                    """
+                    INSERT INTO session (patient_id, content_hash, file_name, read_options, summary, recorded_on, date_from,
+                    walking_aid, footwear, operator, notes, daily, uid) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id""",
                     patientId,
                     hash,
                     fileName,
                     json(options),
                     json(summary),
                     details.date(),
+                    details.dateFrom().name(),
                     details.walkingAid(),
                     details.footwear(),
                     details.operator(),
@@ -74,17 +77,27 @@ public final class Sessions {
         return where("content_hash = ? ORDER BY id", hash);
     }
 
+    /** A date that is changed counts as a person's; one that is left alone keeps its origin. */
     public Session describe(long id, Session.Details details) throws IOException {
-        return change(
-                id,
-                "Changed the details",
-                "recorded_on = ?, walking_aid = ?, footwear = ?, operator = ?, notes = ?, daily = ?",
-                details.date(),
-                details.walkingAid(),
-                details.footwear(),
-                details.operator(),
-                details.notes(),
-                details.daily());
+        return database.transaction(() -> {
+            Session.Details before = get(id).details();
+            Session.DateFrom from = before.date().equals(details.date()) ? before.dateFrom() : Session.DateFrom.PERSON;
+            return change(
+                    id,
+                    "Changed the details",
+                    "recorded_on = ?, date_from = ?, walking_aid = ?, footwear = ?, operator = ?, notes = ?, daily = ?",
+                    details.date(),
+                    from.name(),
+                    details.walkingAid(),
+                    details.footwear(),
+                    details.operator(),
+                    details.notes(),
+                    details.daily());
+        });
+    }
+
+    Session redate(long id, LocalDate date) throws IOException {
+        return change(id, "Changed the date", "recorded_on = ?, date_from = ?", date, Session.DateFrom.PERSON.name());
     }
 
     public Session move(long id, long patientId) throws IOException {
@@ -139,7 +152,8 @@ public final class Sessions {
                                 row.getString("footwear"),
                                 row.getString("operator"),
                                 row.getString("notes"),
-                                row.getBoolean("daily")),
+                                row.getBoolean("daily"),
+                                Session.DateFrom.valueOf(row.getString("date_from"))),
                         row.getBoolean("binned")),
                 values);
     }

@@ -94,6 +94,7 @@ public final class Takes {
             }
             Path main = take.file(startsS.firstKey());
             session = requireNonNull(new Intake(workspace)
+                    .with(Dating.ofTake(held.folder.resolve(OWNER)))
                     .keep(patient, main, workspace.folder().opener(true).open(main, options, progress))
                     .session());
             double originS = requireNonNull(startsS.remove(startsS.firstKey()));

@@ -73,8 +73,9 @@ class WorkspaceTest {
         Files.copy(temp.resolve("walk1.csv"), inbox.resolve("b.csv"));
         Walks.save(Walks.normal(), inbox.resolve("c.csv"));
         assertThat(Clinics.take(workspace, "P1", inbox))
-                .extracting(
-                        outcome -> outcome.message().substring(inbox.toString().length() + 1))
+                .extracting(outcome -> outcome.message()
+                        .substring(inbox.toString().length() + 1)
+                        .replaceFirst(" Dated .*", ""))
                 .containsExactly(
                         "a.txt: is not a recording: it holds text, but no table of numbers.",
                         "b.csv: already imported as session 1.",

@@ -3,6 +3,9 @@ package org.gaitscope.app.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import org.gaitscope.clinic.Bundles;
@@ -25,6 +28,12 @@ final class Import extends Subcommand {
             description = "Whose they are; created if need be. A bundle names its own.")
     private @Nullable String patient;
 
+    @Option(
+            names = "--date",
+            paramLabel = "YYYY-MM-DD",
+            description = "The day they were recorded; also corrects those already imported. A bundle keeps its own.")
+    private @Nullable String day;
+
     @Mixin
     private ReadFlags flags = new ReadFlags();
 
@@ -40,9 +49,11 @@ final class Import extends Subcommand {
             throw wrongUsage("Say whose recordings these are with --patient.");
         }
         Patient owner = identifier == null ? null : checked(() -> Patient.identified(identifier));
+        LocalDate date = day == null ? null : pastDate(day);
         ReadOptions options = flags.options(this);
         try (Workspace workspace = main.openForWriting()) {
-            new Intake(workspace)
+            Intake intake = new Intake(workspace);
+            (date == null ? intake : intake.withDate(date))
                     .take(
                             owner,
                             paths,
@@ -54,5 +65,17 @@ final class Import extends Subcommand {
                             });
         }
         return status;
+    }
+
+    private LocalDate pastDate(String text) {
+        try {
+            LocalDate date = LocalDate.parse(text);
+            if (date.isAfter(LocalDate.now(ZoneId.systemDefault()))) {
+                throw wrongUsage("--date " + text + " is in the future.");
+            }
+            return date;
+        } catch (DateTimeParseException e) {
+            throw wrongUsage("--date " + text + " is not a date. Write it as YYYY-MM-DD.");
+        }
     }
 }

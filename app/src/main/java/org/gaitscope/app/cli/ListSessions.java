@@ -56,6 +56,7 @@ final class ListSessions extends Subcommand {
                 .put("id", session.id())
                 .put("patient", patient)
                 .put("date", session.details().date().toString())
+                .put("date_from", Words.id(session.details().dateFrom()))
                 .put("file", session.fileName())
                 .put("source", Words.id(session.summary().source()))
                 .put("simulated", session.summary().simulated())

@@ -31,6 +31,19 @@ class VisitTest extends WindowTest {
     }
 
     @Test
+    void theDetailsSayWhereTheDateCameFrom() throws Exception {
+        importFor("P-1", Walks.save(Walks.normal(), temp.resolve("visit.csv")));
+        clickOn("visit.csv").clickOn("Details…");
+        fill("#field-date", "2024-03-10");
+        assertThat(text("#field-date-from")).contains("file's time");
+        confirmDialog();
+        await(() -> lookup("2024-03-10").tryQuery().isPresent());
+        clickOn("visit.csv").clickOn("Details…");
+        awaitText("#field-date-from", "a person");
+        confirmDialog();
+    }
+
+    @Test
     void aTherapistsVisitIsAllThereAfterQuitting() throws Throwable {
         Recording walk = Observer.KINECT.observe(
                 Walker.of(Walker.Condition.NORMAL, null, 2)

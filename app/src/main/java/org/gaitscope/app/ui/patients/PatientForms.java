@@ -74,6 +74,14 @@ final class PatientForms {
     static void describe(Desk desk, Session.Details details, Consumer<Session.Details> save) {
         Form form = new Form();
         TextField date = form.date("Date", details.date());
+        form.field(
+                "Date from",
+                new Label(
+                        switch (details.dateFrom()) {
+                            case RECORDING -> "The recording itself";
+                            case FILE -> "The file's time, which copying can change";
+                            case PERSON -> "Entered by a person";
+                        }));
         TextField aid = form.field("Walking aid", new TextField(details.walkingAid()));
         TextField footwear = form.field("Footwear", new TextField(details.footwear()));
         TextField operator = form.field("Operator", new TextField(details.operator()));
