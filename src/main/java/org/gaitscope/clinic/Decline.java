@@ -1,73 +1,130 @@
 package org.gaitscope.clinic;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.EnumMap;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.gaitscope.gait.Measure;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Words;
 
-/** Tells when a visit is worse than the patient's own earlier ones, comparing only like sources and walking aids. */
+/**
+ * Tells when a visit is worse than the patient's own earlier ones, comparing only like sources and walking aids. The
+ * walks of one day are one visit.
+ */
 final class Decline {
-    static final int LEAST_VISITS = 4;
-
-    /** A change must also be at least this large to matter; the sign is the direction of decline. */
-    private static final Map<Measure, Double> LEAST = new EnumMap<>(Map.of(
-            Measure.SPEED,
-            -0.1,
-            Measure.STEP_TIME_ASYMMETRY,
-            5.0,
-            Measure.STEP_LENGTH_ASYMMETRY,
-            8.0,
-            Measure.STRIDE_TIME_VARIABILITY,
-            2.0));
+    static final int LEAST_VISITS = 3;
 
     private Decline() {}
 
-    /** For each of one patient's sessions that shows a decline, by its id, the reasons. */
+    /** The reasons for each of one patient's visits that shows a decline, by the id of that day's first measured session. */
     static Map<Long, List<String>> in(List<Session> sessions) {
+        List<Session> measured = sessions.stream()
+                .filter(session ->
+                        !session.binned() && !session.summary().means().isEmpty())
+                .sorted(Comparator.comparingLong(Session::id))
+                .toList();
+        Map<LocalDate, Session> firstOfDay = new HashMap<>();
+        measured.forEach(session -> firstOfDay.putIfAbsent(session.details().date(), session));
         Map<Long, List<String>> declines = new TreeMap<>();
-        sessions.stream()
-                .filter(session -> !session.binned())
-                .forEach(session -> declines.put(session.id(), in(session, sessions)));
-        declines.values().removeIf(List::isEmpty);
+        for (List<Session> series : likeSeries(measured)) {
+            reasonsByDay(series).forEach((day, reasons) -> {
+                Session first = requireNonNull(firstOfDay.get(day));
+                List<String> all = declines.computeIfAbsent(first.id(), id -> new ArrayList<>());
+                if (!first.isLike(series.get(0))) {
+                    all.add("In that day's walks with another source or walking aid ("
+                            + series.get(0).summary().sourceLabel() + "):");
+                }
+                all.addAll(reasons);
+            });
+        }
         return declines;
     }
 
-    /** A sentence for each measure that lies beyond the 99 % prediction limit of the earlier days' means. */
-    private static List<String> in(Session session, List<Session> all) {
-        Collection<List<Session>> visits = all.stream()
-                .filter(other -> session.isLike(other)
-                        && other.details().date().isBefore(session.details().date()))
-                .collect(Collectors.groupingBy(other -> other.details().date()))
-                .values();
-        List<String> reasons = new ArrayList<>();
-        LEAST.forEach((measure, least) -> {
-            ToDoubleFunction<Session> value = each -> each.summary().means().getOrDefault(measure, Double.NaN);
-            double[] earlier = Series.present(visits.stream()
-                    .mapToDouble(visit ->
-                            Series.mean(visit.stream().mapToDouble(value).toArray()))
+    private static List<List<Session>> likeSeries(List<Session> sessions) {
+        List<List<Session>> series = new ArrayList<>();
+        for (Session session : sessions) {
+            if (series.stream().noneMatch(known -> known.get(0).isLike(session))) {
+                series.add(sessions.stream().filter(session::isLike).toList());
+            }
+        }
+        return series;
+    }
+
+    private static Map<LocalDate, List<String>> reasonsByDay(List<Session> series) {
+        Map<LocalDate, List<Session>> days = series.stream()
+                .collect(Collectors.groupingBy(walk -> walk.details().date(), TreeMap::new, Collectors.toList()));
+        Map<LocalDate, List<String>> reasons = new TreeMap<>();
+        for (DeclineSign sign : DeclineSign.values()) {
+            follow(sign, days)
+                    .forEach((day, reason) -> reasons.computeIfAbsent(day, any -> new ArrayList<>())
+                            .add(reason));
+        }
+        reasons.forEach((day, all) -> doubtAboutDates(series, day).ifPresent(all::add));
+        return reasons;
+    }
+
+    /**
+     * A flagged visit stays out of the baseline, where it would hide the next. Enough of them in a row become the new
+     * baseline, so that one lasting change does not raise alarms for ever.
+     */
+    private static Map<LocalDate, String> follow(DeclineSign sign, Map<LocalDate, List<Session>> days) {
+        Map<LocalDate, String> reasons = new TreeMap<>();
+        List<Double> baseline = new ArrayList<>();
+        List<Double> flaggedInARow = new ArrayList<>();
+        days.forEach((day, all) -> {
+            double[] walks = Series.present(all.stream()
+                    .mapToDouble(walk -> walk.summary().means().getOrDefault(sign.measure, Double.NaN))
                     .toArray());
-            double worse = Math.signum(least) * (value.applyAsDouble(session) - Series.mean(earlier));
+            if (walks.length == 0) {
+                return;
+            }
+            double value = Series.median(walks);
+            double[] earlier =
+                    baseline.stream().mapToDouble(Double::doubleValue).toArray();
             if (earlier.length >= LEAST_VISITS
-                    && worse > Math.abs(least)
-                    && worse
-                            > new TDistribution(earlier.length - 1.0).inverseCumulativeProbability(0.99)
-                                    * Series.sd(earlier)
-                                    * Math.sqrt(1 + 1.0 / earlier.length)) {
-                reasons.add(measure.label() + " is "
-                        + Words.quantity(value.applyAsDouble(session), measure.decimals(), measure.unit()) + "; over "
-                        + earlier.length + " earlier visits it was "
-                        + Words.number(Series.percentile(earlier, 0), measure.decimals()) + " to "
-                        + Words.quantity(Series.percentile(earlier, 100), measure.decimals(), measure.unit()) + ".");
+                    && sign.isWorse(value, earlier, all.get(0).summary().source())) {
+                if (!flaggedInARow.isEmpty() || !sign.needsSecondVisit(walks.length)) {
+                    reasons.put(day, reason(sign.measure, value, walks.length, earlier));
+                }
+                flaggedInARow.add(value);
+            } else {
+                baseline.add(value);
+                flaggedInARow.clear();
+            }
+            if (flaggedInARow.size() == LEAST_VISITS) {
+                baseline.clear();
+                baseline.addAll(flaggedInARow);
+                flaggedInARow.clear();
             }
         });
         return reasons;
+    }
+
+    private static String reason(Measure measure, double value, int walks, double[] earlier) {
+        return measure.label() + " is " + Words.quantity(value, measure.decimals(), measure.unit())
+                + (walks > 1 ? " (the median of that day's " + walks + " walks)" : "")
+                + "; over " + earlier.length + " earlier visits it was "
+                + Words.number(Series.percentile(earlier, 0), measure.decimals()) + " to "
+                + Words.quantity(Series.percentile(earlier, 100), measure.decimals(), measure.unit()) + ".";
+    }
+
+    private static Optional<String> doubtAboutDates(List<Session> series, LocalDate day) {
+        int doubtful = (int) series.stream()
+                .map(Session::details)
+                .filter(details -> !details.date().isAfter(day) && details.dateFrom() == Session.DateFrom.FILE)
+                .count();
+        if (doubtful == 0) {
+            return Optional.empty();
+        }
+        return Optional.of("The order of these visits rests on the file's time for " + Words.count(doubtful, "session")
+                + ". Copying can change that time, so check the dates in the sessions' details.");
     }
 }

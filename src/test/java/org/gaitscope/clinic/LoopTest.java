@@ -116,7 +116,7 @@ class LoopTest {
         Session slower = on(13, "", false, take("P1", atPace(0.75)));
         assertThat(workspace.alarms().unreviewed()).singleElement().satisfies(alarm -> {
             assertThat(alarm.sessionId()).isEqualTo(slower.id());
-            assertThat(alarm.explanation()).contains("Speed is", "5 earlier visits");
+            assertThat(alarm.explanation()).contains("Speed is", "4 earlier visits");
         });
     }
 
