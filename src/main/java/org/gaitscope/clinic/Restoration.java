@@ -24,6 +24,12 @@ import org.jspecify.annotations.Nullable;
 final class Restoration {
     private static final int MOST_SETTING_BYTES = 64 << 20;
 
+    /**
+     * Only the live database knows who is erased now; a restore may have brought someone back since a copy was made,
+     * and a backup that holds them must then be kept. The hashes of erased recordings stay.
+     */
+    private static final String FORGET_ERASED_PEOPLE = "DELETE FROM erased WHERE length(mark) <> 64";
+
     private final WorkspaceFolder folder;
     private final Originals originals;
     private final Path file;
@@ -173,10 +179,14 @@ final class Restoration {
     private void carryOver(Database restored, boolean sound) throws IOException {
         List<Path> earlier = new ArrayList<>(sound ? List.of(folder.database()) : new Copies(folder).all());
         restored.transaction(() -> {
+            restored.execute(FORGET_ERASED_PEOPLE);
             for (Path source : earlier) {
                 if (Holdings.ofCopy(source).isPresent()) {
                     carryOver(source, restored);
                 }
+            }
+            if (!sound) {
+                restored.execute(FORGET_ERASED_PEOPLE);
             }
             for (String hash : new Soundness(folder).unknownRecordings(restored)) {
                 restored.execute("INSERT INTO recording VALUES (?, 1)", hash);

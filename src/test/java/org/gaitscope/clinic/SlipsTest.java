@@ -246,4 +246,14 @@ class SlipsTest {
         assertThat(Database.address(URI.create("file:///C:/data/gaitscope.db")))
                 .isEqualTo("file:///C:/data/gaitscope.db");
     }
+
+    @Test
+    void aBackupOfSomeoneWhoWasErasedAndThenRestoredIsNotReplaced() throws IOException {
+        backups.write(workspace, backup, Progress.SILENT);
+        workspace.erase(first.patientId());
+        backups.roll(workspace, DAY);
+        backups.restore(backup, Progress.SILENT);
+        backups.restore(daily(), Progress.SILENT);
+        assertThat(backups.save(workspace, backup, Progress.SILENT).kept()).isNotNull();
+    }
 }
