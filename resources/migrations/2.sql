@@ -24,3 +24,10 @@ ALTER TABLE alarm ADD COLUMN mail_text TEXT NOT NULL DEFAULT '';
 -- Version 1 took every date from the file's time, until a person saved the session's details.
 ALTER TABLE session ADD COLUMN date_from TEXT NOT NULL DEFAULT 'FILE';
 UPDATE session SET date_from = 'PERSON' WHERE id IN (SELECT session_id FROM audit WHERE action = 'Changed the details');
+
+-- Who already has the mail of an alarm that still waits for another recipient.
+CREATE TABLE delivery (
+  alarm_id INTEGER NOT NULL REFERENCES alarm ON DELETE CASCADE,
+  address TEXT NOT NULL,
+  PRIMARY KEY (alarm_id, address)
+) STRICT;

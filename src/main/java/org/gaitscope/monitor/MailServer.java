@@ -1,21 +1,26 @@
 package org.gaitscope.monitor;
 
+import jakarta.mail.Address;
 import jakarta.mail.AuthenticationFailedException;
 import jakarta.mail.Message;
 import jakarta.mail.MessagingException;
+import jakarta.mail.SendFailedException;
 import jakarta.mail.Session;
 import jakarta.mail.Transport;
 import jakarta.mail.internet.AddressException;
 import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import org.gaitscope.clinic.Workspace;
@@ -39,6 +44,9 @@ public record MailServer(
         TLS,
         NONE
     }
+
+    /** What a server that is up did with a mail. There is no refusal if it took it for everyone. */
+    record Receipt(List<String> reached, @Nullable String refusal) {}
 
     public MailServer {
         if (!host.matches("[\\w.:-]+") || port < 1 || port > 65_535) {
@@ -98,45 +106,38 @@ public record MailServer(
         return workspace.folder().root().resolve("mail-password");
     }
 
+    /** Throws unless the server took it for everyone. */
     public void sendTest(Workspace workspace) throws IOException {
-        send(workspace, "GaitScope test", "Alarms from GaitScope will arrive like this.");
+        String refusal = send(workspace, recipients(), "GaitScope test", "Alarms from GaitScope will arrive like this.")
+                .refusal();
+        if (refusal != null) {
+            throw new IOException(refusal);
+        }
     }
 
-    void send(Workspace workspace, String subject, String text) throws IOException {
-        Properties settings = new Properties();
-        Map.of(
-                        "host",
-                        host,
-                        "port",
-                        port,
-                        "auth",
-                        !user.isEmpty(),
-                        "ssl.enable",
-                        security == Security.TLS,
-                        "starttls.enable",
-                        security == Security.STARTTLS,
-                        "starttls.required",
-                        security == Security.STARTTLS,
-                        "ssl.checkserveridentity",
-                        true,
-                        "connectiontimeout",
-                        10_000,
-                        "timeout",
-                        20_000,
-                        "localhost",
-                        "localhost")
-                .forEach((name, value) -> settings.setProperty("mail.smtp." + name, value.toString()));
-        settings.setProperty("mail.from", from);
+    List<String> recipients() {
+        return Stream.of(addresses(to))
+                .map(InternetAddress::getAddress)
+                .distinct()
+                .toList();
+    }
+
+    /** Throws if the server cannot be reached or logged in to. What goes wrong after that concerns this mail only. */
+    Receipt send(Workspace workspace, List<String> recipients, String subject, String text) throws IOException {
         String password = Objects.requireNonNullElse(
                 System.getenv("GAITSCOPE_SMTP_PASSWORD"),
                 Files.exists(passwordFile(workspace)) ? Files.readString(passwordFile(workspace)) : "");
+        Session session = Session.getInstance(settings());
         try {
-            MimeMessage message = new MimeMessage(Session.getInstance(settings));
+            MimeMessage message = new MimeMessage(session);
             message.setFrom(addresses(from)[0]);
             message.setRecipients(Message.RecipientType.TO, addresses(to));
             message.setSubject(subject.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " "), "UTF-8");
             message.setText(text, "UTF-8");
-            Transport.send(message, user.isEmpty() ? null : user, user.isEmpty() ? null : password);
+            message.saveChanges();
+            Transport transport = session.getTransport("smtp");
+            transport.connect(user.isEmpty() ? null : user, user.isEmpty() ? null : password);
+            return handOver(transport, message, recipients);
         } catch (AuthenticationFailedException e) {
             throw new IOException("The mail server refused the user name or password.");
         } catch (MessagingException e) {
@@ -148,5 +149,68 @@ public record MailServer(
                                     : ""),
                     e);
         }
+    }
+
+    private Properties settings() throws IOException {
+        Properties settings = new Properties();
+        Map.<String, Object>ofEntries(
+                        Map.entry("host", host),
+                        Map.entry("port", port),
+                        Map.entry("auth", !user.isEmpty()),
+                        Map.entry("ssl.enable", security == Security.TLS),
+                        Map.entry("starttls.enable", security == Security.STARTTLS),
+                        Map.entry("starttls.required", security == Security.STARTTLS),
+                        Map.entry("ssl.checkserveridentity", true),
+                        Map.entry("connectiontimeout", 10_000),
+                        Map.entry("timeout", 20_000),
+                        Map.entry("sendpartial", true),
+                        Map.entry("localhost", greeting()))
+                .forEach((name, value) -> settings.setProperty("mail.smtp." + name, value.toString()));
+        settings.setProperty("mail.from", from);
+        return settings;
+    }
+
+    private String greeting() throws IOException {
+        try {
+            return Greeting.to(host, port);
+        } catch (IOException | UncheckedIOException e) {
+            throw new IOException("The mail server " + host + " cannot be reached. Check its name and the network.", e);
+        }
+    }
+
+    private Receipt handOver(Transport transport, Message message, List<String> recipients) {
+        boolean taken = false;
+        try (transport) {
+            transport.sendMessage(
+                    message,
+                    Stream.of(addresses(to))
+                            .filter(each -> recipients.contains(each.getAddress()))
+                            .distinct()
+                            .toArray(Address[]::new));
+            taken = true;
+        } catch (MessagingException e) {
+            // A server that hangs up rudely afterwards still has the mail.
+            if (!taken) {
+                return refused(recipients, e);
+            }
+        }
+        return new Receipt(recipients, null);
+    }
+
+    private Receipt refused(List<String> recipients, MessagingException failure) {
+        List<String> reached = failure instanceof SendFailedException partly && partly.getValidSentAddresses() != null
+                ? Stream.of(partly.getValidSentAddresses())
+                        .map(each -> ((InternetAddress) each).getAddress())
+                        .toList()
+                : List.of();
+        String refused =
+                recipients.stream().filter(each -> !reached.contains(each)).collect(Collectors.joining(", "));
+        // The server's answer to a recipient is the nested exception.
+        Exception answer = Objects.requireNonNullElse(failure.getNextException(), failure);
+        return new Receipt(
+                reached,
+                "The mail server " + host + " refused the mail to " + refused + " ("
+                        + String.valueOf(answer.getMessage()).strip() + ")."
+                        + (reached.isEmpty() ? "" : " It took it for the others."));
     }
 }

@@ -4,11 +4,14 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.gaitscope.clinic.Backups;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.motion.Words;
@@ -21,6 +24,7 @@ import org.slf4j.LoggerFactory;
 public final class Monitor implements Closeable {
     private static final Logger LOG = LoggerFactory.getLogger(Monitor.class);
     private static final long EVERY_MS = 500;
+    private static final Duration QUIET_AFTER_TELLING = Duration.ofMinutes(30);
 
     /** One round of work. */
     @FunctionalInterface
@@ -30,17 +34,19 @@ public final class Monitor implements Closeable {
 
     private final ScheduledExecutorService threads = Daemons.scheduler("gaitscope-monitor", 2);
     private final Consumer<String> trouble;
+    private final Map<String, Instant> told = new ConcurrentHashMap<>();
     private volatile @Nullable FolderWatch watch;
 
     /** The same trouble is told at most every half hour. */
     public Monitor(Workspace workspace, Consumer<String> news, Consumer<String> trouble) {
         this.trouble = trouble;
-        Outbox outbox = new Outbox(workspace);
+        Outbox outbox = new Outbox(workspace, refusal -> tell(refusal, null));
         repeat(() -> {
             int sent = outbox.send(Instant.now());
             if (sent > 0) {
                 LOG.info("Sent {} alarm mails", sent);
                 news.accept(Words.count(sent, "alarm mail") + " sent.");
+                new Backups(workspace.folder()).roll(workspace, LocalDate.now(ZoneId.systemDefault()));
             }
         });
         repeat(() -> {
@@ -58,23 +64,25 @@ public final class Monitor implements Closeable {
 
     @SuppressWarnings("FutureReturnValueIgnored") // Every failure is caught and told.
     private void repeat(Round round) {
-        Map<String, Instant> told = new HashMap<>();
         threads.scheduleWithFixedDelay(
                 () -> {
                     try {
                         round.run();
                     } catch (IOException | RuntimeException | OutOfMemoryError e) {
-                        String text = e instanceof IOException input ? InputException.explain(input) : e.toString();
-                        told.values().removeIf(at -> at.isBefore(Instant.now().minus(Duration.ofMinutes(30))));
-                        if (!threads.isShutdown() && told.putIfAbsent(text, Instant.now()) == null) {
-                            LOG.warn("The monitor met trouble", e);
-                            trouble.accept(text);
-                        }
+                        tell(e instanceof IOException input ? InputException.explain(input) : e.toString(), e);
                     }
                 },
                 0,
                 EVERY_MS,
                 TimeUnit.MILLISECONDS);
+    }
+
+    private void tell(String text, @Nullable Throwable cause) {
+        told.values().removeIf(at -> at.isBefore(Instant.now().minus(QUIET_AFTER_TELLING)));
+        if (!threads.isShutdown() && told.putIfAbsent(text, Instant.now()) == null) {
+            LOG.warn("The monitor met trouble", cause);
+            trouble.accept(text);
+        }
     }
 
     /** Lets the file in hand finish if it is quick. A longer one is given up, and taken again at the next start. */

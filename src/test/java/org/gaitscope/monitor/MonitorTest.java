@@ -108,10 +108,11 @@ class MonitorTest {
                 .save(new Patient(0, "P1\r\nBcc: other@example.org", "Secret Name", null, "", null, null, ""));
         Clinics.take(workspace, "P1\r\nBcc: other@example.org", 1);
         Clinics.take(workspace, "P1\r\nBcc: other@example.org", 2);
-        assertThatThrownBy(() -> new Outbox(workspace).send(NOW)).hasMessageContaining("will be mailed later");
+        assertThatThrownBy(() -> new Outbox(workspace, news::add).send(NOW))
+                .hasMessageContaining("will be mailed later");
         server = new GreenMail(ServerSetup.SMTP.port(port));
         server.start();
-        Outbox outbox = new Outbox(workspace);
+        Outbox outbox = new Outbox(workspace, news::add);
         assertThat(outbox.send(NOW.plusSeconds(60))).isEqualTo(1);
         assertThat(server.getReceivedMessages()).singleElement().satisfies(message -> {
             assertThat(message.getSubject()).contains("P1 Bcc", "left knee", "2 times");
