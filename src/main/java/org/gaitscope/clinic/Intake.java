@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.gaitscope.capture.Opener;
+import org.gaitscope.clinic.internal.Memory;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Reading;
@@ -136,6 +137,8 @@ public final class Intake {
             report.accept(new Outcome(null, false, InputException.explain(e)));
         } catch (RuntimeException e) {
             report.accept(new Outcome(null, false, path + ": could not be imported (" + e + ")."));
+        } catch (OutOfMemoryError e) {
+            report.accept(new Outcome(null, false, Memory.tooLarge(path)));
         }
     }
 

@@ -5,21 +5,32 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.gaitscope.clinic.Arrivals;
+import org.gaitscope.clinic.Backups;
 import org.gaitscope.clinic.Intake;
 import org.gaitscope.clinic.Patient;
+import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.Workspace;
+import org.gaitscope.clinic.internal.Memory;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Reading;
@@ -38,6 +49,17 @@ public final class FolderWatch {
     private static final Pattern UNFINISHED =
             Pattern.compile("(?is).*(\\.(tmp|part|partial|filepart|crdownload|download)|~)|thumbs\\.db|desktop\\.ini");
 
+    /** While a backlog is worked off, the day's copy is renewed this often. Each renewal copies the whole database. */
+    private static final Duration COPY_EVERY = Duration.ofSeconds(10);
+
+    private static final String STRAY_FILES =
+            "Files lie at the top of the watched folder, and are not taken in. Move each into its patient's subfolder.";
+    private static final String UNREADABLE_SUBFOLDER =
+            "A subfolder of the watched folder cannot be read, so that patient is not monitored. Check its permissions, and that it is not a link.";
+
+    /** A recording in a patient's subfolder. */
+    private record Arrival(Path patient, Intake.Item item) {}
+
     private final Workspace workspace;
     private final Path folder;
     private final Duration wait;
@@ -45,6 +67,11 @@ public final class FolderWatch {
 
     /** When each file that is yet to be handled was first seen as it is now. */
     private Map<String, Instant> waiting = new HashMap<>();
+
+    /** The hindrances at the last look. Each is told once, and again only if it comes back. */
+    private Set<String> hindrances = Set.of();
+
+    private boolean copyIsBehind;
 
     /** The news names sessions and never patients, since it ends up in logs. */
     public FolderWatch(Workspace workspace, Path folder, Duration wait, Consumer<String> news) throws IOException {
@@ -63,57 +90,117 @@ public final class FolderWatch {
         if (!Files.isDirectory(folder)) {
             throw new InputException(folder, "is not there, so nothing is monitored until it is back.");
         }
-        List<Path> patients;
-        try (Stream<Path> entries = Files.list(folder)) {
-            patients = entries.filter(Files::isDirectory)
-                    .filter(each -> !name(each).isBlank()
-                            && !name(each).startsWith(".")
-                            && !name(each).equals(SET_ASIDE))
-                    .sorted()
-                    .toList();
-        }
         Map<String, Instant> still = new HashMap<>();
+        Instant copied = Instant.now();
         IOException failure = null;
-        for (Path patient : patients) {
-            for (Intake.Item item : itemsOf(patient)) {
-                String fingerprint = stopping.getAsBoolean()
-                                || UNFINISHED.matcher(name(item.path())).matches()
-                        ? ""
-                        : fingerprint(item);
-                if (!fingerprint.isEmpty() && !workspace.hasHandled(fingerprint)) {
-                    Instant since = waiting.getOrDefault(fingerprint, now);
-                    still.put(fingerprint, since);
-                    try {
-                        if (waiting.containsKey(fingerprint) && !now.isBefore(since.plus(wait))) {
-                            handle(patient, item, fingerprint);
-                        }
-                    } catch (IOException e) {
-                        still.put(fingerprint, now);
-                        failure = e;
-                    }
+        for (Arrival arrival : survey()) {
+            if (stopping.getAsBoolean()) {
+                break;
+            }
+            String fingerprint = fingerprint(arrival.item);
+            if (fingerprint.isEmpty() || wasHandled(arrival.item, fingerprint)) {
+                continue;
+            }
+            Instant since = waiting.getOrDefault(fingerprint, now);
+            still.put(fingerprint, since);
+            try {
+                if (waiting.containsKey(fingerprint) && !now.isBefore(since.plus(wait))) {
+                    handle(arrival, fingerprint);
                 }
+                if (Instant.now().isAfter(copied.plus(COPY_EVERY))) {
+                    copied = Instant.now();
+                    renewCopy();
+                }
+            } catch (IOException e) {
+                still.put(fingerprint, now);
+                failure = e;
             }
         }
         waiting = still;
+        renewCopy();
         if (failure != null) {
             throw failure;
         }
     }
 
-    private static List<Intake.Item> itemsOf(Path patient) {
-        try {
-            return Intake.itemsAt(patient);
-        } catch (IOException | UncheckedIOException changingUnderUs) {
-            return List.of();
+    private void renewCopy() throws IOException {
+        if (copyIsBehind) {
+            copyIsBehind = false;
+            new Backups(workspace.folder()).roll(workspace, LocalDate.now(ZoneId.systemDefault()));
         }
     }
 
-    /** Empty if a file has just gone. */
-    private static String fingerprint(Intake.Item item) {
+    /** Lists what is in the patients' subfolders, and tells of what cannot be taken in. */
+    private List<Arrival> survey() throws IOException {
+        List<Path> entries;
+        try (Stream<Path> all = Files.list(folder)) {
+            entries = all.filter(each -> !name(each).isBlank()
+                            && !name(each).startsWith(".")
+                            && !name(each).equals(SET_ASIDE))
+                    .sorted()
+                    .toList();
+        }
+        List<Arrival> arrivals = new ArrayList<>();
+        Set<String> found = new HashSet<>();
+        for (Path entry : entries) {
+            if (Files.isRegularFile(entry)) {
+                if (!isUnfinished(entry)) {
+                    found.add(STRAY_FILES);
+                }
+            } else if (Files.isSymbolicLink(entry) || (Files.isDirectory(entry) && !collect(entry, arrivals))) {
+                found.add(UNREADABLE_SUBFOLDER);
+            }
+        }
+        found.stream().filter(each -> !hindrances.contains(each)).sorted().forEach(news);
+        hindrances = found;
+        return arrivals;
+    }
+
+    /** Returns false if the subfolder cannot be read. */
+    private static boolean collect(Path patient, List<Arrival> arrivals) {
+        try {
+            Intake.itemsAt(patient).stream()
+                    .filter(item -> !isUnfinished(item.path()))
+                    .forEach(item -> arrivals.add(new Arrival(patient, item)));
+            return true;
+        } catch (NoSuchFileException changingUnderUs) {
+            return true;
+        } catch (IOException | UncheckedIOException e) {
+            return false;
+        }
+    }
+
+    private static boolean isUnfinished(Path file) {
+        return UNFINISHED.matcher(name(file)).matches();
+    }
+
+    /** Workspaces of version 1 know a file by its absolute path. */
+    private boolean wasHandled(Intake.Item item, String fingerprint) throws IOException {
+        if (workspace.hasHandled(fingerprint)) {
+            return true;
+        }
+        boolean handled = workspace.hasHandled(fingerprint(item, Path::toString));
+        if (handled) {
+            noteHandled(fingerprint);
+        }
+        return handled;
+    }
+
+    private void noteHandled(String fingerprint) throws IOException {
+        workspace.noteHandled(fingerprint);
+        copyIsBehind = true;
+    }
+
+    /** The same wherever the watched folder is. Empty if a file has just gone. */
+    private String fingerprint(Intake.Item item) {
+        return fingerprint(item, file -> folder.relativize(file).toString().replace('\\', '/'));
+    }
+
+    private static String fingerprint(Intake.Item item, Function<Path, String> place) {
         try {
             List<String> facts = new ArrayList<>();
             for (Path file : item.files()) {
-                facts.add(file + " " + Files.size(file) + " " + Files.getLastModifiedTime(file));
+                facts.add(place.apply(file) + " " + Files.size(file) + " " + Files.getLastModifiedTime(file));
             }
             return Card.hash(facts.stream());
         } catch (IOException | UncheckedIOException gone) {
@@ -121,50 +208,76 @@ public final class FolderWatch {
         }
     }
 
-    private void handle(Path patient, Intake.Item item, String fingerprint) throws IOException {
-        Intake intake = new Intake(workspace);
-        List<Reading> readings;
+    private void handle(Arrival arrival, String fingerprint) throws IOException {
+        Intake.Item item = arrival.item;
         try {
-            readings = intake.read(item, ReadOptions.AUTOMATIC, Progress.SILENT);
+            takeIn(arrival, fingerprint);
         } catch (CancellationException e) {
             throw e;
-        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+        } catch (IOException e) {
             Progress.stopIfCancelled();
             // A full disk or a damaged mapping is the workspace's fault, and its message names no file of the watched
             // folder.
-            if (e instanceof IOException input && !InputException.explain(input).contains(patient.toString())) {
-                throw input;
+            if (!InputException.explain(e).contains(arrival.patient.toString())) {
+                throw e;
             }
             LOG.warn("A monitored file could not be read", e);
-            setAside(
-                    item,
-                    fingerprint,
-                    e instanceof IOException input
-                            ? InputException.explain(input)
-                            : item.path() + ": could not be read (" + e + ").");
+            setAside(item, fingerprint, InputException.explain(e));
+        } catch (RuntimeException e) {
+            Progress.stopIfCancelled();
+            LOG.warn("A monitored file could not be analysed", e);
+            setAside(item, fingerprint, item.path() + ": could not be analysed (" + e + ").");
+        } catch (OutOfMemoryError e) {
+            LOG.warn("A monitored file was too large", e);
+            setAside(item, fingerprint, Memory.tooLarge(item.path()));
+        }
+    }
+
+    /** What a person did with a recording stands: an erasure, the bin, a move to another patient, a new identifier. */
+    private void takeIn(Arrival arrival, String fingerprint) throws IOException {
+        Intake intake = new Intake(workspace);
+        Intake.Item item = arrival.item;
+        if (intake.wasErased(item)) {
+            noteHandled(fingerprint);
+            news.accept("A recording of an erased patient is in the watched folder, and is passed over.");
             return;
         }
+        List<Reading> readings = intake.read(item, ReadOptions.AUTOMATIC, Progress.SILENT);
+        List<Session> known = new Arrivals(workspace).sessionsOf(item);
         if (!fingerprint.equals(fingerprint(item))) {
             return;
         }
-        try {
-            for (Reading reading : readings) {
-                Intake.Outcome outcome = intake.keep(Patient.identified(name(patient)), item.path(), reading);
-                long id = requireNonNull(outcome.session()).id();
-                LOG.info("The monitor took in session {}", id);
-                news.accept("Session " + id
-                        + (outcome.duplicate()
-                                ? " arrived again."
-                                : " taken in, with "
-                                        + Words.count(workspace.alarms().of(id).size(), "alarm") + "."));
+        Patient patient = Patient.identified(name(arrival.patient));
+        for (Reading reading : readings) {
+            Session same = known.stream()
+                    .filter(session -> readings.size() == 1
+                            || Objects.equals(
+                                    session.readOptions().part(),
+                                    reading.options().part()))
+                    .findFirst()
+                    .orElse(null);
+            if (same != null) {
+                tellOfRepeat(same, patient);
+                continue;
             }
-            workspace.noteHandled(fingerprint);
-        } catch (CancellationException e) {
-            throw e;
-        } catch (RuntimeException e) {
-            LOG.warn("A monitored file could not be analysed", e);
-            setAside(item, fingerprint, item.path() + ": could not be analysed (" + e + ").");
+            long id = requireNonNull(intake.keep(patient, item.path(), reading).session())
+                    .id();
+            copyIsBehind = true;
+            LOG.info("The monitor took in session {}", id);
+            news.accept("Session " + id + " taken in, with "
+                    + Words.count(workspace.alarms().of(id).size(), "alarm") + ".");
         }
+        noteHandled(fingerprint);
+    }
+
+    private void tellOfRepeat(Session session, Patient named) throws IOException {
+        boolean sameOwner = workspace
+                .patients()
+                .find(named.identifier())
+                .filter(patient -> patient.id() == session.patientId())
+                .isPresent();
+        news.accept("Session " + session.id() + " arrived again"
+                + (sameOwner ? "." : ", under another identifier. It stays with its patient; check whose it is."));
     }
 
     private void setAside(Intake.Item item, String fingerprint, String reason) throws IOException {
@@ -187,7 +300,7 @@ public final class FolderWatch {
             }
             news.accept("A file could not be read. It is in " + SET_ASIDE + ", with the reason beside it.");
         } catch (IOException readOnly) {
-            workspace.noteHandled(fingerprint);
+            noteHandled(fingerprint);
             news.accept("A file could neither be read nor set aside, and is passed over.");
         }
     }
