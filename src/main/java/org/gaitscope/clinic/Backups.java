@@ -37,10 +37,11 @@ public final class Backups {
 
     /** Brings the day's copy up to date and drops the oldest. It is quick when nothing has changed, so call it after any work. */
     public void roll(Workspace workspace, LocalDate today) throws IOException {
-        List<Object> state = List.of(today, workspace.database.revision());
-        if (!state.equals(workspace.lastCopied)) {
-            new Copies(folder).roll(workspace.database, today);
-            workspace.lastCopied = state;
+        Copies copies = new Copies(folder);
+        List<Long> revision = workspace.database.revision();
+        if (!workspace.lastCopied.equals(List.of(revision, copies.stamp(today)))) {
+            copies.roll(workspace.database, today);
+            workspace.lastCopied = List.of(revision, copies.stamp(today));
         }
     }
 

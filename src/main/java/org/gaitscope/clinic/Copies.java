@@ -30,6 +30,16 @@ record Copies(WorkspaceFolder folder) {
                 .toList();
     }
 
+    private Path of(LocalDate day) {
+        return folder.backups().resolve("daily-" + day + ".db");
+    }
+
+    /** Changes when the day's copy is deleted or written over. */
+    List<Object> stamp(LocalDate day) throws IOException {
+        Path copy = of(day);
+        return Files.exists(copy) ? List.of(day, Files.size(copy), Files.getLastModifiedTime(copy)) : List.of(day);
+    }
+
     /** Oldest first. */
     List<Path> daily() throws IOException {
         return all().stream()
@@ -57,7 +67,8 @@ record Copies(WorkspaceFolder folder) {
         if (!damage.isEmpty()) {
             throw new IOException(damage.get(0));
         }
-        Path copy = Files.createDirectories(folder.backups()).resolve("daily-" + today + ".db");
+        Files.createDirectories(folder.backups());
+Path copy = of(today);
         Path draft = folder.backups().resolve("." + UUID.randomUUID() + ".partial");
         try {
             database.copyTo(draft);

@@ -26,7 +26,7 @@ public final class Workspace implements Closeable {
 
     private final Reviews reviews = new Reviews(this);
 
-    /** The day and the state of the database at the last daily copy that this process made. */
+    /** The state of the database and of the copy after the last daily copy that this process made. */
     volatile List<Object> lastCopied = List.of();
 
     Workspace(WorkspaceFolder folder, Schema schema) throws IOException {

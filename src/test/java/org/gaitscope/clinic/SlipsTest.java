@@ -256,4 +256,12 @@ class SlipsTest {
         backups.restore(daily(), Progress.SILENT);
         assertThat(backups.save(workspace, backup, Progress.SILENT).kept()).isNotNull();
     }
+
+    @Test
+    void theDaysCopyIsMadeAgainIfItIsLost() throws IOException {
+        backups.roll(workspace, DAY);
+        Files.delete(daily());
+        backups.roll(workspace, DAY);
+        assertThat(sessionsIn(daily())).containsExactly("A walk1.csv");
+    }
 }
