@@ -13,7 +13,6 @@ import javafx.application.Platform;
 import javafx.collections.FXCollections;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
-import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
@@ -54,10 +53,11 @@ public final class AlarmsView extends BorderPane {
         Controls.column(table, "Alarm", 420, Alarm::headline);
         table.setAccessibleText("Alarms, worst first");
         Label empty = Controls.muted("");
-        empty.textProperty()
-                .bind(model.reviewed.map(judged -> judged
-                        ? "No reviewed alarm matches."
-                        : "No alarm is waiting here. New ones come from imported, recorded and monitored walks."));
+        empty.textProperty().bind(model.listing.map(listing -> switch (listing) {
+            case UNREVIEWED -> "No alarm is waiting here. New ones come from imported, recorded and monitored walks.";
+            case REVIEWED -> "No reviewed alarm matches.";
+            case WITHDRAWN -> "No withdrawn alarm matches.";
+        }));
         table.setPlaceholder(empty);
         model.shown.subscribe(this::fill);
         setCenter(Controls.styled(new VBox(Controls.title("Alarms"), filters(), table), "page"));
@@ -93,11 +93,17 @@ public final class AlarmsView extends BorderPane {
                 Controls.choice("Kind of alarm", "Every kind", List.of(Alarm.Kind.values()), Alarm.Kind::title);
         ComboBox<Integer> days = Controls.choice(
                 "Date", "Any date", List.of(1, 7, 30, 365), count -> count == 1 ? "Today" : "Last " + count + " days");
-        CheckBox reviewed = new CheckBox("Already reviewed");
-        model.kind.bind(kind.valueProperty());
-        model.days.bind(days.valueProperty());
-        model.reviewed.bind(reviewed.selectedProperty());
-        return Controls.row(patient, kind, days, reviewed);
+        ComboBox<AlarmsViewModel.Listing> listing = Controls.named(
+                "listing",
+                Controls.choice(
+                        "Which alarms",
+                        "",
+                        List.of(AlarmsViewModel.Listing.values()),
+                        each -> Words.capitalised(Words.id(each))));
+        kind.valueProperty().bindBidirectional(model.kind);
+        days.valueProperty().bindBidirectional(model.days);
+        listing.valueProperty().bindBidirectional(model.listing);
+        return Controls.row(listing, patient, kind, days);
     }
 
     private Node chosen(Consumer<Alarm> open) {
@@ -110,7 +116,18 @@ public final class AlarmsView extends BorderPane {
                     note.clear();
                 }
                 notedId = alarm.id();
-                text.getChildren().add(Controls.verdict(Review.Level.ALARM, alarm.headline()));
+                String why = alarm.withdrawnWhy();
+                text.getChildren()
+                        .add(Controls.verdict(
+                                why == null ? Review.Level.ALARM : Review.Level.NOTICE, alarm.headline()));
+                if (why != null) {
+                    text.getChildren()
+                            .addAll(
+                                    Controls.heading("Withdrawn"),
+                                    Controls.named(
+                                            "withdrawn-why", Controls.wrapped(why + " You can still give a verdict.")),
+                                    Controls.heading("As it was raised"));
+                }
                 text.getChildren()
                         .add(Controls.muted("Patient " + alarm.patient() + ", session " + alarm.sessionId()
                                 + (alarm.modelVersion().isEmpty() ? "" : ", model " + alarm.modelVersion())));

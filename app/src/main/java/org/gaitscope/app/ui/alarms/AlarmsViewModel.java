@@ -1,15 +1,17 @@
 package org.gaitscope.app.ui.alarms;
 
+import java.io.IOException;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Stream;
-import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.LongProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyLongProperty;
-import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleLongProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
@@ -26,15 +28,26 @@ import org.jspecify.annotations.Nullable;
 
 /** What the Alarms screen shows and does, without a window. */
 public final class AlarmsViewModel {
+    /** Which alarms are listed. */
+    enum Listing {
+        UNREVIEWED,
+        REVIEWED,
+        WITHDRAWN
+    }
+
+    /** The withdrawn alarms that someone has listed. It is stored, since alarms are also withdrawn while the window is closed. */
+    private static final String SEEN_SETTING = "withdrawn_alarms_seen";
+
     final StringProperty patient = new SimpleStringProperty("");
     final ObjectProperty<Alarm.Kind> kind = new SimpleObjectProperty<>();
 
     /** How many days back to look; null for all. */
     final ObjectProperty<Integer> days = new SimpleObjectProperty<>();
 
-    final BooleanProperty reviewed = new SimpleBooleanProperty();
+    final ObjectProperty<Listing> listing = new SimpleObjectProperty<>(Listing.UNREVIEWED);
     final ObservableList<Alarm> shown = FXCollections.observableArrayList();
     private final LongProperty waiting = new SimpleLongProperty(-1);
+    private final LongProperty newlyWithdrawn = new SimpleLongProperty();
     private final Workspace workspace;
     private final Tasks tasks;
     private List<Alarm> all = List.of();
@@ -44,7 +57,12 @@ public final class AlarmsViewModel {
         this.tasks = tasks;
         Stream.<ObservableValue<?>>of(patient, kind, days)
                 .forEach(filter -> filter.subscribe((before, after) -> filter()));
-        reviewed.subscribe((before, after) -> refresh());
+        listing.subscribe((before, after) -> {
+            refresh();
+            if (after == Listing.WITHDRAWN) {
+                noteWithdrawnSeen();
+            }
+        });
     }
 
     /** How many are unreviewed; -1 until that is known. */
@@ -52,22 +70,59 @@ public final class AlarmsViewModel {
         return waiting;
     }
 
-    /** Catches up with alarms that the monitor or another program raised. */
+    /** How many were withdrawn since someone last listed them. */
+    public ReadOnlyLongProperty newlyWithdrawn() {
+        return newlyWithdrawn;
+    }
+
+    /** Lists them all, whatever the filters were. */
+    public void showWithdrawn() {
+        patient.set("");
+        kind.set(null);
+        days.set(null);
+        if (listing.get() == Listing.WITHDRAWN) {
+            noteWithdrawnSeen();
+        }
+        listing.set(Listing.WITHDRAWN);
+    }
+
+    private void noteWithdrawnSeen() {
+        tasks.save(() -> workspace.set(SEEN_SETTING, String.join(",", withdrawnIds())), this::poll);
+    }
+
+    private List<String> withdrawnIds() throws IOException {
+        return workspace.alarms().withdrawn().stream()
+                .map(alarm -> String.valueOf(alarm.id()))
+                .toList();
+    }
+
+    /** Catches up with alarms that the monitor or another program raised or withdrew. */
     public void poll() {
-        tasks.fetch(workspace.alarms()::unreviewedCount, count -> {
-            if (count != waiting.get()) {
-                waiting.set(count);
-                refresh();
-            }
-        });
+        record Counts(long unreviewed, long unseen) {}
+        tasks.fetch(
+                () -> {
+                    Set<String> unseen = new HashSet<>(withdrawnIds());
+                    Arrays.stream(workspace.setting(SEEN_SETTING).orElse("").split(",", -1))
+                            .forEach(unseen::remove);
+                    return new Counts(workspace.alarms().unreviewedCount(), unseen.size());
+                },
+                counts -> {
+                    if (counts.unreviewed() != waiting.get() || counts.unseen() != newlyWithdrawn.get()) {
+                        waiting.set(counts.unreviewed());
+                        newlyWithdrawn.set(counts.unseen());
+                        refresh();
+                    }
+                });
     }
 
     public void refresh() {
-        boolean judged = reviewed.get();
+        Listing wanted = listing.get();
         tasks.fetch(
-                () -> judged
-                        ? workspace.alarms().reviewed()
-                        : workspace.alarms().unreviewed(),
+                () -> switch (wanted) {
+                    case UNREVIEWED -> workspace.alarms().unreviewed();
+                    case REVIEWED -> workspace.alarms().reviewed();
+                    case WITHDRAWN -> workspace.alarms().withdrawn();
+                },
                 alarms -> {
                     all = alarms;
                     filter();

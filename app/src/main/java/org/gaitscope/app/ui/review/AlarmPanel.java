@@ -49,21 +49,28 @@ final class AlarmPanel extends VBox {
         VBox verdict = Controls.verdict(first.level(), first.text());
         VBox text = Controls.styled(new VBox(), "panel");
         text.setSpacing(2);
+        // With several to rule on, buttons at the foot would seem to belong to whichever was scrolled above them.
+        boolean several = review.statements().stream()
+                .skip(1)
+                .anyMatch(each -> each.finding().isProblem());
+        if (several) {
+            text.getChildren().add(verdictButtons(first.finding()));
+        }
         review.notes().forEach(note -> text.getChildren().add(Controls.named("note", Controls.wrapped(note))));
         for (Review.Statement statement : review.statements()) {
             Finding finding = statement.finding();
             boolean leading = statement.equals(first);
             if (!leading) {
                 text.getChildren().add(Controls.heading(statement.text()));
+                if (finding.isProblem()) {
+                    text.getChildren().add(verdictButtons(finding));
+                }
             }
             if (leading || finding.isProblem() || statement.level() == Review.Level.CANNOT_TELL) {
                 statement.reasons().forEach(reason -> text.getChildren().add(reason(reason)));
             }
             if (!finding.basis().isEmpty() && (leading || finding.isProblem())) {
                 text.getChildren().add(Controls.muted(statement.basis()));
-            }
-            if (!leading && finding.isProblem()) {
-                text.getChildren().add(verdictButtons(finding));
             }
         }
         List<String> warnings = review.warnings().stream()
@@ -73,7 +80,7 @@ final class AlarmPanel extends VBox {
             text.getChildren().add(Controls.heading("Bear in mind"));
         }
         warnings.forEach(warning -> text.getChildren().add(Controls.muted(warning)));
-        HBox actions = verdictButtons(first.finding());
+        HBox actions = several ? Controls.row() : verdictButtons(first.finding());
         actions.getChildren()
                 .addAll(
                         Controls.spacer(),

@@ -3,9 +3,12 @@ package org.gaitscope.app.ui.review;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.gaitscope.capture.Videos;
+import org.gaitscope.clinic.Alarm;
 import org.gaitscope.clinic.Attachments;
 import org.gaitscope.clinic.Curriculum;
+import org.gaitscope.clinic.Mark;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.Workspace;
@@ -21,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * The recording on screen.
  *
  * @param file where it was opened from, until it is saved as a session
- * @param natural a walk of the same patient that was labelled normal
+ * @param natural a walk of the same patient that was chosen as natural or, failing that, labelled normal
  */
 public record Opened(
         String title,
@@ -72,13 +75,39 @@ public record Opened(
                 natural(workspace, session));
     }
 
+    /** The latest comparable walk that a person chose as natural, or else labelled normal other than by rejecting an alarm. */
+    static Optional<Session> usual(Workspace workspace, Session session) throws IOException {
+        Predicate<Session> comparable = other -> other.id() != session.id() && !other.binned() && session.isLike(other);
+        Session latest = null;
+        for (Session other : workspace.sessions().of(session.patientId())) {
+            if (comparable.test(other)
+                    && workspace.annotations().of(other.id()).stream()
+                            .anyMatch(each -> each.mark().kind() == Mark.Kind.NATURAL)) {
+                latest = other;
+            }
+        }
+        if (latest != null) {
+            return Optional.of(latest);
+        }
+        for (Curriculum.Lesson lesson : new Curriculum(workspace).lessons(Method.LESION, session.patientId())) {
+            if (Finding.isNormal(lesson.entry().label())
+                    && comparable.test(lesson.session())
+                    && workspace.alarms().of(lesson.session().id()).stream().noneMatch(Opened::isRejectedGait)) {
+                latest = lesson.session();
+            }
+        }
+        return Optional.ofNullable(latest);
+    }
+
+    private static boolean isRejectedGait(Alarm alarm) {
+        return alarm.time() == null
+                && alarm.kind() != Alarm.Kind.DECLINE
+                && alarm.verdict() != null
+                && alarm.verdict().ruling() == Alarm.Ruling.REJECTED;
+    }
+
     private static @Nullable Gait natural(Workspace workspace, Session session) throws IOException {
-        Optional<Session> latest = new Curriculum(workspace)
-                .lessons(Method.LESION, session.patientId()).stream()
-                        .filter(lesson -> Finding.isNormal(lesson.entry().label()))
-                        .map(Curriculum.Lesson::session)
-                        .filter(other -> other.id() != session.id() && session.isLike(other))
-                        .reduce((earlier, later) -> later);
+        Optional<Session> latest = usual(workspace, session);
         try {
             return latest.isPresent() ? workspace.gait(latest.get()) : null;
         } catch (IOException damaged) {
