@@ -41,6 +41,9 @@ final class Database implements Closeable {
     /** How long to wait for another process; longer than the copy of a large database takes. */
     private static final int WAIT_MS = 60_000;
 
+    /** Runs before each statement and on closing, so that a test can see which thread does the work. */
+    static volatile Runnable onUse = () -> {};
+
     final Path file;
 
     private final SQLiteConnection connection;
@@ -200,6 +203,7 @@ final class Database implements Closeable {
     }
 
     private PreparedStatement prepare(String sql, @Nullable Object... values) throws SQLException {
+        onUse.run();
         PreparedStatement statement = connection.prepareStatement(sql);
         for (int i = 0; i < values.length; i++) {
             statement.setObject(i + 1, stored(values[i]));
@@ -245,6 +249,7 @@ final class Database implements Closeable {
 
     @Override
     public synchronized void close() throws IOException {
+        onUse.run();
         try {
             connection.close();
         } catch (SQLException e) {

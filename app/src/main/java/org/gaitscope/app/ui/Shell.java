@@ -2,17 +2,18 @@ package org.gaitscope.app.ui;
 
 import static java.util.Objects.requireNonNull;
 
+import atlantafx.base.theme.Styles;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
 import javafx.animation.Animation;
@@ -22,7 +23,9 @@ import javafx.application.Platform;
 import javafx.beans.binding.BooleanExpression;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
+import javafx.scene.Parent;
 import javafx.scene.Scene;
+import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
@@ -42,11 +45,8 @@ import org.gaitscope.app.ui.alarms.AlarmsView;
 import org.gaitscope.app.ui.alarms.AlarmsViewModel;
 import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Desk;
-import org.gaitscope.app.ui.common.FilePicker;
 import org.gaitscope.app.ui.common.PatientChooser;
 import org.gaitscope.app.ui.common.Samples;
-import org.gaitscope.app.ui.common.Tasks;
-import org.gaitscope.app.ui.common.Theme;
 import org.gaitscope.app.ui.models.ModelsView;
 import org.gaitscope.app.ui.models.ModelsViewModel;
 import org.gaitscope.app.ui.patients.PatientsView;
@@ -57,12 +57,10 @@ import org.gaitscope.app.ui.review.ReviewView;
 import org.gaitscope.app.ui.review.ReviewViewModel;
 import org.gaitscope.app.ui.settings.SettingsView;
 import org.gaitscope.app.ui.settings.Watching;
-import org.gaitscope.clinic.Backups;
 import org.gaitscope.clinic.Bundles;
 import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.Takes;
 import org.gaitscope.clinic.Workspace;
-import org.gaitscope.clinic.WorkspaceFolder;
 import org.gaitscope.clinic.internal.LogFile;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.Models;
@@ -80,18 +78,17 @@ final class Shell {
     private final RecordViewModel recording;
     private final Watching watching;
     private final Timeline polling = new Timeline();
-    private LocalDate backedUpOn = LocalDate.MIN;
+    private final DailyCopy dailyCopy;
     private final Map<String, Node> built = new HashMap<>();
     private final BorderPane screens = new BorderPane();
     private final ToggleGroup rail = new ToggleGroup();
     private final Map<String, ToggleButton> railButtons = new LinkedHashMap<>();
 
-    Shell(Stage stage, WorkspaceFolder folder, FilePicker files) throws IOException {
-        desk = new Desk(stage, Workspace.open(folder), Tasks.inBackground(), files, new Theme());
-        log = new LogFile(folder);
-        desk.theme()
-                .dark()
-                .set(desk.workspace().setting("theme").filter("dark"::equals).isPresent());
+    /** Takes over the desk's workspace, and closes it in the end. */
+    Shell(Stage stage, Desk desk, Consumer<Path> restore) {
+        this.desk = desk;
+        log = new LogFile(desk.workspace().folder());
+        dailyCopy = new DailyCopy(desk.workspace(), desk.tasks());
         review = new ReviewViewModel(desk.workspace(), desk.tasks());
         patients = new PatientsViewModel(desk.workspace(), desk.tasks());
         reviewView = new ReviewView(desk, review);
@@ -110,17 +107,14 @@ final class Shell {
                 () -> new AlarmsView(desk, alarms, alarm -> openAt(alarm.sessionId(), alarm.momentS())),
                 alarms::refresh);
         screen("Models", Feather.LAYERS, () -> new ModelsView(desk, models, openAt), models::refresh);
-        screen("Settings", Feather.SETTINGS, () -> new SettingsView(desk, watching), () -> {});
+        screen("Settings", Feather.SETTINGS, () -> new SettingsView(desk, watching, restore), () -> {});
         announce(alarms);
         VBox buttons = Controls.styled(new VBox(railButtons.values().toArray(Node[]::new)), "rail");
         buttons.getChildren().add(railButtons.size() - 1, Controls.spacer());
-        StatusBar status = new StatusBar(desk.tasks());
+        StatusBar status = new StatusBar(desk.tasks(), withdrawals(alarms));
         screens.setTop(status.banner());
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-        Scene scene = new Scene(
-                new BorderPane(screens, menus(), null, status, buttons),
-                Math.min(1600, screen.getWidth()),
-                Math.min(940, screen.getHeight() - 30));
+        Scene scene = fullSize(new BorderPane(screens, menus(), null, status, buttons));
         desk.theme().dress(scene);
         acceptDrops(scene);
         stage.setScene(scene);
@@ -128,7 +122,6 @@ final class Shell {
         stage.setMinHeight(Math.min(680, screen.getHeight()));
         stage.setTitle("GaitScope");
         stage.getIcons().add(new Image(requireNonNull(Shell.class.getResourceAsStream("/org/gaitscope/icon.png"))));
-        stage.setOnHidden(event -> close());
         show("Review");
         stage.show();
 
@@ -139,13 +132,27 @@ final class Shell {
         });
     }
 
-    /** Once a day, also in a window that stays open for weeks. */
-    private void backUp() {
-        LocalDate today = LocalDate.now(ZoneId.systemDefault());
-        if (!today.equals(backedUpOn)) {
-            backedUpOn = today;
-            desk.tasks().save(() -> new Backups(desk.workspace().folder()).roll(desk.workspace(), today), () -> {});
-        }
+    static Scene fullSize(Parent root) {
+        Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+        return new Scene(root, Math.min(1600, screen.getWidth()), Math.min(940, screen.getHeight() - 30));
+    }
+
+    /** Stays on every screen until someone has looked, so that no alarm leaves the list unnoticed. */
+    private Node withdrawals(AlarmsViewModel alarms) {
+        Button button = Controls.named(
+                "withdrawn",
+                Controls.styled(
+                        Controls.small("", () -> {
+                            alarms.showWithdrawn();
+                            show("Alarms");
+                        }),
+                        Styles.ACCENT));
+        button.setMinWidth(Button.USE_PREF_SIZE);
+        button.textProperty()
+                .bind(alarms.newlyWithdrawn()
+                        .map(count -> Words.count(count.longValue(), "alarm") + " withdrawn: see why"));
+        Controls.showWhen(button, alarms.newlyWithdrawn().greaterThan(0));
+        return button;
     }
 
     /** Keeps the count of unreviewed alarms on the rail and in the title. */
@@ -162,12 +169,7 @@ final class Shell {
             ((Stage) desk.window()).setTitle(count.longValue() > 0 ? "GaitScope: " + words : "GaitScope");
         });
         polling.getKeyFrames()
-                .addAll(
-                        new KeyFrame(Duration.ZERO, event -> {
-                            alarms.poll();
-                            backUp();
-                        }),
-                        new KeyFrame(Duration.seconds(1.5)));
+                .addAll(new KeyFrame(Duration.ZERO, event -> alarms.poll()), new KeyFrame(Duration.seconds(1.5)));
         polling.setCycleCount(Animation.INDEFINITE);
         // The first picture has both cores to itself.
         polling.setDelay(Duration.seconds(0.7));
@@ -294,17 +296,20 @@ final class Shell {
         desk.tasks().fail(failure);
     }
 
-    private void close() {
+    /** Ends once every save is on disk and the workspace is closed. */
+    CompletableFuture<Void> close(boolean withDailyCopy) {
         review.playback().playing().set(false);
         polling.stop();
         recording.close();
-        watching.close();
-        desk.tasks().finish();
-        log.close();
-        try {
-            desk.workspace().close();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return desk.tasks().finish(() -> {
+            Workspace workspace = desk.workspace();
+            try (log;
+                    workspace) {
+                watching.close();
+                dailyCopy.stop(withDailyCopy);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
     }
 }

@@ -17,7 +17,7 @@ import org.kordamp.ikonli.javafx.FontIcon;
 final class StatusBar extends HBox {
     private final Tasks tasks;
 
-    StatusBar(Tasks tasks) {
+    StatusBar(Tasks tasks, Node... notices) {
         this.tasks = tasks;
         Label doing = new Label();
         doing.setId("status");
@@ -31,7 +31,9 @@ final class StatusBar extends HBox {
                 .forEach(node -> Controls.showWhen(node, tasks.doing().isNotEmpty()));
         Label limit = Controls.muted("Decision support, not a diagnosis");
         limit.setMinWidth(USE_PREF_SIZE);
-        getChildren().addAll(doing, bar, cancel, Controls.spacer(), limit);
+        getChildren().addAll(doing, bar, cancel, Controls.spacer());
+        getChildren().addAll(notices);
+        getChildren().add(limit);
         getStyleClass().add("status-bar");
     }
 

@@ -1,21 +1,21 @@
 package org.gaitscope.app.ui;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import javafx.application.Application;
-import javafx.scene.control.Alert;
 import javafx.stage.Stage;
-import org.gaitscope.app.Failures;
 import org.gaitscope.app.ui.common.FilePicker;
 import org.gaitscope.clinic.WorkspaceFolder;
+import org.jspecify.annotations.Nullable;
 
 /** The JavaFX application. */
 public final class Workstation extends Application {
     private static final Logger JAVAFX_LOG = Logger.getLogger("javafx");
+
+    private @Nullable Opening opening;
 
     /** Shows the window and returns when it has been closed. */
     public static void open(WorkspaceFolder folder, List<Path> paths) {
@@ -31,14 +31,20 @@ public final class Workstation extends Application {
     @Override
     public void start(Stage stage) {
         List<Path> paths = getParameters().getRaw().stream().map(Path::of).toList();
-        try {
-            Shell shell = new Shell(stage, new WorkspaceFolder(paths.get(0)), FilePicker.dialogs(stage));
-            Thread.currentThread().setUncaughtExceptionHandler((thread, failure) -> shell.report(failure));
-            shell.open(paths.subList(1, paths.size()));
-        } catch (IOException e) {
-            Alert alert = new Alert(Alert.AlertType.ERROR, Failures.explain(e));
-            alert.setHeaderText("The workspace cannot be opened");
-            alert.show();
+        Opening started = new Opening(
+                stage,
+                new WorkspaceFolder(paths.get(0)),
+                FilePicker.dialogs(stage),
+                shell -> shell.open(paths.subList(1, paths.size())));
+        Thread.currentThread().setUncaughtExceptionHandler((thread, failure) -> started.report(failure));
+        opening = started;
+    }
+
+    /** The window is gone by now, so waiting holds nobody up. */
+    @Override
+    public void stop() {
+        if (opening != null) {
+            opening.awaitClosed();
         }
     }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import javafx.application.ConditionalFeature;
 import javafx.application.Platform;
@@ -29,8 +30,10 @@ public final class PlaybackBenchmark {
                         Walker.of(Walker.Condition.HEMIPLEGIA, Side.LEFT, 1).walk(30), 0.003, 1),
                 folder.resolve("walk.csv"));
         Stage stage = FxToolkit.registerPrimaryStage();
-        Shell shell = FxToolkit.setupFixture(
-                () -> new Shell(stage, new WorkspaceFolder(folder.resolve("workspace")), FilePicker.dialogs(stage)));
+        CompletableFuture<Shell> shown = new CompletableFuture<>();
+        FxToolkit.setupFixture(() -> new Opening(
+                stage, new WorkspaceFolder(folder.resolve("workspace")), FilePicker.dialogs(stage), shown::complete));
+        Shell shell = shown.get();
         Thread.sleep(2000);
         long start = System.nanoTime();
         FxToolkit.setupFixture(() -> shell.open(List.of(file)));

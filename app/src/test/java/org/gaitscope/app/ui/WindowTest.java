@@ -2,15 +2,19 @@ package org.gaitscope.app.ui;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import javafx.application.Platform;
 import javafx.scene.control.Labeled;
 import javafx.scene.text.Text;
 import javafx.stage.Stage;
 import org.gaitscope.app.ui.common.FilePicker;
+import org.gaitscope.clinic.DatabaseUse;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.clinic.WorkspaceFolder;
 import org.junit.jupiter.api.AfterEach;
@@ -28,7 +32,9 @@ abstract class WindowTest extends FxRobot {
     /** What the next file dialog returns. */
     volatile List<Path> picked = List.of();
 
+    private final List<Throwable> blockingUses = new CopyOnWriteArrayList<>();
     private Stage stage;
+    private Opening opening;
 
     WorkspaceFolder folder() {
         return new WorkspaceFolder(temp.resolve("workspace"));
@@ -36,36 +42,62 @@ abstract class WindowTest extends FxRobot {
 
     @BeforeEach
     void start() throws Exception {
+        DatabaseUse.watch(this::noteIfBlocking);
         FxToolkit.registerPrimaryStage();
         stage = FxToolkit.setupFixture(() -> {
             Stage window = new Stage();
             window.setX(0);
             window.setY(0);
-            new Shell(window, folder(), new FilePicker() {
-                @Override
-                public List<Path> files(String title) {
-                    return picked;
-                }
+            opening = new Opening(
+                    window,
+                    folder(),
+                    new FilePicker() {
+                        @Override
+                        public List<Path> files(String title) {
+                            return picked;
+                        }
 
-                @Override
-                public Optional<Path> folder(String title) {
-                    return picked.stream().findFirst();
-                }
+                        @Override
+                        public Optional<Path> folder(String title) {
+                            return picked.stream().findFirst();
+                        }
 
-                @Override
-                public Optional<Path> target(String title, String suggestedName) {
-                    return folder(title);
-                }
-            });
+                        @Override
+                        public Optional<Path> target(String title, String suggestedName) {
+                            return folder(title);
+                        }
+                    },
+                    shell -> {});
             return window;
         });
+        await(stage::isShowing);
         focusWindow();
     }
 
     @AfterEach
     void quit() throws Throwable {
         FxToolkit.cleanupStages();
+        opening.awaitClosed();
         WaitForAsyncUtils.checkException();
+        if (!blockingUses.isEmpty()) {
+            Throwable first = blockingUses.get(0);
+            blockingUses.clear();
+            throw first;
+        }
+    }
+
+    /** A locked database would freeze the window. A test's own look at the database does not count. */
+    private void noteIfBlocking() {
+        if (Platform.isFxApplicationThread()) {
+            AssertionError use = new AssertionError("The database was used on the interface thread.");
+            Arrays.stream(use.getStackTrace())
+                    .map(StackTraceElement::getClassName)
+                    .dropWhile(name -> !name.endsWith(".Database"))
+                    .filter(name -> name.startsWith("org.gaitscope.app."))
+                    .findFirst()
+                    .filter(caller -> !caller.endsWith("Test"))
+                    .ifPresent(caller -> blockingUses.add(use));
+        }
     }
 
     /** There is no window manager on a virtual display to hand the focus back. */
@@ -107,6 +139,10 @@ abstract class WindowTest extends FxRobot {
         clickOn("#dialog-confirm");
         await(() -> lookup("#dialog-confirm").tryQuery().isEmpty());
         focusWindow();
+    }
+
+    boolean shows(String query) {
+        return lookup(query).tryQuery().filter(node -> node.isVisible()).isPresent();
     }
 
     void open(Path file) {

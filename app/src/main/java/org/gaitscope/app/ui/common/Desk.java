@@ -2,11 +2,16 @@ package org.gaitscope.app.ui.common;
 
 import atlantafx.base.theme.Styles;
 import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
 import javafx.event.ActionEvent;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
+import javafx.scene.control.DialogPane;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
 import javafx.stage.Window;
@@ -17,20 +22,41 @@ import org.gaitscope.clinic.Workspace;
 public record Desk(Window window, Workspace workspace, Tasks tasks, FilePicker files, Theme theme) {
     /** Shows a dialog with Cancel and one action. If the action refuses what was entered, the dialog stays open and says why. */
     public Dialog<ButtonType> ask(String question, Node content, String action, Runnable onAction) {
-        Label problem = Controls.styled(Controls.wrapped(""), Styles.DANGER);
+        return askUntilDone(question, content, action, () -> {
+            onAction.run();
+            return CompletableFuture.completedFuture(null);
+        });
+    }
+
+    /** As {@link #ask}, for an action that ends later, on the interface thread. The dialog waits for it. */
+    public Dialog<ButtonType> askUntilDone(
+            String question, Node content, String action, Supplier<CompletableFuture<?>> onAction) {
+        Label problem = Controls.named("dialog-problem", Controls.styled(Controls.wrapped(""), Styles.DANGER));
         Dialog<ButtonType> dialog = dialog(question, new VBox(8, content, problem));
+        DialogPane pane = dialog.getDialogPane();
         ButtonType confirm = new ButtonType(action, ButtonBar.ButtonData.OK_DONE);
-        dialog.getDialogPane()
-                .getButtonTypes()
-                .setAll(confirm, new ButtonType("Cancel", ButtonBar.ButtonData.CANCEL_CLOSE));
-        Node button = dialog.getDialogPane().lookupButton(confirm);
+        pane.getButtonTypes().setAll(confirm, new ButtonType("Cancel", ButtonBar.ButtonData.CANCEL_CLOSE));
+        Node button = pane.lookupButton(confirm);
         button.setId("dialog-confirm");
         button.addEventFilter(ActionEvent.ACTION, event -> {
+            event.consume();
+            Node focused = pane.getScene().getFocusOwner();
             try {
-                onAction.run();
+                CompletableFuture<?> work = onAction.get();
+                pane.setDisable(true);
+                CompletableFuture<?> unused = work.whenComplete((result, failure) -> {
+                    pane.setDisable(false);
+                    if (failure == null) {
+                        dialog.setResult(confirm);
+                    } else {
+                        problem.setText(Failures.explain(Objects.requireNonNullElse(
+                                failure instanceof CompletionException ? failure.getCause() : null, failure)));
+                        pane.getScene().getWindow().sizeToScene();
+                        Objects.requireNonNullElse(focused, button).requestFocus();
+                    }
+                });
             } catch (IllegalArgumentException | UncheckedIOException e) {
                 problem.setText(Failures.explain(e));
-                event.consume();
             }
         });
         dialog.show();

@@ -1,5 +1,6 @@
 package org.gaitscope.app.ui.common;
 
+import java.nio.file.Path;
 import java.util.List;
 
 /** The labels that are offered. A clinic may type its own. */
@@ -11,4 +12,9 @@ public final class Labels {
             List.of("low_foot_clearance", "small_step_width", "excessive_trunk_sway", "regular");
 
     private Labels() {}
+
+    /** Follows the news that a file was written, if another was in its way. */
+    public static String kept(Path file) {
+        return ". The earlier file was kept as " + file.getFileName() + ".";
+    }
 }

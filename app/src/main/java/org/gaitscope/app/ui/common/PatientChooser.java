@@ -3,12 +3,14 @@ package org.gaitscope.app.ui.common;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import javafx.application.Platform;
 import javafx.scene.control.ListView;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
 import org.gaitscope.clinic.Patient;
+import org.gaitscope.clinic.Patients;
 
 /** Asks which patient: one who is known, or a new identifier. */
 public final class PatientChooser {
@@ -24,31 +26,42 @@ public final class PatientChooser {
                 patient -> patient.id() == 0 ? "New patient: " + patient.identifier() : patient.title()));
         matches.setPlaceholder(Controls.muted("Type an identifier to add the first patient."));
         search.textProperty().subscribe(text -> {
-            try {
-                List<Patient> found =
-                        new ArrayList<>(desk.workspace().patients().search(text));
-                Patient typed = text.isBlank()
-                        ? null
-                        : desk.workspace().patients().find(text).orElse(Patient.identified(text));
-                if (typed != null && !found.contains(typed)) {
-                    found.add(typed);
+            matches.getSelectionModel().clearSelection();
+            desk.tasks().fetch(() -> Matches.of(desk.workspace().patients(), text), found -> {
+                if (text.equals(search.getText())) {
+                    matches.getItems().setAll(found.all());
+                    matches.getSelectionModel().clearSelection();
+                    found.certain().ifPresent(matches.getSelectionModel()::select);
                 }
-                matches.getItems().setAll(found);
-                // A walk filed under the wrong person does harm, so a near match is never chosen for the user.
-                if (typed != null && (typed.id() != 0 || found.size() == 1)) {
-                    matches.getSelectionModel().select(typed);
-                }
-            } catch (IOException e) {
-                desk.tasks().fail(e);
-            }
+            });
         });
-        desk.ask(question, new VBox(8, search, matches), "Choose", () -> {
-            Patient patient = matches.getSelectionModel().getSelectedItem();
-            if (patient == null) {
-                throw new IllegalArgumentException("Choose a patient from the list.");
-            }
-            chosen.accept(patient);
-        });
+        // Behind the last search, so that Enter straight after typing chooses what was typed.
+        desk.askUntilDone(
+                question,
+                new VBox(8, search, matches),
+                "Choose",
+                () -> desk.tasks().attempt(() -> true).thenRun(() -> {
+                    Patient patient = matches.getSelectionModel().getSelectedItem();
+                    if (patient == null) {
+                        throw new IllegalArgumentException("Choose a patient from the list.");
+                    }
+                    chosen.accept(patient);
+                }));
         Platform.runLater(search::requestFocus);
+    }
+
+    private record Matches(List<Patient> all, Optional<Patient> certain) {
+        static Matches of(Patients patients, String text) throws IOException {
+            List<Patient> found = new ArrayList<>(patients.search(text));
+            if (text.isBlank()) {
+                return new Matches(found, Optional.empty());
+            }
+            Patient typed = patients.find(text).orElse(Patient.identified(text));
+            if (!found.contains(typed)) {
+                found.add(typed);
+            }
+            // A walk filed under the wrong person does harm, so a near match is never chosen for the user.
+            return new Matches(found, typed.id() != 0 || found.size() == 1 ? Optional.of(typed) : Optional.empty());
+        }
     }
 }

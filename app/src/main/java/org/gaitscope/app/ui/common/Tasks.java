@@ -158,6 +158,20 @@ public final class Tasks {
         save(() -> result.add(query.run()), () -> result.forEach(done));
     }
 
+    /** A save or a read whose failure the caller shows. It completes on the interface thread. */
+    public <T> CompletableFuture<T> attempt(Query<T> query) {
+        CompletableFuture<T> result = new CompletableFuture<>();
+        saver.execute(() -> {
+            try {
+                T value = query.run();
+                screen.execute(() -> result.complete(value));
+            } catch (IOException | RuntimeException e) {
+                screen.execute(() -> result.completeExceptionally(e));
+            }
+        });
+        return result;
+    }
+
     public void onScreen(Runnable update) {
         screen.execute(update);
     }
@@ -183,10 +197,10 @@ public final class Tasks {
         news.set("Cancelled.");
     }
 
-    /** Stops long work, and waits for every save that was asked for. */
-    public void finish() {
+    /** Stops long work, and runs {@code last} behind every save that was asked for. The result needs no interface thread. */
+    public CompletableFuture<Void> finish(Runnable last) {
         cancel();
-        CompletableFuture.runAsync(() -> {}, saver).join();
+        return CompletableFuture.runAsync(last, saver);
     }
 
     /** Empty when idle. */

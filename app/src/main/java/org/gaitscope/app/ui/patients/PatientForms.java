@@ -2,11 +2,15 @@ package org.gaitscope.app.ui.patients;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.application.Platform;
+import javafx.scene.control.Button;
+import javafx.scene.control.ButtonType;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextArea;
 import javafx.scene.control.TextField;
@@ -24,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class PatientForms {
     private PatientForms() {}
 
-    static void edit(Desk desk, @Nullable Patient patient, Consumer<Patient> save) {
+    static void edit(Desk desk, @Nullable Patient patient, Function<Patient, CompletableFuture<?>> save) {
         Patient shown = patient == null ? Patient.identified("new") : patient;
         Form form = new Form();
         TextField identifier = form.field("Identifier", new TextField(patient == null ? "" : patient.identifier()));
@@ -38,11 +42,11 @@ final class PatientForms {
         TextArea notes = form.notes(shown.notes());
         sex.setValue(shown.sex().isEmpty() ? null : shown.sex());
         side.setValue(shown.affectedSide());
-        desk.ask(
+        desk.askUntilDone(
                 patient == null ? "New patient" : "Edit the patient",
                 form,
                 "Save",
-                () -> save.accept(new Patient(
+                () -> save.apply(new Patient(
                         shown.id(),
                         identifier.getText(),
                         name.getText().strip(),
@@ -69,6 +73,29 @@ final class PatientForms {
             }
             erase.accept(patient);
         });
+    }
+
+    /** Asks about one bundle after the other. */
+    static void confirm(Desk desk, List<PatientsViewModel.Doubt> doubts, Consumer<PatientsViewModel.Doubt> take) {
+        if (doubts.isEmpty()) {
+            return;
+        }
+        Label text = Controls.named(
+                "doubt",
+                Controls.wrapped(
+                        doubts.get(0).why()
+                                + "\n\nTwo clinics may give one identifier to two people. Import it only if you know that this is the same person."));
+        text.setPrefWidth(460);
+        Dialog<ButtonType> dialog =
+                desk.ask("Is this the same person?", text, "Same person: import", () -> take.accept(doubts.get(0)));
+        // A habitual Enter must not answer this.
+        ((Button) dialog.getDialogPane()
+                        .lookupButton(dialog.getDialogPane().getButtonTypes().get(0)))
+                .setDefaultButton(false);
+        dialog.getDialogPane()
+                .lookupButton(dialog.getDialogPane().getButtonTypes().get(1))
+                .requestFocus();
+        dialog.setOnHidden(event -> Platform.runLater(() -> confirm(desk, doubts.subList(1, doubts.size()), take)));
     }
 
     static void describe(Desk desk, Session.Details details, Consumer<Session.Details> save) {

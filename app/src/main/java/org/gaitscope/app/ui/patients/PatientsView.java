@@ -31,6 +31,7 @@ public final class PatientsView extends BorderPane {
     public PatientsView(Desk desk, PatientsViewModel model, Consumer<Session> open) {
         this.desk = desk;
         this.model = model;
+        model.doubts().subscribe((before, doubts) -> PatientForms.confirm(desk, doubts, model::takeAnyway));
         setLeft(list());
         Node record = record(open);
         Node empty = Controls.muted(

@@ -1,13 +1,14 @@
 package org.gaitscope.app.ui.patients;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import javafx.beans.property.ObjectProperty;
@@ -17,6 +18,7 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import org.gaitscope.app.ui.common.Labels;
 import org.gaitscope.app.ui.common.Tasks;
 import org.gaitscope.clinic.Annotation;
 import org.gaitscope.clinic.Audit;
@@ -35,6 +37,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What the Patients screen shows and does, without a window. Reads share the queue of saves, so they see each one. */
 public final class PatientsViewModel {
+    /** A bundle that waits for a person to say whose it is. */
+    record Doubt(@Nullable Patient owner, Path bundle, String why) {}
+
+    private final ObjectProperty<List<Doubt>> doubts = new SimpleObjectProperty<>(List.of());
     private final Workspace workspace;
     private final Tasks tasks;
     private final StringProperty search = new SimpleStringProperty("");
@@ -69,6 +75,11 @@ public final class PatientsViewModel {
 
     ObservableList<Audit.Entry> history() {
         return history;
+    }
+
+    /** Those of the last import. */
+    ReadOnlyObjectProperty<List<Doubt>> doubts() {
+        return doubts;
     }
 
     String labelsOf(Session session) {
@@ -123,20 +134,22 @@ public final class PatientsViewModel {
                 });
     }
 
-    /** At once, so that the form can stay open if the identifier is taken. */
-    void save(Patient changed) {
-        try {
-            Double heightBefore = changed.id() == 0
-                    ? null
-                    : workspace.patients().get(changed.id()).heightM();
-            Patient saved = workspace.patients().save(changed);
-            reveal(saved.id());
-            if (!Objects.equals(heightBefore, saved.heightM())) {
-                measureAgain(saved.id());
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+    /** The form waits for the result, so that it can stay open if the identifier is taken. */
+    CompletableFuture<?> save(Patient changed) {
+        record Saved(long id, boolean heightChanged) {}
+        return tasks.attempt(() -> {
+                    Double heightBefore = changed.id() == 0
+                            ? null
+                            : workspace.patients().get(changed.id()).heightM();
+                    Patient saved = workspace.patients().save(changed);
+                    return new Saved(saved.id(), !Objects.equals(heightBefore, saved.heightM()));
+                })
+                .thenAccept(saved -> {
+                    reveal(saved.id());
+                    if (saved.heightChanged()) {
+                        measureAgain(saved.id());
+                    }
+                });
     }
 
     private void reveal(long patientId) {
@@ -170,36 +183,91 @@ public final class PatientsViewModel {
             return;
         }
         tasks.error().set("");
+        doubts.set(List.of());
+        List<Doubt> doubted = new ArrayList<>();
         tasks.run(
                 "Importing",
                 progress -> {
                     List<Intake.Outcome> outcomes = new ArrayList<>();
-                    new Intake(workspace).take(owner, paths, ReadOptions.AUTOMATIC, progress, outcomes::add);
+                    List<Path> others = new ArrayList<>();
+                    Intake intake = new Intake(workspace);
+                    // Bundles go one by one, since each may add the patient that the next disagrees with.
+                    for (Path path : paths) {
+                        if (Bundles.isBundle(path)) {
+                            doubt(owner, path)
+                                    .ifPresentOrElse(
+                                            doubted::add,
+                                            () -> intake.take(
+                                                    owner,
+                                                    List.of(path),
+                                                    ReadOptions.AUTOMATIC,
+                                                    progress,
+                                                    outcomes::add));
+                        } else {
+                            others.add(path);
+                        }
+                    }
+                    intake.take(owner, others, ReadOptions.AUTOMATIC, progress, outcomes::add);
                     return outcomes;
                 },
                 outcomes -> {
-                    List<String> failures = outcomes.stream()
-                            .filter(outcome -> outcome.session() == null)
-                            .map(Intake.Outcome::message)
-                            .toList();
-                    long duplicates =
-                            outcomes.stream().filter(Intake.Outcome::duplicate).count();
-                    tasks.news()
-                            .set(
-                                    outcomes.size() == 1 && failures.isEmpty()
-                                            ? outcomes.get(0).message()
-                                            : (outcomes.size() - failures.size() - duplicates) + " imported, "
-                                                    + duplicates + " already here, " + failures.size() + " failed.");
-                    tasks.error()
-                            .set(failures.stream().limit(4).collect(Collectors.joining("\n"))
-                                    + (failures.size() > 4 ? "\nand " + (failures.size() - 4) + " more." : ""));
-                    reveal(outcomes.stream()
-                            .map(Intake.Outcome::session)
-                            .filter(Objects::nonNull)
-                            .map(Session::patientId)
-                            .findFirst()
-                            .orElse(chosenId));
+                    if (!outcomes.isEmpty()) {
+                        tell(outcomes);
+                    }
+                    doubts.set(doubted);
                 });
+    }
+
+    private Optional<Doubt> doubt(@Nullable Patient owner, Path bundle) {
+        try {
+            return new Bundles(workspace)
+                    .doubt(bundle, owner == null ? null : owner.identifier())
+                    .map(why -> new Doubt(owner, bundle, why));
+        } catch (IOException damaged) {
+            // The import refuses it, and says why.
+            return Optional.empty();
+        }
+    }
+
+    void takeAnyway(Doubt doubt) {
+        tasks.run(
+                "Importing",
+                progress -> {
+                    List<Intake.Outcome> outcomes = new ArrayList<>();
+                    new Intake(workspace)
+                            .withIdentityConfirmed()
+                            .take(
+                                    doubt.owner(),
+                                    List.of(doubt.bundle()),
+                                    ReadOptions.AUTOMATIC,
+                                    progress,
+                                    outcomes::add);
+                    return outcomes;
+                },
+                this::tell);
+    }
+
+    private void tell(List<Intake.Outcome> outcomes) {
+        List<String> failures = outcomes.stream()
+                .filter(outcome -> outcome.session() == null)
+                .map(Intake.Outcome::message)
+                .toList();
+        long duplicates = outcomes.stream().filter(Intake.Outcome::duplicate).count();
+        tasks.news()
+                .set(
+                        outcomes.size() == 1 && failures.isEmpty()
+                                ? outcomes.get(0).message()
+                                : (outcomes.size() - failures.size() - duplicates) + " imported, " + duplicates
+                                        + " already here, " + failures.size() + " failed.");
+        tasks.error()
+                .set(failures.stream().limit(4).collect(Collectors.joining("\n"))
+                        + (failures.size() > 4 ? "\nand " + (failures.size() - 4) + " more." : ""));
+        reveal(outcomes.stream()
+                .map(Intake.Outcome::session)
+                .filter(Objects::nonNull)
+                .map(Session::patientId)
+                .findFirst()
+                .orElse(chosenId));
     }
 
     void describe(Session session, Session.Details details) {
@@ -232,16 +300,23 @@ public final class PatientsViewModel {
     }
 
     void erase(Patient erased) {
-        tasks.save(() -> workspace.erase(erased.id()), () -> {
-            tasks.news().set("The patient was erased.");
+        tasks.fetch(() -> workspace.eraseAndWarn(erased.id()), warnings -> {
+            tasks.news()
+                    .set(
+                            warnings.isEmpty()
+                                    ? "The patient was erased."
+                                    : "The patient was erased, but not from every copy.");
+            tasks.error().set(String.join("\n", warnings));
             refresh();
         });
     }
 
     void exportBundle(Session session, Path file) {
-        tasks.save(
-                () -> new Bundles(workspace).write(session.id(), file),
-                () -> tasks.news().set("Bundle written to " + file));
+        tasks.fetch(
+                () -> new Bundles(workspace).save(session.id(), file),
+                kept -> tasks.news()
+                        .set("Bundle written to " + file
+                                + kept.map(Labels::kept).orElse("")));
     }
 
     void compare(List<Session> pair, BiConsumer<List<Gait>, Norms> show) {

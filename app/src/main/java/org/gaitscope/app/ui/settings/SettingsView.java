@@ -1,7 +1,10 @@
 package org.gaitscope.app.ui.settings;
 
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
@@ -12,6 +15,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Desk;
+import org.gaitscope.app.ui.common.Labels;
 import org.gaitscope.clinic.Backups;
 import org.gaitscope.clinic.LabelExport;
 import org.gaitscope.clinic.Workspace;
@@ -21,7 +25,7 @@ import org.gaitscope.motion.Words;
 public final class SettingsView extends ScrollPane {
     private final Desk desk;
 
-    public SettingsView(Desk desk, Watching watching) {
+    public SettingsView(Desk desk, Watching watching, Consumer<Path> restore) {
         this.desk = desk;
         Workspace workspace = desk.workspace();
         TextField author = new TextField(workspace.audit().author());
@@ -80,7 +84,8 @@ public final class SettingsView extends ScrollPane {
                         Controls.muted(
                                 "A copy of the database is kept inside it for each of the last 14 days of use. A full backup also holds the recordings; keep one on another disk."),
                         Controls.row(
-                                Controls.button("Back up to a file…", this::backUp),
+                                Controls.named("back-up", Controls.button("Back up to a file…", this::backUp)),
+                                Controls.named("restore", Controls.button("Restore…", () -> askToRestore(restore))),
                                 Controls.button("Verify", this::verify)),
                         Controls.heading("Labelled sessions"),
                         Controls.muted("Writes a manifest with the recordings, for training or a study."),
@@ -102,11 +107,29 @@ public final class SettingsView extends ScrollPane {
                 .ifPresent(file -> desk.tasks()
                         .run(
                                 "Backing up",
-                                progress -> {
-                                    new Backups(desk.workspace().folder()).write(desk.workspace(), file, progress);
-                                    return "Backed up to " + file;
-                                },
-                                desk.tasks().news()::set));
+                                progress ->
+                                        new Backups(desk.workspace().folder()).save(desk.workspace(), file, progress),
+                                outcome -> {
+                                    desk.tasks()
+                                            .news()
+                                            .set("Backed up to " + file
+                                                    + Optional.ofNullable(outcome.kept())
+                                                            .map(Labels::kept)
+                                                            .orElse(""));
+                                    desk.tasks().error().set(String.join("\n", outcome.faults()));
+                                }));
+    }
+
+    private void askToRestore(Consumer<Path> restore) {
+        desk.files().files("Choose a backup or a daily copy").stream()
+                .findFirst()
+                .ifPresent(file -> {
+                    Label warning = Controls.wrapped(
+                            "The workspace goes back to " + file.getFileName()
+                                    + ". Work done since then will no longer show, and a recording in progress stops. The present database is kept in the workspace's backups folder, so you can return to it.");
+                    warning.setPrefWidth(440);
+                    desk.ask("Restore this backup?", warning, "Restore", () -> restore.accept(file));
+                });
     }
 
     private void verify() {

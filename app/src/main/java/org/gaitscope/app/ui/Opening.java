@@ -1,0 +1,200 @@
+package org.gaitscope.app.ui;
+
+import atlantafx.base.theme.Styles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.Scene;
+import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import javafx.stage.Stage;
+import org.gaitscope.app.Failures;
+import org.gaitscope.app.ui.common.Controls;
+import org.gaitscope.app.ui.common.Desk;
+import org.gaitscope.app.ui.common.FilePicker;
+import org.gaitscope.app.ui.common.Tasks;
+import org.gaitscope.app.ui.common.Theme;
+import org.gaitscope.clinic.Backups;
+import org.gaitscope.clinic.Workspace;
+import org.gaitscope.clinic.WorkspaceFolder;
+import org.gaitscope.motion.Progress;
+import org.jspecify.annotations.Nullable;
+
+/** Opens, restores and closes the window's workspace, all off the interface thread. */
+final class Opening {
+    private record Ready(Workspace workspace, boolean dark) {}
+
+    private final Stage stage;
+    private final WorkspaceFolder folder;
+    private final FilePicker files;
+    private final Tasks tasks = Tasks.inBackground();
+    private final Theme theme = new Theme();
+    private Consumer<Shell> whenShown;
+    private CompletableFuture<Void> closing = CompletableFuture.completedFuture(null);
+    private @Nullable Shell shell;
+    private boolean quit;
+
+    /** Tells {@code whenShown} once, when the workspace is first on screen. */
+    Opening(Stage stage, WorkspaceFolder folder, FilePicker files, Consumer<Shell> whenShown) {
+        this.whenShown = whenShown;
+        this.stage = stage;
+        this.folder = folder;
+        this.files = files;
+        open(desk -> {}, "");
+        stage.setOnHidden(event -> {
+            quit = true;
+            closeShell(true);
+        });
+    }
+
+    /** Once the window is hidden, waits until everything is on disk. */
+    void awaitClosed() {
+        closing.join();
+        tasks.finish(() -> {}).join();
+    }
+
+    void report(Throwable failure) {
+        if (shell != null) {
+            shell.report(failure);
+        } else {
+            refuse(Failures.explain(failure));
+        }
+    }
+
+    private void closeShell(boolean withDailyCopy) {
+        if (shell != null) {
+            closing = shell.close(withDailyCopy);
+            shell = null;
+        }
+    }
+
+    private void open(Consumer<Desk> then, String earlierTrouble) {
+        attempt(
+                this::read,
+                ready -> {
+                    if (quit) {
+                        tasks.save(ready.workspace()::close, () -> {});
+                        return;
+                    }
+                    theme.dark().set(ready.dark());
+                    Desk desk = new Desk(stage, ready.workspace(), Tasks.inBackground(), files, theme);
+                    Shell opened = new Shell(stage, desk, this::restore);
+                    shell = opened;
+                    desk.tasks().error().set(earlierTrouble);
+                    then.accept(desk);
+                    whenShown.accept(opened);
+                    whenShown = again -> {};
+                },
+                why -> refuse((earlierTrouble + "\n\n" + why).strip()));
+    }
+
+    private Ready read() throws IOException {
+        Workspace workspace = Workspace.open(folder);
+        try {
+            return new Ready(
+                    workspace, workspace.setting("theme").filter("dark"::equals).isPresent());
+        } catch (IOException e) {
+            workspace.close();
+            throw e;
+        }
+    }
+
+    /** The screens are built anew, since what they hold may not be in the backup. */
+    private void restore(Path file) {
+        // A last daily copy could overwrite the very file that was chosen.
+        closeShell(false);
+        CompletableFuture<Void> closed = closing;
+        page(Controls.title("Restoring " + file.getFileName() + "…"), new ProgressBar());
+        attempt(
+                () -> {
+                    closed.join();
+                    return new Backups(folder).bringBack(file, Progress.SILENT);
+                },
+                outcome -> open(desk -> tell(desk, file, outcome), ""),
+                why -> open(desk -> {}, why));
+    }
+
+    private static void tell(Desk desk, Path file, Backups.Outcome outcome) {
+        List<String> lines = new ArrayList<>(List.of("The workspace is now as in " + file + "."));
+        if (outcome.kept() != null) {
+            lines.add("The database that it replaced was kept as " + outcome.kept() + ".");
+        }
+        lines.addAll(outcome.faults());
+        ScrollPane text = Controls.scrolling(Controls.named("restored", Controls.wrapped(String.join("\n\n", lines))));
+        text.setPrefSize(600, 220);
+        desk.tell(outcome.faults().isEmpty() ? "Restored" : "Restored, but not everything", text);
+    }
+
+    private void refuse(String why) {
+        attempt(new Backups(folder)::latestCopy, copy -> offer(why, copy), unreadable -> offer(why, Optional.empty()));
+    }
+
+    private void offer(String why, Optional<Path> latest) {
+        HBox actions = Controls.row();
+        latest.ifPresent(copy -> actions.getChildren()
+                .add(Controls.named(
+                        "restore-latest",
+                        Controls.styled(
+                                Controls.button("Restore the latest copy", () -> restore(copy)), Styles.ACCENT))));
+        actions.getChildren()
+                .addAll(
+                        Controls.named(
+                                "restore-file",
+                                Controls.button(
+                                        "Restore a backup file…",
+                                        () -> files.files("Choose a backup or a daily copy").stream()
+                                                .findFirst()
+                                                .ifPresent(this::restore))),
+                        Controls.button("Try again", () -> {
+                            actions.setDisable(true);
+                            open(desk -> {}, "");
+                        }),
+                        Controls.button("Quit", stage::hide));
+        Label advice = Controls.wrapped(latest.map(copy -> "The latest sound copy is " + copy.getFileName() + ". ")
+                        .orElse("The workspace holds no sound copy with patients in it. ")
+                + "A restore deletes nothing: what it replaces is kept.");
+        page(
+                Controls.title("The workspace cannot be opened"),
+                Controls.named("unopened", Controls.wrapped(why)),
+                advice,
+                actions);
+    }
+
+    private void page(Node... content) {
+        if (quit) {
+            return;
+        }
+        VBox column = Controls.styled(new VBox(content), "page");
+        column.setAlignment(Pos.CENTER_LEFT);
+        column.setMaxWidth(760);
+        Scene scene = Shell.fullSize(new StackPane(column));
+        theme.dress(scene);
+        stage.setTitle("GaitScope");
+        stage.setScene(scene);
+        stage.show();
+    }
+
+    /** On the queue of saves, which closing waits for. */
+    private <T> void attempt(Tasks.Query<T> work, Consumer<T> done, Consumer<String> failed) {
+        tasks.fetch(
+                () -> {
+                    try {
+                        T result = work.run();
+                        return (Runnable) () -> done.accept(result);
+                    } catch (IOException | RuntimeException e) {
+                        return () -> failed.accept(Failures.explain(e));
+                    }
+                },
+                Runnable::run);
+    }
+}
