@@ -20,6 +20,7 @@ final class SwapRepair {
 
     private static final double SWAPPED_COST_PER_S = 0.25;
     private static final double CROSSED_COST_PER_S = 6;
+    private static final double OUT_OF_TURN_COST_PER_S = 30;
     private static final double LONGEST_LINK_S = 0.3;
 
     private final Body body;
@@ -62,6 +63,11 @@ final class SwapRepair {
     }
 
     BitSet swappedFrames() {
+        return swappedFrames(new double[body.frames()]);
+    }
+
+    /** As {@link #swappedFrames()}, and following the {@link Rhythm} wherever that is sure. */
+    BitSet swappedFrames(double[] rhythmFit) {
         BitSet swapped = new BitSet();
         // A state's low bit says whether this frame is swapped, its high bit whether the one before was.
         double[] cost = {0, SWITCH_COST, SWITCH_COST, 0};
@@ -69,7 +75,7 @@ final class SwapRepair {
         for (int i = 0; i < seen.length; i++) {
             double[] next = new double[4];
             double[] jolts = jolts(i);
-            double swappedCost = (SWAPPED_COST_PER_S + CROSSED_COST_PER_S * onOwnSide(seen[i])) / rateHz;
+            double swappedCost = (SWAPPED_COST_PER_S + CROSSED_COST_PER_S * onOwnSide(seen[i]) + OUT_OF_TURN_COST_PER_S * rhythmFit[seen[i]]) / rateHz;
             for (int state = 0; state < 4; state++) {
                 int before = state >> 1;
                 int flips = (state ^ before) & 1;
