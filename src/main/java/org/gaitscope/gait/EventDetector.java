@@ -1,29 +1,32 @@
 package org.gaitscope.gait;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
-import java.util.Arrays;
+import org.gaitscope.motion.Body;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
+import org.gaitscope.motion.FootEvent;
+import org.gaitscope.motion.internal.Frames;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.gaitscope.motion.Joint;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.gaitscope.motion.Body;
-import org.gaitscope.motion.FootEvent;
-import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Sensor;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
-
+import static java.util.Objects.requireNonNull;
 /**
- * Finds foot strikes and offs. As in Zeni et al. (2008), each swing shows as one foot passing the other. Unlike there,
- * the contact is then placed where the foot's own speed crosses a share of that swing's peak, so no threshold depends
- * on the walker's size or pace.
+ * Finds foot strikes and offs. As in Zeni et al. (2008), each swing shows as one foot passing the other, or the pelvis
+ * where only one is seen. Unlike there, the contact is then placed where the foot's own speed crosses a share of that
+ * swing's peak, so no threshold depends on the walker's size or pace.
+ *
+ * <p>It assumes that the floor is still and that the feet move along the heading. It also finds the steps of someone
+ * who is not walking; {@link StrideJudge} tells those apart. The shares were fitted to laboratories' own events.
  */
 final class EventDetector {
-    /** Shares of peak speed. An ankle is already moving when the toe leaves, and still moving when the heel lands. */
+    // Shares of peak speed. An ankle is already moving when the toe leaves, and still moving when the heel lands.
     private static final double HEEL_LANDS = 0.2;
-
     private static final double ANKLE_LANDS = 0.25;
     private static final double TOE_LEAVES = 0.22;
     private static final double ANKLE_LEAVES = 0.45;
@@ -31,150 +34,171 @@ final class EventDetector {
     /** Laboratories mark the strike when the foot takes load, just after it has slowed. */
     private static final double SETTLING_S = 0.027;
 
-    /** In fractional frames; a cut swing runs into the edge of the recording or of a gap. */
-    private record Swing(Side side, double off, double strike, boolean cut) {}
+    // The least that a foot must gain on the other: in legs, plus so many times the jitter, and against the steps around it.
+    private static final double LEAST_SWING_LEGS = 0.1;
+    private static final double LEAST_SWING_JITTERS = 4;
+    private static final double LEAST_SWING_SHARE = 0.8;
+    private static final double AROUND_S = 1.5;
 
-    private record Foot(double[] ankle, double[] landing, double landingShare, double[] leaving, double leavingShare) {}
+    /** Lets through the quickest steps, and little of a tracker's noise. */
+    private static final double STEP_BAND_HZ = 3;
+
+    /** A heel or toe is used if it is seen in this share of the ankle's frames. */
+    private static final double LEAST_COVER = 0.85;
+
+    /** How far beyond the feet's extremes a contact is looked for: a time, or a share of the swing if that is more. */
+    private static final double MARGIN_S = 0.25;
+
+    private static final double MARGIN_SHARE = 0.3;
+
+    /** A hidden foot sticks and then jumps; a swing is not over until this share of its way is done, or this time has passed. */
+    private static final double LEAST_WAY = 0.6;
+
+    private static final double LONGEST_HALF_SWING_S = 0.5;
+
+    /** A cut swing shorter than this has not reached its peak. */
+    private static final double RISE_S = 0.3;
+
+    private static final double STEADY_PELVIS_S = 0.5;
+    private static final double STILLER_SHARE = 0.85;
+
+    /** A point's forward speed, and the share of its peak at which the contact is. */
+    private record Probe(double[] speed, double share) {}
+
+    private record Foot(double[] ankle, Probe landing, Probe leaving) {}
 
     private final double rateHz;
     private final double leastSwing;
-    private final double[] leftAhead;
+    private final List<Side> seen;
+    private final double[] wave;
     private final Map<Side, Foot> feet = new EnumMap<>(Side.class);
-    private final List<FootEvent> events = new ArrayList<>();
 
     private EventDetector(Body body, Heading heading, Sensor sensor, double rateHz, double jitter) {
         this.rateHz = rateHz;
-        leastSwing = (0.1 + 4 * jitter) * body.legLength();
-        leftAhead = Series.of(
-                body.frames(),
-                frame ->
-                        body.segment(Joint.RIGHT_ANKLE, Joint.LEFT_ANKLE, frame).dot(heading.forward.at(frame)));
-        for (Side side : Side.values()) {
-            double[] ankle = Ground.forwardSpeed(body, Joint.ankle(side), heading, rateHz);
-            // Cameras lose the small joints of the foot far more often than the ankle.
-            boolean feetAreGood = sensor == Sensor.MARKERS || sensor == Sensor.JOINTS;
+        seen = Legs.seenIn(body);
+        leastSwing = (LEAST_SWING_LEGS + LEAST_SWING_JITTERS * jitter) * body.legLength() * seen.size() / 2;
+        Joint front = seen.contains(Side.LEFT) ? Joint.LEFT_ANKLE : Joint.PELVIS;
+        Joint back = seen.contains(Side.RIGHT) ? Joint.RIGHT_ANKLE : Joint.PELVIS;
+        wave = Smoothing.lowPass(
+                Series.of(body.frames(), frame -> body.segment(back, front, frame).dot(heading.forward.at(frame))), rateHz, STEP_BAND_HZ);
+        // Cameras lose the small joints of the foot far more often than the ankle.
+        boolean feetAreGood = sensor == Sensor.MARKERS || sensor == Sensor.JOINTS;
+        double[] surge = sensor == Sensor.MARKERS ? new double[wave.length] : falseSurge(body, heading);
+        Function<Joint, double[]> speed = joint -> {
+            double[] seenSpeed = Ground.forwardSpeed(body, joint, heading, rateHz);
+            return Series.of(wave.length, frame -> seenSpeed[frame] - surge[frame]);
+        };
+        for (Side side : seen) {
+            double[] ankle = speed.apply(Joint.ankle(side));
             boolean heel = feetAreGood && covers(body, Joint.heel(side), ankle);
             boolean toe = feetAreGood && covers(body, Joint.toe(side), ankle);
-            feet.put(
-                    side,
-                    new Foot(
-                            ankle,
-                            heel ? Ground.forwardSpeed(body, Joint.heel(side), heading, rateHz) : ankle,
-                            heel ? HEEL_LANDS : ANKLE_LANDS,
-                            toe ? Ground.forwardSpeed(body, Joint.toe(side), heading, rateHz) : ankle,
-                            toe ? TOE_LEAVES : ANKLE_LEAVES));
+            feet.put(side, new Foot(
+                    ankle,
+                    heel ? new Probe(speed.apply(Joint.heel(side)), HEEL_LANDS) : new Probe(ankle, ANKLE_LANDS),
+                    toe ? new Probe(speed.apply(Joint.toe(side)), TOE_LEAVES) : new Probe(ankle, ANKLE_LEAVES)));
         }
     }
 
+    /**
+     * A body whose distance was guessed from one picture shakes as a whole along the line of sight. Where taking the
+     * pelvis's quick changes of speed out of the feet leaves the planted one much stiller, they were that shaking.
+     */
+    private double[] falseSurge(Body body, Heading heading) {
+        double[] pelvis = Ground.forwardSpeed(body, Joint.PELVIS, heading, rateHz);
+        double[] steady = Series.movingMean(pelvis, Frames.count(STEADY_PELVIS_S, rateHz));
+        double[] surge = Series.of(pelvis.length, frame -> Double.isNaN(pelvis[frame]) ? 0 : pelvis[frame] - steady[frame]);
+        double[] left = Ground.forwardSpeed(body, Joint.LEFT_ANKLE, heading, rateHz);
+        double[] right = Ground.forwardSpeed(body, Joint.RIGHT_ANKLE, heading, rateHz);
+        double[] planted = Series.of(pelvis.length, frame -> Math.min(left[frame], right[frame]));
+        double without = Series.sd(Series.of(pelvis.length, frame -> planted[frame] - surge[frame]));
+        return without < STILLER_SHARE * Series.sd(planted) ? surge : new double[pelvis.length];
+    }
+
     private static boolean covers(Body body, Joint joint, double[] ankle) {
-        return IntStream.range(0, ankle.length).filter(body.track(joint)::has).count()
-                > 0.85 * Series.present(ankle).length;
+        return IntStream.range(0, ankle.length).filter(body.track(joint)::has).count() > LEAST_COVER * Series.present(ankle).length;
     }
 
     static List<FootEvent> detect(Body body, Heading heading, Sensor sensor, double rateHz, double jitter) {
         EventDetector detector = new EventDetector(body, heading, sensor, rateHz, jitter);
-        double[] wave = Smoothing.lowPass(detector.leftAhead, rateHz, 3);
-        int reach = (int) (1.5 * rateHz);
+        double[] wave = detector.wave;
+        int reach = (int) (AROUND_S * rateHz);
         double[] middle = Series.movingMean(wave, reach);
-        double[] size =
-                Series.movingMean(Series.of(wave.length, frame -> Math.abs(wave[frame] - middle[frame])), reach);
-        for (int[] run : Series.runs(wave.length, frame -> !Double.isNaN(wave[frame]))) {
-            detector.swings(
-                    Zigzag.corners(wave, run[0], run[1], frame -> Math.max(detector.leastSwing, 0.8 * size[frame])),
-                    wave);
+        double[] size = Series.movingMean(Series.of(wave.length, frame -> Math.abs(wave[frame] - middle[frame])), reach);
+        List<Frames> passes = new ArrayList<>();
+        for (Frames run : Frames.where(wave.length, frame -> !Double.isNaN(wave[frame]))) {
+            List<Integer> corners = Zigzag.corners(wave, run.from(), run.to(), frame -> Math.max(detector.leastSwing, LEAST_SWING_SHARE * size[frame]));
+            IntStream.range(1, corners.size()).forEach(i -> passes.add(new Frames(corners.get(i - 1), corners.get(i) + 1)));
         }
-        return detector.events;
+        return Swing.events(detector.swings(passes), (wave.length - 1) / rateHz);
     }
 
-    private void swings(List<Integer> corners, double[] wave) {
-        int count = corners.size() - 1;
-        double[] peaks = Series.of(
-                count,
-                i -> Math.abs(wave[corners.get(i + 1)] - wave[corners.get(i)]) < leastSwing
-                        ? Double.NaN
-                        : Series.percentile(
-                                Series.of(corners.get(i + 1) - corners.get(i), k -> {
-                                    int frame = corners.get(i) + k;
-                                    return Math.max(
-                                            Math.abs(foot(Side.LEFT).ankle[frame]),
-                                            Math.abs(foot(Side.RIGHT).ankle[frame]));
-                                }),
-                                100));
+    /** Each pass runs from one extreme of the wave to the next. */
+    private List<Swing> swings(List<Frames> passes) {
+        double[] peaks = passes.stream().mapToDouble(this::peak).toArray();
         double usualPeak = Series.median(peaks);
         List<Swing> swings = new ArrayList<>();
-        for (int i = 0; i < count && Double.isFinite(usualPeak); i++) {
-            int from = corners.get(i);
-            int to = corners.get(i + 1);
-            double leftMoved = Math.abs(Series.mean(Arrays.copyOfRange(foot(Side.LEFT).ankle, from, to + 1)));
-            double rightMoved = Math.abs(Series.mean(Arrays.copyOfRange(foot(Side.RIGHT).ankle, from, to + 1)));
-            Side side = leftMoved > rightMoved ? Side.LEFT : Side.RIGHT;
-            double direction = Math.signum(wave[to] - wave[from]) * side.sign();
+        for (int i = 0; i < passes.size() && Double.isFinite(usualPeak); i++) {
+            Frames pass = passes.get(i);
+            Side side = Collections.max(seen, Comparator.comparingDouble(each -> Math.abs(Series.mean(pass.values(frame -> foot(each).ankle[frame])))));
+            double direction = Math.signum(wave[pass.to() - 1] - wave[pass.from()]) * side.sign();
+            boolean cutAtStart = i == 0 || passes.get(i - 1).to() - 1 != pass.from();
+            boolean cutAtEnd = i + 1 == passes.size() || passes.get(i + 1).from() != pass.to() - 1;
             // A swing that the recording cuts off may not have reached its peak; its neighbours say what that is.
-            boolean cut = i == 0 || i == count - 1;
-            double leastPeak = cut && (Double.isNaN(peaks[i]) || to - from < 0.3 * rateHz) ? usualPeak : 0;
-            Foot foot = foot(side);
-            double off = crossing(foot.leaving, direction, from, to, foot.leavingShare, leastPeak, -1);
-            double strike = crossing(foot.landing, direction, from, to, foot.landingShare, leastPeak, 1);
-            swings.add(new Swing(side, off, strike, cut));
-        }
-        double usualFrames = Series.median(
-                swings.stream().mapToDouble(swing -> swing.strike - swing.off).toArray());
-        for (int i = 0; i < swings.size(); i++) {
-            Swing swing = swings.get(i);
-            // Trackers falter as the walker enters and leaves the view, which looks like a hasty swing.
-            boolean hasty = swing.strike - swing.off < Math.max(0.1 * rateHz, swing.cut ? 0.6 * usualFrames : 0);
-            if (!hasty || (swing.cut && i > 0)) {
-                add(FootEvent.Type.FOOT_OFF, swing.side, swing.off);
-            }
-            if (!hasty) {
-                add(
-                        FootEvent.Type.FOOT_STRIKE,
-                        swing.side,
-                        Math.min(wave.length - 1, swing.strike + SETTLING_S * rateHz));
+            boolean unfinished = (cutAtStart || cutAtEnd) && (Double.isNaN(peaks[i]) || pass.count() - 1 < RISE_S * rateHz);
+            double leastPeak = unfinished ? usualPeak : 0;
+            // A lone foot that falls behind the pelvis is standing.
+            if (seen.size() == 2 || direction > 0) {
+                swings.add(new Swing(
+                        side,
+                        crossing(foot(side).leaving, direction, pass, leastPeak, -1) / rateHz,
+                        crossing(foot(side).landing, direction, pass, leastPeak, 1) / rateHz + SETTLING_S,
+                        cutAtStart,
+                        cutAtEnd));
             }
         }
+        return swings;
+    }
+
+    /** The faster foot's top speed; NaN for a pass too small to be a step. */
+    private double peak(Frames pass) {
+        if (Math.abs(wave[pass.to() - 1] - wave[pass.from()]) < leastSwing) {
+            return Double.NaN;
+        }
+        return seen.stream()
+                .mapToDouble(side -> Series.percentile(pass.values(frame -> Math.abs(foot(side).ankle[frame])), 100))
+                .max()
+                .orElseThrow();
     }
 
     /** The fractional frame where the speed drops to its share, going out from the middle of the swing; NaN if never seen. */
-    private double crossing(
-            double[] speed, double direction, int from, int to, double share, double leastPeak, int step) {
-        int top = from;
-        for (int frame = from; frame <= to; frame++) {
+    private double crossing(Probe probe, double direction, Frames pass, double leastPeak, int step) {
+        double[] speed = probe.speed;
+        int top = pass.from();
+        for (int frame = pass.from(); frame < pass.to(); frame++) {
             top = direction * speed[frame] > direction * speed[top] || Double.isNaN(speed[top]) ? frame : top;
         }
-        double level = share * Math.max(leastPeak, direction * speed[top]);
+        double level = probe.share * Math.max(leastPeak, direction * speed[top]);
         if (!(direction * speed[top] > level && level > 0)) {
             return Double.NaN;
         }
-        // A hidden foot sticks and then jumps; the swing is not over until most of its way is done.
-        double way = Series.mean(Arrays.copyOfRange(speed, step > 0 ? top : from, step > 0 ? to + 1 : top + 1))
-                * (step > 0 ? to + 1 - top : top + 1 - from)
-                * direction;
+        Frames half = step > 0 ? new Frames(top, pass.to()) : new Frames(pass.from(), top + 1);
+        double way = Series.mean(half.values(frame -> speed[frame])) * half.count() * direction;
+        int margin = (int) Math.max(MARGIN_S * rateHz, MARGIN_SHARE * (pass.count() - 1));
+        int first = Math.max(0, pass.from() - margin);
+        int last = Math.min(speed.length - 1, pass.to() - 1 + margin);
         double done = 0;
-        int margin = (int) Math.max(0.25 * rateHz, 0.3 * (to - from));
-        for (int frame = top;
-                frame + step >= Math.max(0, from - margin) && frame + step <= Math.min(speed.length - 1, to + margin);
-                frame += step) {
+        for (int frame = top; frame + step >= first && frame + step <= last; frame += step) {
             double here = direction * speed[frame];
             double next = direction * speed[frame + step];
             done += here;
             if (Double.isNaN(next)) {
                 break;
             }
-            if (here > level && next <= level && (done > 0.6 * way || Math.abs(frame - top) > 0.5 * rateHz)) {
+            if (here > level && next <= level && (done > LEAST_WAY * way || Math.abs(frame - top) > LONGEST_HALF_SWING_S * rateHz)) {
                 return frame + step * (here - level) / (here - next);
             }
         }
         return Double.NaN;
-    }
-
-    private void add(FootEvent.Type type, Side side, double frame) {
-        double timeS = frame / rateHz;
-        boolean repeated = events.subList(Math.max(0, events.size() - 4), events.size()).stream()
-                .anyMatch(event -> event.is(type, side) && Math.abs(event.timeS() - timeS) < 0.25);
-        if (Double.isFinite(frame) && !repeated) {
-            events.add(new FootEvent(type, side, timeS));
-        }
     }
 
     private Foot foot(Side side) {
