@@ -1,11 +1,11 @@
 package org.gaitscope.gait;
 
-import java.util.ArrayList;
+import java.util.Arrays;
+import org.gaitscope.motion.internal.Frames;
 import java.util.BitSet;
 import java.util.List;
 import org.gaitscope.motion.Body;
 import org.gaitscope.motion.Joint;
-import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Track;
@@ -14,12 +14,27 @@ import org.gaitscope.motion.Vec3;
 /** Repairs swaps, rejects spikes, fills short gaps and smooths, in the recording's own coordinates. */
 final class Cleaning {
     static final double LONGEST_FILL_S = 0.25;
+    /** A point this far from its running median, over this long either side, is a spike. At a gap's edge the median lags, so more is allowed. */
     private static final double SPIKE_LEGS = 0.15;
+
+    private static final double SPIKE_S = 0.11;
+    private static final double SPIKE_AT_EDGE_LEGS = 2.5 * SPIKE_LEGS;
+
+    /** Trackers' bones vary by up to a tenth of a leg; more than twice that is another object. */
+    private static final double STRETCH_LEGS = 0.25;
+
+    private static final double SCRAP_S = 0.2;
+
+    // Gait has little above 6 Hz, but a laboratory's rate and accuracy can keep the sharpness of a foot strike.
+    private static final double CUTOFF_HZ = 6;
+    private static final double LABORATORY_CUTOFF_HZ = 9;
+    private static final double LABORATORY_RATE_HZ = 80;
+
     private static final List<Joint> LEG = List.of(Joint.LEFT_KNEE, Joint.LEFT_ANKLE, Joint.LEFT_HEEL, Joint.LEFT_TOE);
-    private static final List<List<Joint>> BONES = List.of(
-            List.of(Joint.LEFT_HIP, Joint.LEFT_KNEE),
-            List.of(Joint.LEFT_KNEE, Joint.LEFT_ANKLE),
-            List.of(Joint.PELVIS, Joint.NECK));
+    /** From the side the distance hardly changes, and the size is best averaged over more than a stride. */
+    private static final double SIDE_SIZING_S = 1.5;
+
+    private static final double FRONTAL_SIZING_S = 0.3;
 
     /** The leg's length in each frame: constant in space, changing with distance in a picture. */
     final double[] leg;
@@ -33,22 +48,20 @@ final class Cleaning {
     private final int frames;
     private final double rateHz;
 
-    Cleaning(Recording even, View view) {
-        frames = even.frames();
-        rateHz = even.rateHz();
-        Body body = even.body();
-        double length = body.legLength();
-        leg = view == View.SPACE ? Series.of(frames, frame -> length) : apparentLeg(body, view);
+    Cleaning(Body tracked, View view, double rateHz) {
+        frames = tracked.frames();
+        this.rateHz = rateHz;
+        Body body = tracked;
+        leg = view == View.SPACE
+                ? ApparentSize.inSpace(body)
+                : ApparentSize.inPicture(body, reach(view == View.SIDE ? SIDE_SIZING_S : FRONTAL_SIZING_S));
+
         boolean wide = view != View.SIDE;
         // From the side, hips and shoulders lie on each other: there is nothing to tell apart.
         body = wide ? unswapped(body, List.of(Joint.LEFT_HIP, Joint.LEFT_SHOULDER), false, new BitSet()) : body;
         body = unswapped(body, LEG, wide, swappedLegs);
         body = unswapped(body, LEG.subList(1, LEG.size()), wide, swappedLegs);
-        if (view == View.SIDE) {
-            BitSet outOfTurn = Alternation.outOfTurn(body, swappedLegs, leg, rateHz);
-            body = SwapRepair.apply(body, LEG, outOfTurn);
-            swappedLegs.xor(outOfTurn);
-        }
+        body = view == View.FRONTAL ? body : inRhythm(body, view);
         body = unswapped(body, List.of(Joint.LEFT_ELBOW, Joint.LEFT_WRIST), wide, new BitSet());
         measured = withoutStretchedBones(body, view).mapTracks(frames, (joint, track) -> withoutSpikes(track));
         Body filled = measured.mapTracks(
@@ -57,32 +70,21 @@ final class Cleaning {
                         withoutScraps(track.filtered(values -> Series.bridged(values, reach(LONGEST_FILL_S)))));
         smooth = filled.mapTracks(
                 frames,
-                (joint, track) -> track.filtered(values -> Smoothing.lowPass(values, rateHz, rateHz > 80 ? 9 : 6)));
+                (joint, track) -> track.filtered(values -> Smoothing.lowPass(values, rateHz, rateHz > LABORATORY_RATE_HZ ? LABORATORY_CUTOFF_HZ : CUTOFF_HZ)));
     }
 
     private int reach(double seconds) {
-        return (int) Math.max(1, Math.round(seconds * rateHz));
+        return Frames.count(seconds, rateHz);
     }
 
-    private double[] apparentLeg(Body body, View view) {
-        List<List<Joint>> rulers = new ArrayList<>(BONES);
-        rulers.add(List.of(Joint.RIGHT_HIP, Joint.RIGHT_KNEE));
-        rulers.add(List.of(Joint.RIGHT_KNEE, Joint.RIGHT_ANKLE));
-        List<double[]> ratios = rulers.stream()
-                .map(bone -> {
-                    double[] lengths = Series.of(
-                            frames,
-                            frame -> body.segment(bone.get(0), bone.get(1), frame)
-                                    .length());
-                    double usual = Series.median(lengths);
-                    return Series.of(frames, frame -> lengths[frame] / usual);
-                })
-                .toList();
-        double[] size = Series.of(frames, frame -> Series.median(Series.of(ratios.size(), i -> ratios.get(i)[frame])));
-        int reach = reach(view == View.SIDE ? 1.5 : 0.3);
-        double[] steady = Series.movingMean(Series.held(Series.movingMedian(size, reach)), reach);
-        double length = body.legLength();
-        return Series.of(frames, frame -> length * steady[frame]);
+    private Body inRhythm(Body body, View view) {
+        double[] fit = Rhythm.fit(body, swappedLegs, view != View.SPACE, leg, rateHz);
+        if (Arrays.stream(fit).noneMatch(value -> value < 0)) {
+            return body;
+        }
+        BitSet outOfTurn = new SwapRepair(body, LEG, view == View.SPACE, leg, rateHz).swappedFrames(fit);
+        swappedLegs.xor(outOfTurn);
+        return SwapRepair.apply(body, LEG, outOfTurn);
     }
 
     private Body unswapped(Body body, List<Joint> limb, boolean wide, BitSet tally) {
@@ -111,7 +113,7 @@ final class Cleaning {
             double usual = Series.median(lengths);
             return Track.of(
                     frames,
-                    frame -> lengths[frame] > usual + 0.25 || (view != View.FRONTAL && lengths[frame] < usual - 0.25)
+                    frame -> lengths[frame] > usual + STRETCH_LEGS || (view != View.FRONTAL && lengths[frame] < usual - STRETCH_LEGS)
                             ? Vec3.MISSING
                             : track.at(frame));
         });
@@ -119,10 +121,10 @@ final class Cleaning {
 
     /** A running median follows any steady movement exactly, so only a there-and-back jump strays from it. */
     private Track withoutSpikes(Track track) {
-        int reach = reach(0.11);
+        int reach = reach(SPIKE_S);
         Track median = track.filtered(values -> Series.movingMedian(values, reach));
         return Track.of(frames, frame -> {
-            double allowed = SPIKE_LEGS * leg[frame] * (track.has(frame - reach) && track.has(frame + reach) ? 1 : 2.5);
+            double allowed = leg[frame] * (track.has(frame - reach) && track.has(frame + reach) ? SPIKE_LEGS : SPIKE_AT_EDGE_LEGS);
             return track.at(frame).distance(median.at(frame)) > allowed ? Vec3.MISSING : track.at(frame);
         });
     }
@@ -130,9 +132,9 @@ final class Cleaning {
     /** A few frames between long gaps are usually someone half out of view. */
     private Track withoutScraps(Track track) {
         BitSet scraps = new BitSet();
-        Series.runs(frames, track::has).stream()
-                .filter(run -> run[1] - run[0] < Math.min(frames / 4, reach(0.2)))
-                .forEach(run -> scraps.set(run[0], run[1]));
+        Frames.where(frames, track::has).stream()
+                .filter(run -> run.count() < Math.min(frames / 4, reach(SCRAP_S)))
+                .forEach(run -> scraps.set(run.from(), run.to()));
         return scraps.isEmpty() ? track : Track.of(frames, frame -> scraps.get(frame) ? Vec3.MISSING : track.at(frame));
     }
 }

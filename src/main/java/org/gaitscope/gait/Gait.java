@@ -1,5 +1,6 @@
 package org.gaitscope.gait;
 
+import java.util.OptionalDouble;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -7,7 +8,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gaitscope.motion.Body;
 import org.gaitscope.motion.FootEvent;
@@ -17,13 +17,30 @@ import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Vec3;
-import org.gaitscope.motion.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A recording, cleaned and measured. Its frames are evenly spaced at {@link #rateHz}, on the recording's clock. */
 public final class Gait {
     /** Samples in a cycle curve: every 2 % from strike to strike. */
     public static final int CYCLE_POINTS = 51;
+
+    /** The tracking is graded this far on either side of the steady strides; an hour's housework around them does not count. */
+    private static final double AROUND_S = 2;
+
+    /** A recording that was cut to one cycle must last this many steps. */
+    private static final double CYCLE_STEPS = 1.8;
+
+    // Steps that no person takes, in seconds.
+    private static final double QUICKEST_STEP_S = 0.3;
+    private static final double SLOWEST_STEP_S = 2.5;
+
+    // A run has quick steps, and either a flight or a heel that is kicked up this many legs above the other.
+    private static final double RUNNING_STEP_S = 0.43;
+    private static final double FLYING_STANCE_PCT = 45;
+    private static final double WALKING_STANCE_PCT = 52;
+    private static final double KICK_LEGS = 0.33;
+
+    private static final double STANDING_SHARE = 0.4;
 
     /** What the person mostly does. Only walking supports a finding. */
     public enum Activity {
@@ -52,7 +69,11 @@ public final class Gait {
     private final Heading heading;
     private final Ground ground;
     private final List<FootEvent> events;
+    private final Scene scene;
     private final Phases phases;
+    private final List<Episode> activities;
+    private final OptionalDouble slowMotion;
+    private final List<String> trackingWarnings;
     private final Angles angles;
     private final Body lifted;
     private final @Nullable Angles liftedAngles;
@@ -63,11 +84,12 @@ public final class Gait {
         this.recording = recording;
         this.options = options;
         double rateHz = recording.rateHz();
-        view = View.of(recording);
         Recording even = recording.resampled(rateHz);
-        Cleaning cleaning = new Cleaning(even, view);
+        TrackerFaults faults = new TrackerFaults(even);
+        view = recording.isImage() ? View.ofPicture(faults.body()) : View.SPACE;
+        Cleaning cleaning = new Cleaning(faults.body(), view, rateHz);
         measured = cleaning.measured;
-        quality = recording.isWearable() ? new Quality(0, 0, 0) : Quality.of(cleaning);
+        Quality overall = recording.isWearable() ? new Quality(0, 0, 0) : Quality.of(cleaning, faults.frames(), frame -> true);
         lifted = even.lifted()
                 .mapTracks(
                         even.frames(),
@@ -81,21 +103,30 @@ public final class Gait {
         body = ground.overground(placed);
 
         legLength = body.legLength();
-        events = options.merge(
-                recording.events(),
-                recording.isWearable()
-                        ? List.of()
-                        : view == View.FRONTAL
-                                ? FrontalSteps.detect(body, heading, rateHz, quality.jitter())
-                                : EventDetector.detect(
-                                        body, heading, recording.source().sensor(), rateHz, quality.jitter()));
-        phases = new Phases(body, heading, view, rateHz, events);
+        scene = new Scene(body, heading, view, ground.floor, rateHz, legLength, Legs.seenIn(body));
+        events = options.merge(recording.events(), detectEvents(overall.jitter()));
+        phases = new Phases(scene, events, options.activities());
+        activities = Episodes.of(scene, phases, options.activities());
+        BitSet aroundWalking = new BitSet();
+        steadyStrides().forEach(stride -> aroundWalking.set(frame(stride.time().startS() - AROUND_S), frame(stride.time().endS() + AROUND_S) + 1));
+        quality = recording.isWearable() || aroundWalking.isEmpty() ? overall : Quality.of(cleaning, faults.frames(), aroundWalking::get);
+        slowMotion = recording.isWearable() || options.realTime() ? OptionalDouble.empty() : SlowMotion.factor(scene, phases.strides, events);
+        trackingWarnings = faults.warnings();
         angles = new Angles(body, heading, phases.strides, rateHz);
         // From the side the picture is the better measure; from the front only the 3D estimate shows flexion at all.
         liftedAngles = view == View.FRONTAL && !lifted.joints().isEmpty()
                 ? new Angles(lifted, new Heading(lifted, View.SPACE, rateHz), phases.strides, rateHz)
                 : null;
         parameters = new Parameters(this);
+    }
+
+    private List<FootEvent> detectEvents(double jitter) {
+        if (recording.isWearable()) {
+            return List.of();
+        }
+        return view == View.FRONTAL
+                ? FrontalSteps.detect(body, heading, rateHz(), jitter)
+                : EventDetector.detect(body, heading, recording.source().sensor(), rateHz(), jitter);
     }
 
     public static Gait of(Recording recording, GaitOptions options) {
@@ -191,7 +222,17 @@ public final class Gait {
     }
 
     public List<Interval> standing() {
-        return Collections.unmodifiableList(phases.standing);
+        return activities.stream().filter(episode -> episode.kind() == Episode.Kind.STANDING).map(Episode::time).toList();
+    }
+
+    /** What the person does, from the first frame to the last. */
+    public List<Episode> activities() {
+        return activities;
+    }
+
+    /** Both, or the one whose foot is seen. */
+    public List<Side> legsSeen() {
+        return scene.legsSeen();
     }
 
     public List<Stride> strides() {
@@ -264,23 +305,19 @@ public final class Gait {
         return Series.of(CYCLE_POINTS, i -> Series.mean(Series.of(cycles.size(), k -> cycles.get(k)[i])));
     }
 
-    /** The frames of steady walking. A recording cut to one cycle may hold no two strikes of one foot, and still counts. */
+    /**
+     * The frames of steady walking. A file that another program has centred on the pelvis and cut to one cycle may hold
+     * no two strikes of one foot, and still counts. Any other needs a whole stride.
+     */
     public BitSet steadyFrames() {
         BitSet steady = new BitSet();
-        steadyStrides()
-                .forEach(stride -> steady.set(
-                        frame(stride.time().startS()), frame(stride.time().endS()) + 1));
-        if (phases.strides.size() <= 1
-                && phases.turns.isEmpty()
-                && phases.standing.isEmpty()
-                && phases.bouts.size() == 1
-                && events.size() >= 3) {
+        steadyStrides().forEach(stride -> steady.set(frame(stride.time().startS()), frame(stride.time().endS()) + 1));
+        if (floor() == Floor.PINNED && phases.strides.size() <= 1 && phases.turns.isEmpty() && phases.bouts.size() == 1 && events.size() >= 3) {
             Interval reach = phases.bouts.get(0).widened(Double.isNaN(phases.stepS) ? 0 : phases.stepS);
-            int[] seen = IntStream.rangeClosed(frame(reach.startS()), frame(reach.endS()))
-                    .filter(frame -> body.segment(Joint.LEFT_ANKLE, Joint.RIGHT_ANKLE, frame)
-                            .isPresent())
+            int[] seen = scene.frames(reach).stream()
+                    .filter(frame -> body.segment(Joint.LEFT_ANKLE, Joint.RIGHT_ANKLE, frame).isPresent())
                     .toArray();
-            if (seen.length / rateHz() >= 1.8 * phases.stepS) {
+            if (seen.length / rateHz() >= CYCLE_STEPS * phases.stepS) {
                 Arrays.stream(seen).forEach(steady::set);
             }
         }
@@ -289,7 +326,7 @@ public final class Gait {
 
     public Activity activity() {
         if (steadyFrames().isEmpty()) {
-            return phases.standing.stream().mapToDouble(Interval::durationS).sum() > 0.4 * recording.durationS()
+            return standing().stream().mapToDouble(Interval::durationS).sum() > STANDING_SHARE * recording.durationS()
                     ? Activity.STANDING
                     : Activity.LESS_THAN_A_STRIDE;
         }
@@ -303,14 +340,24 @@ public final class Gait {
                 / legLength;
         double stance = Series.mean(
                 parameters.unscaled(Measure.STANCE, Side.LEFT), parameters.unscaled(Measure.STANCE, Side.RIGHT));
-        return phases.stepS < 0.43 && (stance < 45 || (kick > 0.33 && !(stance > 52)))
+        return phases.stepS < RUNNING_STEP_S && (stance < FLYING_STANCE_PCT || (kick > KICK_LEGS && !(stance > WALKING_STANCE_PCT)))
                 ? Activity.RUNNING
                 : Activity.WALKING;
     }
 
+    /** Why there is nothing to measure, for a recording without steady walking. */
+    public String whyNoWalk() {
+        return Caveats.whyNoWalk(this);
+    }
+
     /** False where the steps are so quick or slow that the clock is likelier wrong than the walker unusual. */
     public boolean hasHumanPace() {
-        return !(phases.stepS < 0.3 || phases.stepS > 2.5);
+        return slowMotion.isEmpty() && (options.realTime() || !(phases.stepS < QUICKEST_STEP_S || phases.stepS > SLOWEST_STEP_S));
+    }
+
+    /** How many times slower than life the recording seems to play, unless it does not or a person has said so. */
+    public OptionalDouble slowMotion() {
+        return slowMotion;
     }
 
     /** The recording's warnings, and what measuring it brought to light. */
@@ -321,23 +368,11 @@ public final class Gait {
                     "The joints named left are on the walker's right: the sensor saw them from behind, or the file's axes are mirrored. "
                             + "Sides are reported as the file names them; check them before relying on a side.");
         }
+        warnings.addAll(trackingWarnings);
         if (quality.grade() != Quality.Grade.GOOD) {
             warnings.add(quality.words());
         }
-        switch (activity()) {
-            case RUNNING -> warnings.add("This is running, not walking.");
-            case STANDING -> warnings.add("The person is standing, not walking.");
-            case LESS_THAN_A_STRIDE -> warnings.add("There is less than one full stride of straight walking.");
-            case WALKING -> {}
-        }
-        if (!hasHumanPace()) {
-            warnings.add("A step takes " + Words.number(phases.stepS, 2)
-                    + " s. If this is slow motion or the frame rate is wrong, correct the rate.");
-        }
-        if (floor() == Floor.PANNING) {
-            warnings.add(
-                    "The floor moves through the picture (a panning camera or a treadmill), so distance is taken from the planted foot.");
-        }
+        warnings.addAll(Caveats.of(this));
         return warnings;
     }
 }

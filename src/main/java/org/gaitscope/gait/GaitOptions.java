@@ -13,9 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param detectEvents ignore the foot events stored in the file
  * @param added foot events that a person set; they replace any other close by
  * @param removed foot events that a person struck out
+ * @param activities what a person says is going on, in place of what was found there; the later of two stands
+ * @param realTime a person has said that this is not slow motion
  */
 public record GaitOptions(
-        @Nullable Double heightM, boolean detectEvents, List<FootEvent> added, List<FootEvent> removed) {
+        @Nullable Double heightM, boolean detectEvents, List<FootEvent> added, List<FootEvent> removed, List<Episode> activities, boolean realTime) {
     public static final GaitOptions NONE = new GaitOptions(null, false);
 
     /** Two events of one kind and side this close are the same step. */
@@ -27,6 +29,11 @@ public record GaitOptions(
         }
         added = List.copyOf(added);
         removed = List.copyOf(removed);
+        activities = List.copyOf(activities);
+    }
+
+    public GaitOptions(@Nullable Double heightM, boolean detectEvents, List<FootEvent> added, List<FootEvent> removed) {
+        this(heightM, detectEvents, added, removed, List.of(), false);
     }
 
     public GaitOptions(@Nullable Double heightM, boolean detectEvents) {

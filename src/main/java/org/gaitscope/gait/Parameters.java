@@ -25,6 +25,12 @@ import org.jspecify.annotations.Nullable;
 public final class Parameters {
     private static final int STRIDES_FOR_VARIABILITY = 4;
 
+    /** One foot is always on the floor in walking, and double support is twice the stance beyond this. */
+    private static final double LEAST_STANCE_PCT = 50;
+
+    /** What the two may differ by when they rest on different strides. */
+    private static final double DOUBLE_SUPPORT_SLACK_PCT = 8;
+
     private final Gait gait;
     private final Map<Side, Map<Measure, double[]>> values = new EnumMap<>(Side.class);
 
@@ -66,11 +72,11 @@ public final class Parameters {
 
     /** Over both sides. */
     public Optional<Statistic> get(Measure measure) {
-        return whyNot(measure) != null ? Optional.empty() : whole(measure);
+        return whyNot(measure) != null || impossible(measure) != null ? Optional.empty() : whole(measure);
     }
 
     public Optional<Statistic> get(Measure measure, Side side) {
-        return whyNot(measure) != null ? Optional.empty() : Statistic.of(values(measure, side));
+        return whyNot(measure) != null || impossible(measure) != null ? Optional.empty() : Statistic.of(values(measure, side));
     }
 
     /**
@@ -84,11 +90,15 @@ public final class Parameters {
     /** Why {@link #get} is empty. */
     public String whyAbsent(Measure measure) {
         String reason = whyNot(measure);
+        reason = reason == null ? impossible(measure) : reason;
         if (reason != null) {
             return reason;
         }
         if (gait.steadyStrides().isEmpty()) {
             return "There is no full stride.";
+        }
+        if (gait.legsSeen().size() == 1) {
+            return "It needs both feet, and one is missing.";
         }
         return measure == Measure.STRIDE_TIME_VARIABILITY || measure == Measure.STRIDE_LENGTH_VARIABILITY
                 ? "It needs " + STRIDES_FOR_VARIABILITY + " steady strides."
@@ -130,6 +140,26 @@ public final class Parameters {
         return gait.floor() == Gait.Floor.PINNED && (measure == Measure.SPEED || measure == Measure.STRIDE_LENGTH)
                 ? "The file holds the pelvis still, so it has no path."
                 : null;
+    }
+
+    /** A value that no walker can have means that the tracking or the events are wrong, for the other leg too. */
+    private @Nullable String impossible(Measure measure) {
+        if (measure == Measure.FOOT_CLEARANCE && lowerSide(Measure.FOOT_CLEARANCE) < 0) {
+            return "The tracked toe passes below the floor, so its height cannot be trusted.";
+        }
+        if (!EnumSet.of(Measure.STANCE, Measure.SWING, Measure.DOUBLE_SUPPORT).contains(measure) || gait.activity() == Gait.Activity.RUNNING) {
+            return null;
+        }
+        if (lowerSide(Measure.STANCE) < LEAST_STANCE_PCT) {
+            return "A foot seems to be on the floor for under half its stride, which no walk allows; its leaving was not seen well.";
+        }
+        double expected = 2 * (Series.mean(unscaled(Measure.STANCE, Side.LEFT), unscaled(Measure.STANCE, Side.RIGHT)) - LEAST_STANCE_PCT);
+        boolean agrees = Stream.of(Side.values()).noneMatch(side -> Math.abs(unscaled(Measure.DOUBLE_SUPPORT, side) - expected) > DOUBLE_SUPPORT_SLACK_PCT);
+        return measure == Measure.DOUBLE_SUPPORT && !agrees ? "It does not agree with the stance times, so some foot events are wrong." : null;
+    }
+
+    private double lowerSide(Measure measure) {
+        return Series.percentile(new double[] {unscaled(measure, Side.LEFT), unscaled(measure, Side.RIGHT)}, 0);
     }
 
     private double[] values(Measure measure, Side side) {

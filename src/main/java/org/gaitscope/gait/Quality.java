@@ -1,5 +1,8 @@
 package org.gaitscope.gait;
 
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +12,7 @@ import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Words;
 
 /**
- * How far a recording can be trusted.
+ * How far a recording can be trusted, in and around its walking if it has any.
  *
  * @param missing share of the knee and ankle positions, while the walker was in view, that were not measured or were rejected
  * @param swapped share of those frames in which left and right were put right
@@ -23,38 +26,50 @@ public record Quality(double missing, double swapped, double jitter) {
         POOR
     }
 
-    private static final List<Joint> LEGS =
-            List.of(Joint.LEFT_KNEE, Joint.RIGHT_KNEE, Joint.LEFT_ANKLE, Joint.RIGHT_ANKLE);
+    // Chosen on the public recordings: beyond the fair limits the sides begin to differ by chance, beyond the poor ones steps are missed.
+    private static final double FAIR_MISSING = 0.1;
+    private static final double POOR_MISSING = 0.45;
+    private static final double FAIR_JITTER = 0.025;
+    private static final double POOR_JITTER = 0.07;
+    private static final double FAIR_SWAPPED = 0.1;
+    private static final double CONFUSING_SWAPPED = 0.15;
 
-    static Quality of(Cleaning cleaning) {
+    /**
+     * Over the frames of interest in which the person was there.
+     *
+     * @param untracked frames in which they were there, though nothing of them may be left
+     */
+    static Quality of(Cleaning cleaning, BitSet untracked, IntPredicate ofInterest) {
         int[] inView = IntStream.range(0, cleaning.smooth.frames())
-                .filter(frame -> cleaning.smooth.track(Joint.LEFT_KNEE).has(frame)
+                .filter(ofInterest)
+                .filter(frame -> untracked.get(frame)
+                        || cleaning.smooth.track(Joint.LEFT_KNEE).has(frame)
                         || cleaning.smooth.track(Joint.RIGHT_KNEE).has(frame))
                 .toArray();
         if (inView.length == 0) {
             return new Quality(1, 0, 0);
         }
-        double[] strays = LEGS.stream()
+        double[] strays = Legs.seenIn(cleaning.smooth).stream()
+                .flatMap(side -> Stream.of(Joint.knee(side), Joint.ankle(side)))
                 .flatMapToDouble(joint -> Arrays.stream(inView)
-                        .mapToDouble(
-                                frame -> cleaning.measured.at(joint, frame).distance(cleaning.smooth.at(joint, frame))
-                                        / cleaning.leg[frame]))
+                        .mapToDouble(frame -> cleaning.measured.at(joint, frame).distance(cleaning.smooth.at(joint, frame)) / cleaning.leg[frame]))
                 .toArray();
         return new Quality(
                 1 - (double) Series.present(strays).length / strays.length,
-                (double) cleaning.swappedLegs.cardinality() / inView.length,
+                (double) Arrays.stream(inView).filter(cleaning.swappedLegs::get).count() / inView.length,
                 Series.mean(strays));
     }
 
     public Grade grade() {
-        return missing > 0.45 || jitter > 0.07
-                ? Grade.POOR
-                : missing > 0.1 || jitter > 0.025 || swapped > 0.1 ? Grade.FAIR : Grade.GOOD;
+        if (missing > POOR_MISSING || jitter > POOR_JITTER) {
+            return Grade.POOR;
+        }
+        return missing > FAIR_MISSING || jitter > FAIR_JITTER || swapped > FAIR_SWAPPED ? Grade.FAIR : Grade.GOOD;
     }
 
     /** So many frames were relabelled that a difference between the sides may be the repair's and not the walker's. */
     public boolean confusesSides() {
-        return swapped > 0.15;
+        return swapped > CONFUSING_SWAPPED;
     }
 
     public String words() {
@@ -65,7 +80,7 @@ public record Quality(double missing, double swapped, double jitter) {
         if (swapped >= 0.01) {
             faults.add("left and right were put right in " + Words.number(100 * swapped, 0) + " % of the frames");
         }
-        if (jitter > 0.025) {
+        if (jitter > FAIR_JITTER) {
             faults.add("the joints jitter by " + Words.number(100 * jitter, 0) + " % of a leg's length");
         }
         return Words.capitalised(Words.id(grade())) + " tracking"

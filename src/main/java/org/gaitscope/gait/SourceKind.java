@@ -23,7 +23,10 @@ public enum SourceKind {
     }
 
     public static SourceKind of(Recording recording) {
-        return of(recording.source().sensor(), View.of(recording));
+        View view = recording.isImage()
+                ? View.ofPicture(new TrackerFaults(recording.resampled(recording.rateHz())).body())
+                : View.SPACE;
+        return of(recording.source().sensor(), view);
     }
 
     static SourceKind of(Sensor sensor, View view) {

@@ -18,7 +18,9 @@ public record Stride(Side side, Interval time, double otherOffS, double otherStr
         BACKWARDS,
         ON_THE_SPOT,
         IRREGULAR,
-        GAP
+        GAP,
+        /** Steps of someone who is doing something else, such as sweeping or climbing. */
+        NOT_WALKING
     }
 
     public boolean isSteady() {

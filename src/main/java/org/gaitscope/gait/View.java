@@ -2,7 +2,6 @@ package org.gaitscope.gait;
 
 import org.gaitscope.motion.Body;
 import org.gaitscope.motion.Joint;
-import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Series;
 
 /** From where a walk can be measured. */
@@ -12,11 +11,7 @@ public enum View {
     FRONTAL;
 
     /** Shoulders and hips look wide from the front or behind, and narrow from the side. */
-    static View of(Recording recording) {
-        if (!recording.isImage()) {
-            return SPACE;
-        }
-        Body body = recording.body();
+    static View ofPicture(Body body) {
         double shoulders = width(body, Joint.LEFT_SHOULDER, Joint.PELVIS, Joint.NECK);
         double hips = width(body, Joint.LEFT_HIP, Joint.LEFT_HIP, Joint.LEFT_KNEE);
         double feetAcross = Series.sd(Series.sample(

@@ -1,0 +1,223 @@
+package org.gaitscope.gait;
+
+import java.util.ArrayList;
+import org.gaitscope.motion.Body;
+import org.gaitscope.motion.internal.Frames;
+import java.util.function.IntPredicate;
+import org.gaitscope.motion.Interval;
+import org.gaitscope.motion.Joint;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.gaitscope.motion.Series;
+import org.gaitscope.motion.Track;
+import org.gaitscope.motion.Vec3;
+/**
+ * Decides which strides are steady walking: a body that advances, upright, on feet that take turns at an even rhythm
+ * along a straight path. Slowness is never held against anyone. The few steps of someone who sweeps or reaches fail by
+ * going sideways, by wandering or by being too few; a slow and very unsteady walker may fail in the same ways, and a
+ * person can then mark the stretch as walking.
+ */
+final class StrideJudge {
+    /** A shorter stride, in legs, is a step on the spot. The slowest patients known here take strides of 0.25. */
+    private static final double LEAST_STRIDE_LEGS = 0.1;
+
+    /** The pelvis goes along with the foot, and in about the direction that the body faces. */
+    private static final double LEAST_PELVIS_SHARE = 0.5;
+
+    private static final double MOST_CRAB_DEG = 40;
+
+    /** A stride that changes direction by more is on a curve, which makes the two legs unlike. */
+    private static final double MOST_CURVE_DEG = 28;
+
+    /** Further forward than a severe stoop, and a pelvis and foot that both end higher or lower than a tracker errs, as on a stair. */
+    private static final double MOST_TILT_DEG = 55;
+
+    private static final double MOST_CLIMB_LEGS = 0.15;
+    private static final double LEAST_PELVIS_LEGS = 0.7;
+
+    /** A turn may take up this share of a stride at either end. */
+    private static final double TURN_MARGIN = 0.2;
+
+    // Against the walker's own usual stride, so that slow or uneven walking is steady for whoever always walks so.
+    private static final double QUICKEST = 0.75;
+    private static final double SLOWEST = 1.35;
+    private static final double SLOWEST_SPEED = 0.5;
+    private static final double SLOWEST_SPEED_AT_ENDS = 0.8;
+    private static final double END_STEPS = 1.6;
+
+    /** A run of strides is a walk if it covers this much ground, or has this many, or is most of what was tracked. */
+    private static final double WALK_LEGS = 2;
+
+    /** Or if this much is covered with the seconds around it, as by someone who freezes between a few steps. */
+    private static final double HALTING_WALK_LEGS = 3;
+
+    private static final double HALTS_S = 4;
+    private static final int WALK_STRIDES = 5;
+    private static final double WALK_SHARE = 0.35;
+    private static final double SHORT_WALK_LEGS = 0.8;
+    private static final double LEVEL_S = 1.5;
+
+    /** From start to end, against the way that the strides add up to. */
+    private static final double LEAST_DIRECTNESS = 0.85;
+
+    private final Scene scene;
+    private final List<Interval> turns;
+    private final List<Episode> corrections;
+
+    StrideJudge(Scene scene, List<Interval> turns, List<Episode> corrections) {
+        this.scene = scene;
+        this.turns = turns;
+        this.corrections = corrections;
+    }
+
+    /** The strides of one bout, in order, each with its use. */
+    List<Stride> judge(List<Stride> bout, Interval time, double stepS) {
+        List<Stride> strides = new ArrayList<>(bout.stream().map(stride -> stride.as(use(stride))).toList());
+        markOdd(strides, time, stepS);
+        if (!scene.isWearable() && scene.floor() != Gait.Floor.PINNED) {
+            markStrays(strides);
+        }
+        return strides;
+    }
+
+    private Stride.Use use(Stride stride) {
+        Interval time = stride.time();
+        Episode.Kind said = said(time);
+        if (said != null && said != Episode.Kind.WALKING) {
+            return said == Episode.Kind.TURNING ? Stride.Use.TURN : Stride.Use.NOT_WALKING;
+        }
+        if (scene.isWearable()) {
+            // Wearables give times only, and often of one foot.
+            return Stride.Use.STEADY;
+        }
+        if (!isTracked(stride)) {
+            return Stride.Use.GAP;
+        }
+        Stride.Use seen = said == Episode.Kind.WALKING ? Stride.Use.STEADY : byMovement(stride);
+        boolean bothStepped = scene.legsSeen().size() == 1 || !Double.isNaN(stride.otherStrikeS());
+        return seen == Stride.Use.STEADY && !bothStepped ? Stride.Use.IRREGULAR : seen;
+    }
+
+    /** What a person said of this time; their latest word stands. Walking must hold the stride, anything else only touch its middle part. */
+    private Episode.@Nullable Kind said(Interval time) {
+        Interval core = time.widened(-TURN_MARGIN * time.durationS());
+        Episode.Kind said = null;
+        for (Episode correction : corrections) {
+            boolean holds = correction.time().contains(core.startS()) && correction.time().contains(core.endS());
+            if (correction.kind() == Episode.Kind.WALKING ? holds : correction.time().overlaps(core)) {
+                said = correction.kind();
+            }
+        }
+        return said;
+    }
+
+    /** The other foot may be hidden for a while, as it often is from the side, so long as its strike was seen. */
+    private boolean isTracked(Stride stride) {
+        Track ankle = scene.body().track(Joint.ankle(stride.side()));
+        return scene.frames(stride.time()).stream().allMatch(ankle::has);
+    }
+
+    private Stride.Use byMovement(Stride stride) {
+        Interval time = stride.time();
+        if (!isUpright(stride)) {
+            return Stride.Use.NOT_WALKING;
+        }
+        Track forward = scene.heading().forward;
+        double curveDeg = forward.at(scene.frame(time.startS())).degreesTo(forward.at(scene.frame(time.endS())));
+        if (curveDeg > MOST_CURVE_DEG || turns.stream().anyMatch(turn -> turn.overlaps(time.widened(-TURN_MARGIN * time.durationS())))) {
+            return Stride.Use.TURN;
+        }
+        double legs = length(stride);
+        if (legs < LEAST_STRIDE_LEGS) {
+            return legs < -LEAST_STRIDE_LEGS ? Stride.Use.BACKWARDS : Stride.Use.ON_THE_SPOT;
+        }
+        Vec3 pelvis = scene.travel(Joint.PELVIS, time);
+        boolean follows = Double.isNaN(legs) || scene.floor() == Gait.Floor.PINNED
+                || !(pelvis.length() < LEAST_PELVIS_SHARE * legs || pelvis.degreesTo(forward.at(scene.frame(time.middleS()))) > MOST_CRAB_DEG);
+        return follows ? Stride.Use.STEADY : Stride.Use.NOT_WALKING;
+    }
+
+    private boolean isUpright(Stride stride) {
+        Body body = scene.body();
+        Frames frames = scene.frames(stride.time());
+        double[] pelvisLegs = frames.values(frame -> body.at(Joint.PELVIS, frame).z() / scene.leg());
+        double tiltDeg = Series.median(frames.values(frame -> body.segment(Joint.PELVIS, Joint.NECK, frame).degreesTo(Vec3.UP)));
+        Track ankle = body.track(Joint.ankle(stride.side()));
+        double climb = Math.min(Math.abs(pelvisLegs[pelvisLegs.length - 1] - pelvisLegs[0]), Math.abs(ankle.at(frames.to() - 1).z() - ankle.at(frames.from()).z()) / scene.leg());
+        return !(tiltDeg > MOST_TILT_DEG || Series.median(pelvisLegs) < LEAST_PELVIS_LEGS || (scene.view() != View.FRONTAL && climb > MOST_CLIMB_LEGS));
+    }
+
+    /** In legs along the heading; NaN where the source cannot show it. */
+    private double length(Stride stride) {
+        Vec3 forward = scene.heading().forward.at(scene.frame(stride.time().middleS()));
+        return scene.view() == View.FRONTAL || scene.isWearable() ? Double.NaN : scene.travel(Joint.ankle(stride.side()), stride.time()).dot(forward);
+    }
+
+    private double speed(Stride stride) {
+        return length(stride) / stride.time().durationS();
+    }
+
+    private void markOdd(List<Stride> strides, Interval bout, double stepS) {
+        List<Stride> plain = strides.stream().filter(Stride::isSteady).toList();
+        double usualS = plain.size() < 3 ? 2 * stepS : Series.median(plain.stream().mapToDouble(stride -> stride.time().durationS()).toArray());
+        double usualSpeed = Series.median(plain.stream().mapToDouble(this::speed).toArray());
+        strides.replaceAll(stride -> {
+            if (!stride.isSteady()) {
+                return stride;
+            }
+            boolean atAnEnd = Math.min(stride.time().startS() - bout.startS(), bout.endS() - stride.time().endS()) < END_STEPS * stepS;
+            if (atAnEnd && speed(stride) < SLOWEST_SPEED_AT_ENDS * usualSpeed) {
+                return stride.as(Stride.Use.START_OR_STOP);
+            }
+            double ratio = stride.time().durationS() / usualS;
+            return ratio < QUICKEST || ratio > SLOWEST || speed(stride) < SLOWEST_SPEED * usualSpeed ? stride.as(Stride.Use.IRREGULAR) : stride;
+        });
+    }
+
+    /** A few steps that go nowhere, in a recording that is mostly something else, are not a walk. */
+    private void markStrays(List<Stride> strides) {
+        IntPredicate walks = i -> strides.get(i).isSteady() || strides.get(i).use() == Stride.Use.START_OR_STOP || strides.get(i).use() == Stride.Use.IRREGULAR || strides.get(i).use() == Stride.Use.GAP;
+        for (Frames places : Frames.where(strides.size(), walks)) {
+            List<Stride> run = strides.subList(places.from(), places.to());
+            if (!isAWalk(run)) {
+                run.replaceAll(stride -> stride.use() == Stride.Use.GAP || said(stride.time()) == Episode.Kind.WALKING ? stride : stride.as(Stride.Use.NOT_WALKING));
+            }
+        }
+    }
+
+    private boolean isAWalk(List<Stride> run) {
+        Interval time = new Interval(run.get(0).time().startS(), run.get(run.size() - 1).time().endS());
+        double covered = scene.travel(Joint.PELVIS, time).length();
+        double coveredAround = scene.travel(Joint.PELVIS, time.widened(HALTS_S)).length();
+        if (scene.view() != View.FRONTAL && (covered > WALK_LEGS || coveredAround > HALTING_WALK_LEGS)) {
+            return true;
+        }
+        long steady = run.stream().filter(Stride::isSteady).count();
+        double way = Series.mean(run.stream().mapToDouble(this::speed).toArray()) * time.durationS();
+        boolean direct = !(covered < LEAST_DIRECTNESS * way);
+        boolean fillsTheRecording = time.durationS() > WALK_SHARE * trackedAround(time)
+                && (scene.view() == View.FRONTAL || (covered > SHORT_WALK_LEGS && isLevel(time.widened(LEVEL_S))));
+        return direct && (steady >= WALK_STRIDES * scene.legsSeen().size() / 2 || fillsTheRecording);
+    }
+
+    /** Nobody steps up, stoops or sits in this time. */
+    private boolean isLevel(Interval time) {
+        double[] height = scene.frames(time).values(frame -> scene.body().at(Joint.PELVIS, frame).z() / scene.leg());
+        return !(Series.percentile(height, 95) - Series.percentile(height, 5) > MOST_CLIMB_LEGS);
+    }
+
+    /** For how many seconds the legs were seen without a break, before, during and after that time. */
+    private double trackedAround(Interval time) {
+        IntPredicate seen = frame -> scene.legsSeen().stream().allMatch(side -> scene.body().track(Joint.ankle(side)).has(frame));
+        int from = scene.frame(time.startS());
+        int to = scene.frame(time.endS());
+        int furthest = Frames.count(time.durationS() / WALK_SHARE, scene.rateHz());
+        while (seen.test(from - 1) && to - from <= furthest) {
+            from--;
+        }
+        while (seen.test(to + 1) && to - from <= furthest) {
+            to++;
+        }
+        return (to - from) / scene.rateHz();
+    }
+}
