@@ -1,5 +1,9 @@
 package org.gaitscope.change;
 
+import org.gaitscope.gait.Episode;
+import org.gaitscope.motion.internal.Frames;
+import org.gaitscope.motion.Interval;
+import org.gaitscope.motion.Track;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -20,6 +24,25 @@ import org.jspecify.annotations.Nullable;
  * often a turn, a start or lost tracking than anything a physician should be called for.
  */
 final class Movements {
+    /** Feet far apart make a long step only if the pelvis gains this much by it. */
+    private static final double LEAST_GAIN_LEGS = 0.1;
+
+    // So many times the usual wavering, taken from up to so many seconds either side, if there are enough.
+    private static final double WAVERS = 3.5;
+    private static final double WAVER_S = 2.5;
+    private static final double LEAST_WAVER_S = 1.6;
+
+    /** Higher than any wavering, so one hop among several still counts. */
+    private static final double SURE_HOP_LEGS = 0.17;
+
+    /** Speeds are unsure this close to a gap. */
+    private static final double BESIDE_GAP_S = 0.2;
+
+    /** An incident counts only this near to real walking; a lurch at the sink is housework. */
+    private static final double NEAR_WALKING_S = 1.5;
+
+    private static final double WALKWAY_LEGS = 2.5;
+
     private final Progression walk;
     private final @Nullable Baseline personal;
     private final boolean ongoing;
@@ -181,7 +204,7 @@ final class Movements {
         for (int[] run : Series.runs(
                 frames, frame -> walk.surge[frame] > least || apart[frame] > Math.max(1.1, 1.45 * usualApart))) {
             int peak = walk.extreme(run[0], run[1], frame -> walk.surge[frame]);
-            if (run[1] - run[0] < walk.frames(1.2) && isMidWalk(peak - reach, peak + reach) && walksOn(peak + reach)) {
+            if (run[1] - run[0] < walk.frames(1.2) && walk.surge[peak] > LEAST_GAIN_LEGS && standsOut(peak, frame -> walk.surge[frame]) && isMidWalk(peak - reach, peak + reach) && walksOn(peak + reach)) {
                 steps.add(walk.change(
                         Change.Kind.WIDE,
                         peak - reach,
@@ -192,6 +215,14 @@ final class Movements {
             }
         }
         return steps;
+    }
+
+    /** Far from a camera the whole body wavers, and a movement must then stand out from that of the seconds around it. */
+    private boolean standsOut(int peak, IntToDoubleFunction excess) {
+        int apart = walk.frames(Progression.SURGE_S);
+        Frames around = new Frames(Math.max(0, peak - walk.frames(WAVER_S)), Math.min(frames, peak + walk.frames(WAVER_S)));
+        double[] wavers = Series.present(around.values(frame -> Math.abs(frame - peak) > apart ? Math.abs(excess.applyAsDouble(frame)) : Double.NaN));
+        return wavers.length < walk.frames(LEAST_WAVER_S) || excess.applyAsDouble(peak) > WAVERS * Series.percentile(wavers, 90);
     }
 
     /** The trunk pitches over while the walker is still on the move, and comes up again. */
@@ -237,7 +268,7 @@ final class Movements {
             int peak = walk.extreme(run[0], run[1], frame -> walk.height[frame]);
             int around = walk.frames(0.3);
             if (run[1] - run[0] > walk.frames(0.1)
-                    && run[1] - run[0] < walk.frames(0.8)
+                    && run[1] - run[0] < walk.frames(0.8) && (walk.height[peak] > top + SURE_HOP_LEGS || standsOut(peak, frame -> Math.max(0, walk.height[frame] - top)))
                     && isMidWalk(run[0], run[1])
                     && walksOn(run[1])) {
                 leaps.add(walk.change(
@@ -265,7 +296,23 @@ final class Movements {
         return walksOn(from - walk.frames(1.2))
                 && (walksOn(to) || (ongoing && to + walk.frames(1.2) > frames))
                 && walk.turning.get(start, end).isEmpty()
-                && measured > 0.8 * (end - start);
+                && measured > 0.8 * (end - start)
+                && isUnbroken(start, end)
+                && isNearWalking(start, end);
+    }
+
+    private boolean isUnbroken(int start, int end) {
+        int margin = walk.frames(BESIDE_GAP_S);
+        return IntStream.range(Math.max(0, start - margin), Math.min(frames, end + margin)).allMatch(gait.body().track(Joint.PELVIS)::has);
+    }
+
+    /** On a short walkway the incident itself spoils every stride, and the ground covered must then speak for the walk. */
+    private boolean isNearWalking(int start, int end) {
+        Interval near = new Interval(start / gait.rateHz(), end / gait.rateHz()).widened(NEAR_WALKING_S);
+        Track pelvis = gait.body().track(Joint.PELVIS);
+        int[] seen = IntStream.rangeClosed(gait.frame(near.startS() - NEAR_WALKING_S), gait.frame(near.endS() + NEAR_WALKING_S)).filter(pelvis::has).toArray();
+        return gait.activities().stream().anyMatch(episode -> episode.kind() == Episode.Kind.WALKING && episode.time().overlaps(near))
+                || pelvis.at(seen[0]).distance(pelvis.at(seen[seen.length - 1])) > WALKWAY_LEGS * gait.legLength();
     }
 
     /** A short walkway leaves little room on either side, which a personal baseline makes up for. */
