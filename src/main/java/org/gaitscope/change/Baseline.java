@@ -43,7 +43,7 @@ record Baseline(
     }
 
     /** From the usual frames of walks that share a view. */
-    static Baseline of(List<Progression> walks) {
+    static Baseline of(List<PelvisMotion> walks) {
         List<Joint> joints = WATCHED.stream()
                 .filter(joint ->
                         walks.stream().anyMatch(walk -> walk.gait.body().has(joint)))
@@ -51,7 +51,7 @@ record Baseline(
         Mewma.Moments moments = new Mewma.Moments(joints.size());
         int usualFrames =
                 walks.stream().mapToInt(walk -> walk.usual.cardinality()).sum();
-        for (Progression walk : walks) {
+        for (PelvisMotion walk : walks) {
             Mewma mewma = new Mewma(walk, joints);
             for (int frame = 0; frame < walk.gait.frames(); frame++) {
                 mewma.advance(frame);
@@ -65,7 +65,7 @@ record Baseline(
         int every = 1 + usualFrames / MOST_POINTS;
         List<double[]> points = new ArrayList<>();
         int seen = 0;
-        for (Progression walk : walks) {
+        for (PelvisMotion walk : walks) {
             Mewma mewma = new Mewma(walk, joints);
             for (int frame = 0; frame < walk.gait.frames(); frame++) {
                 mewma.advance(frame);
@@ -74,7 +74,7 @@ record Baseline(
                 }
             }
         }
-        ToDoubleFunction<ToDoubleFunction<Progression>> typical =
+        ToDoubleFunction<ToDoubleFunction<PelvisMotion>> typical =
                 value -> Series.median(walks.stream().mapToDouble(value).toArray());
         return new Baseline(
                 walks.get(0).gait.view(),
@@ -82,14 +82,14 @@ record Baseline(
                 metrics,
                 // Frames with half the joints out of bounds are tracking faults, however steady they looked.
                 points.stream().filter(point -> Math.abs(point[0]) < 0.5).toArray(double[][]::new),
-                walks.stream().mapToDouble(Progression::usualS).sum(),
+                walks.stream().mapToDouble(PelvisMotion::usualS).sum(),
                 typical.applyAsDouble(walk -> walk.usualSpeed),
                 typical.applyAsDouble(walk -> walk.usually(frame -> walk.surge[frame], 95)),
                 typical.applyAsDouble(walk -> walk.usually(frame -> Math.abs(walk.shift[frame]), 95)));
     }
 
     /** Fills in each frame's signed share of joints, and of pairs, that are out of bounds. */
-    void count(Progression walk, double[] ofJoints, double[] ofPairs) {
+    void count(PelvisMotion walk, double[] ofJoints, double[] ofPairs) {
         Mewma mewma = new Mewma(walk, joints);
         double[] point = new double[2];
         for (int frame = 0; frame < ofJoints.length; frame++) {

@@ -54,17 +54,17 @@ public final class ChangeTraining implements Training {
                 : Optional.of("It holds too little steady, well-tracked walking.");
     }
 
-    private static Optional<Progression> steady(Walk walk) {
+    private static Optional<PelvisMotion> steady(Walk walk) {
         if (walk.isChanged() || walk.gait.recording().isWearable()) {
             return Optional.empty();
         }
-        Progression progression = new Progression(walk.gait, null);
+        PelvisMotion progression = new PelvisMotion(walk.gait, null);
         Interval part = walk.entry.interval();
         if (part != null) {
             progression.usual.clear(0, walk.gait.frame(part.startS()));
             progression.usual.clear(walk.gait.frame(part.endS()), walk.gait.frames());
         }
-        return Optional.of(progression).filter(Progression::isJudgeable);
+        return Optional.of(progression).filter(PelvisMotion::isJudgeable);
     }
 
     @Override
@@ -85,7 +85,7 @@ public final class ChangeTraining implements Training {
 
     /** One person's walks make a personal baseline, several people's a general one. */
     static ChangeModel.Stored stored(List<Walk> walks, Published.@Nullable Fitted published) {
-        List<Progression> steady =
+        List<PelvisMotion> steady =
                 walks.stream().flatMap(walk -> steady(walk).stream()).toList();
         List<Baseline> baselines = steady.stream()
                 .collect(Collectors.groupingBy(walk -> walk.gait.view(), TreeMap::new, Collectors.toList()))

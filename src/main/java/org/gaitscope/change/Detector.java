@@ -33,7 +33,7 @@ final class Detector {
      * @param ongoing the recording is still being made, so nothing can be asked of what comes after a change
      */
     static Changes detect(Gait gait, @Nullable Baseline personal, @Nullable Baseline general, boolean ongoing) {
-        Progression walk = new Progression(gait, personal);
+        PelvisMotion walk = new PelvisMotion(gait, personal);
         List<Change> candidates = new ArrayList<>(Falls.in(walk));
         boolean pinned = gait.floor() == Gait.Floor.PINNED;
         boolean judgeable = walk.isJudgeable();

@@ -14,7 +14,7 @@ final class Falls {
     private Falls() {}
 
     /** The pelvis drops quickly with the trunk going over; sitting down leaves it at seat height and upright. */
-    static List<Change> in(Progression walk) {
+    static List<Change> in(PelvisMotion walk) {
         Gait gait = walk.gait;
         int frames = gait.frames();
         List<Change> falls = new ArrayList<>();

@@ -27,7 +27,7 @@ final class Mewma {
     /** Added to each variance, since a flat picture or a simulation has directions with none. */
     static final double NOISE = 0.004;
 
-    private final Progression walk;
+    private final PelvisMotion walk;
     private final Track[] tracks;
     private final double lambda;
     private final double[] z;
@@ -74,7 +74,7 @@ final class Mewma {
         }
     }
 
-    Mewma(Progression walk, List<Joint> joints) {
+    Mewma(PelvisMotion walk, List<Joint> joints) {
         this.walk = walk;
         tracks = joints.stream().map(walk.gait.body()::track).toArray(Track[]::new);
         lambda = 1 - Math.exp(-1 / (MEMORY_S * walk.gait.rateHz()));

@@ -43,13 +43,13 @@ final class Movements {
 
     private static final double WALKWAY_LEGS = 2.5;
 
-    private final Progression walk;
+    private final PelvisMotion walk;
     private final @Nullable Baseline personal;
     private final boolean ongoing;
     private final Gait gait;
     private final int frames;
 
-    Movements(Progression walk, @Nullable Baseline personal, boolean ongoing) {
+    Movements(PelvisMotion walk, @Nullable Baseline personal, boolean ongoing) {
         this.walk = walk;
         this.personal = personal;
         this.ongoing = ongoing;
@@ -186,8 +186,8 @@ final class Movements {
     }
 
     private List<Change> longSteps() {
-        int reach = walk.frames(Progression.SURGE_S / 2);
-        double usual = walk.usualSpeed * Progression.SURGE_S;
+        int reach = walk.frames(PelvisMotion.SURGE_S / 2);
+        double usual = walk.usualSpeed * PelvisMotion.SURGE_S;
         double least = personal != null
                 ? Math.max(0.2, 2.2 * personal.surge())
                 : Math.max(
@@ -219,7 +219,7 @@ final class Movements {
 
     /** Far from a camera the whole body wavers, and a movement must then stand out from that of the seconds around it. */
     private boolean standsOut(int peak, IntToDoubleFunction excess) {
-        int apart = walk.frames(Progression.SURGE_S);
+        int apart = walk.frames(PelvisMotion.SURGE_S);
         Frames around = new Frames(Math.max(0, peak - walk.frames(WAVER_S)), Math.min(frames, peak + walk.frames(WAVER_S)));
         double[] wavers = Series.present(around.values(frame -> Math.abs(frame - peak) > apart ? Math.abs(excess.applyAsDouble(frame)) : Double.NaN));
         return wavers.length < walk.frames(LEAST_WAVER_S) || excess.applyAsDouble(peak) > WAVERS * Series.percentile(wavers, 90);

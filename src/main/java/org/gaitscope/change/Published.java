@@ -63,7 +63,7 @@ final class Published {
             double[][] counts = count(squares(gait, (int) settings[0], settings[1]), usual, settings);
             OutlierFactor outliers = new OutlierFactor(List.of(points));
             double[] score = Series.of(counts.length, frame -> outliers.of(counts[frame][0], counts[frame][1]));
-            Progression walk = new Progression(gait, null);
+            PelvisMotion walk = new PelvisMotion(gait, null);
             List<Change> changes = Series.runs(score.length, frame -> score[frame] > settings[6]).stream()
                     .filter(run -> run[1] - run[0] >= 2)
                     .map(run -> walk.change(

@@ -47,7 +47,7 @@ class ChangeTrainingTest {
 
     @Test
     void theCountsAndTheOutlierFactorAreTheTextbooks() {
-        Progression walk = new Progression(walk(Walker.Incident.STOP, 1), null);
+        PelvisMotion walk = new PelvisMotion(walk(Walker.Incident.STOP, 1), null);
         double[] joints = new double[walk.gait.frames()];
         double[] pairs = joints.clone();
         Baseline.of(List.of(walk)).count(walk, joints, pairs);

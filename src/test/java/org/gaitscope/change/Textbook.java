@@ -21,7 +21,7 @@ public final class Textbook {
     private Textbook() {}
 
     /** Each frame's share of joints and of pairs, for a walk without gaps that is its own baseline. */
-    static double[][] counts(Progression walk) {
+    static double[][] counts(PelvisMotion walk) {
         Gait gait = walk.gait;
         double lambda = 1 - Math.exp(-1 / (Mewma.MEMORY_S * gait.rateHz()));
         int settled = (int) Math.ceil(1 / lambda);
@@ -63,7 +63,7 @@ public final class Textbook {
         return counts;
     }
 
-    private static RealVector velocity(Progression walk, Joint joint, int frame) {
+    private static RealVector velocity(PelvisMotion walk, Joint joint, int frame) {
         Gait gait = walk.gait;
         Vec3 moved = gait.body()
                 .at(joint, frame)
@@ -105,7 +105,7 @@ public final class Textbook {
     }
 
     public static double[] scores(Gait gait) {
-        double[][] counts = counts(new Progression(gait, null));
+        double[][] counts = counts(new PelvisMotion(gait, null));
         return Stream.of(counts)
                 .mapToDouble(outlierFactor(IntStream.range(0, 400)
                         .mapToObj(i -> counts[i * counts.length / 400].clone())

@@ -20,7 +20,7 @@ import org.gaitscope.motion.Words;
 import org.jspecify.annotations.Nullable;
 
 /** How the pelvis gets along in each frame, in leg lengths, and which frames are the walker's usual walking. */
-final class Progression {
+final class PelvisMotion {
     static final double SURGE_S = 0.6;
 
     final Gait gait;
@@ -46,7 +46,7 @@ final class Progression {
     final BitSet usual = new BitSet();
 
     /** A personal baseline steadies the usual speed of a walk so short that a change fills half of it. */
-    Progression(Gait gait, @Nullable Baseline personal) {
+    PelvisMotion(Gait gait, @Nullable Baseline personal) {
         this.gait = gait;
         Body body = gait.body();
         int frames = gait.frames();
