@@ -68,7 +68,7 @@ record Copies(WorkspaceFolder folder) {
             throw new IOException(damage.get(0));
         }
         Files.createDirectories(folder.backups());
-Path copy = of(today);
+        Path copy = of(today);
         Path draft = folder.backups().resolve("." + UUID.randomUUID() + ".partial");
         try {
             database.copyTo(draft);

@@ -29,6 +29,7 @@ public record Desk(Window window, Workspace workspace, Tasks tasks, FilePicker f
     }
 
     /** As {@link #ask}, for an action that ends later, on the interface thread. The dialog waits for it. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The dialog shows any failure.
     public Dialog<ButtonType> askUntilDone(
             String question, Node content, String action, Supplier<CompletableFuture<?>> onAction) {
         Label problem = Controls.named("dialog-problem", Controls.styled(Controls.wrapped(""), Styles.DANGER));
@@ -44,7 +45,7 @@ public record Desk(Window window, Workspace workspace, Tasks tasks, FilePicker f
             try {
                 CompletableFuture<?> work = onAction.get();
                 pane.setDisable(true);
-                CompletableFuture<?> unused = work.whenComplete((result, failure) -> {
+                work.whenComplete((result, failure) -> {
                     pane.setDisable(false);
                     if (failure == null) {
                         dialog.setResult(confirm);
