@@ -3,6 +3,7 @@ package org.gaitscope.wearable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,10 +31,16 @@ public final class WearableTraining implements Training {
     /** Where no part of a trial is kept for testing, it trains up to this share and validates on the rest. */
     private static final double TRAIN_TO = 0.8;
 
+    private record Evaluation(Split split, boolean published) {}
+
     private final List<Trial> trials = new ArrayList<>();
+
+    /** Training scores the model for its card, and callers then ask for the same scores in full. */
+    private final Map<Evaluation, Scores> evaluated = new HashMap<>();
 
     @Override
     public Optional<String> add(Manifest.Entry entry, Gait gait) {
+        evaluated.clear();
         PatternSignals samples = new PatternSignals(gait.recording(), GaitPhases.of(gait.recording()));
         Trial trial = new Trial(
                 trials.size(),
@@ -93,6 +100,11 @@ public final class WearableTraining implements Training {
     }
 
     private Scores evaluate(Split split, boolean published, Progress progress) {
+        return evaluated.computeIfAbsent(
+                new Evaluation(split, published), unused -> crossValidate(split, published, progress));
+    }
+
+    private Scores crossValidate(Split split, boolean published, Progress progress) {
         List<Scores.Outcome> outcomes = new ArrayList<>();
         List<Folds.Fold<Trial>> folds = folds(split);
         if (folds.isEmpty()) {
