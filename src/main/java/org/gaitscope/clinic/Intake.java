@@ -71,14 +71,31 @@ public final class Intake {
 
     /** Every possible recording at or below a path. */
     public static List<Item> itemsAt(Path path) throws IOException {
-        return itemsAt(path, Files.isDirectory(path));
+        List<IOException> failures = new ArrayList<>();
+        List<Item> items = items(Recordings.find(path), Files.isDirectory(path), failures::add);
+        if (!failures.isEmpty()) {
+            throw failures.get(0);
+        }
+        return items;
+    }
+
+    /** As {@link #itemsAt(Path)}, but goes on past what cannot be read, and tells of each. */
+    public static List<Item> itemsAt(Path path, Consumer<IOException> passedOver) {
+        return items(Recordings.find(path, passedOver), Files.isDirectory(path), passedOver);
     }
 
     /** One sensor's file that is named by itself is taken by itself. */
-    private static List<Item> itemsAt(Path path, boolean wholeTrials) throws IOException {
+    private static List<Item> items(List<Path> files, boolean wholeTrials, Consumer<IOException> passedOver) {
         Set<Item> items = new LinkedHashSet<>();
-        for (Path file : Recordings.find(path)) {
-            Optional<String> trial = wholeTrials ? Recordings.trialOf(file) : Optional.empty();
+        for (Path file : files) {
+            Optional<String> trial;
+            try {
+                trial = wholeTrials ? Recordings.trialOf(file) : Optional.empty();
+            } catch (IOException e) {
+                // The whole trial waits, since a part of its sensors would pass for all of them.
+                passedOver.accept(e);
+                continue;
+            }
             items.add(
                     trial.isPresent()
                             ? new Item(requireNonNull(file.toAbsolutePath().getParent()), trial.get())
@@ -97,8 +114,16 @@ public final class Intake {
         Set<Item> wanted = new LinkedHashSet<>();
         for (Path path : paths) {
             attempt(path, report, () -> {
-                List<Item> found = itemsAt(path, paths.size() > 1 || Files.isDirectory(path));
-                if (found.isEmpty()) {
+                List<IOException> failures = new ArrayList<>();
+                List<Item> found = items(
+                        Recordings.find(path, failures::add),
+                        paths.size() > 1 || Files.isDirectory(path),
+                        failures::add);
+                failures.stream()
+                        .map(InputException::explain)
+                        .distinct()
+                        .forEach(why -> report.accept(new Outcome(null, false, why)));
+                if (found.isEmpty() && failures.isEmpty()) {
                     throw new InputException(path, "holds no files.");
                 }
                 return wanted.addAll(found);

@@ -3,10 +3,13 @@ package org.gaitscope.formats;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.channels.ClosedByInterruptException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -15,8 +18,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import org.gaitscope.formats.internal.FormatReaders;
 import org.gaitscope.formats.internal.InputFile;
 import org.gaitscope.formats.internal.poses.OpenPoseFiles;
@@ -97,30 +102,68 @@ public final class Recordings {
 
     /** One file for each possible recording at or below a path, in order of name. Hidden files are passed over. */
     public static List<Path> find(Path path) throws IOException {
+        List<IOException> failures = new ArrayList<>();
+        List<Path> found = find(path, failures::add);
+        for (IOException failure : failures) {
+            if (!(failure instanceof InputException)) {
+                throw failure;
+            }
+        }
+        return found;
+    }
+
+    /** As {@link #find(Path)}, but goes on past a folder that cannot be read or is a link, and tells of each. */
+    public static List<Path> find(Path path, Consumer<IOException> passedOver) {
         if (!Files.isDirectory(path)) {
             return List.of(path);
         }
+        SortedSet<Path> files = new TreeSet<>();
+        collect(path, files, passedOver);
         Set<String> seenRuns = new HashSet<>();
         List<Path> found = new ArrayList<>();
-        try (Stream<Path> files = Files.walk(path)) {
-            for (Path file : files.filter(Files::isRegularFile)
-                    .filter(each -> !String.valueOf(each.getFileName()).startsWith("."))
-                    .sorted()
-                    .toList()) {
-                String run = OpenPoseFiles.recordingOf(file)
-                        .map(name -> file.getParent() + "/" + name)
-                        .orElse("");
-                if (!seenRuns.contains(run)) {
-                    found.add(file);
-                    if (!run.isEmpty() && isOpenPose(file)) {
-                        seenRuns.add(run);
-                    }
+        for (Path file : files) {
+            String run = OpenPoseFiles.recordingOf(file)
+                    .map(name -> file.getParent() + "/" + name)
+                    .orElse("");
+            if (!seenRuns.contains(run)) {
+                found.add(file);
+                if (!run.isEmpty() && isReadableFrame(file)) {
+                    seenRuns.add(run);
                 }
             }
-        } catch (UncheckedIOException e) {
-            throw requireNonNull(e.getCause());
         }
         return found;
+    }
+
+    private static void collect(Path folder, Set<Path> files, Consumer<IOException> passedOver) {
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+            for (Path entry : entries) {
+                boolean hidden = String.valueOf(entry.getFileName()).startsWith(".");
+                if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
+                    collect(entry, files, hidden ? failure -> {} : passedOver);
+                } else if (!hidden && Files.isRegularFile(entry)) {
+                    files.add(entry);
+                } else if (!hidden && Files.isDirectory(entry)) {
+                    passedOver.accept(new InputException(
+                            entry, "is a link to a folder, and was not followed. Name it by itself."));
+                } else if (!hidden && !Files.exists(entry) && !Files.notExists(entry)) {
+                    passedOver.accept(new AccessDeniedException(entry.toString()));
+                }
+            }
+        } catch (DirectoryIteratorException e) {
+            passedOver.accept(requireNonNull(e.getCause()));
+        } catch (IOException e) {
+            passedOver.accept(e);
+        }
+    }
+
+    /** A file that cannot be read is listed by itself, and opening it says why. */
+    private static boolean isReadableFrame(Path file) {
+        try {
+            return isOpenPose(file);
+        } catch (IOException unreadable) {
+            return false;
+        }
     }
 
     /** One frame's file, of a recording that is a run of them. */

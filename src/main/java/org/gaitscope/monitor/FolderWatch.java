@@ -55,7 +55,7 @@ public final class FolderWatch {
     private static final String STRAY_FILES =
             "Files lie at the top of the watched folder, and are not taken in. Move each into its patient's subfolder.";
     private static final String UNREADABLE_SUBFOLDER =
-            "A subfolder of the watched folder cannot be read, so that patient is not monitored. Check its permissions, and that it is not a link.";
+            "A subfolder of the watched folder cannot be read, so the recordings in it are not taken in. Check its permissions, and that it is not a link.";
 
     /** A recording in a patient's subfolder. */
     private record Arrival(Path patient, Intake.Item item) {}
@@ -156,18 +156,17 @@ public final class FolderWatch {
         return arrivals;
     }
 
-    /** Returns false if the subfolder cannot be read. */
+    /** Returns false if some of the subfolder cannot be read. What has just gone does not count. */
     private static boolean collect(Path patient, List<Arrival> arrivals) {
+        List<IOException> failures = new ArrayList<>();
         try {
-            Intake.itemsAt(patient).stream()
+            Intake.itemsAt(patient, failures::add).stream()
                     .filter(item -> !isUnfinished(item.path()))
                     .forEach(item -> arrivals.add(new Arrival(patient, item)));
-            return true;
-        } catch (NoSuchFileException changingUnderUs) {
-            return true;
-        } catch (IOException | UncheckedIOException e) {
-            return false;
+        } catch (UncheckedIOException e) {
+            failures.add(requireNonNull(e.getCause()));
         }
+        return failures.stream().allMatch(NoSuchFileException.class::isInstance);
     }
 
     private static boolean isUnfinished(Path file) {

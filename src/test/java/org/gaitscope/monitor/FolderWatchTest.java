@@ -1,6 +1,7 @@
 package org.gaitscope.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -176,6 +177,31 @@ class FolderWatchTest {
                                 outcome -> System.out.println(outcome.message()));
                 watch(workspace, in, System.out::println);
             }
+        }
+    }
+
+    @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Making a link needs a privilege")
+    void aLinkedFolderAmongAPatientsFilesIsToldOf() throws IOException {
+        Path walk = drop("P1", 1);
+        Files.createSymbolicLink(walk.resolveSibling("Muster"), Files.createDirectory(temp.resolve("elsewhere")));
+        watch(workspace, in, news::add);
+        assertThat(workspace.sessions().all()).hasSize(1);
+        assertThat(String.join(" ", news)).contains("cannot be read").doesNotContain("Muster");
+    }
+
+    @Test
+    void anUnreadableFolderHoldsUpNoneOfThePatientsOtherFiles() throws IOException {
+        Path closed = Files.createDirectory(drop("P1", 1).resolveSibling("closed"));
+        try {
+            assumeTrue(
+                    closed.toFile().setReadable(false, false) && !Files.isReadable(closed),
+                    "This user can read any folder");
+            watch(workspace, in, news::add);
+            assertThat(workspace.sessions().all()).hasSize(1);
+            assertThat(String.join(" ", news)).contains("cannot be read");
+        } finally {
+            closed.toFile().setReadable(true);
         }
     }
 }
