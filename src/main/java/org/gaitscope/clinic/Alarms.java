@@ -67,7 +67,10 @@ public final class Alarms {
         return where("session_id = ? ORDER BY gravity DESC, alarm.id", sessionId);
     }
 
-    /** Stores a verdict and the label that follows from it, together. The label and side count only when relabelling. */
+    /**
+     * Stores a verdict and the label that follows from it, together. The label and side count only when relabelling. A
+     * rejection leaves the author's own label in place, if that already says something else.
+     */
     public void judge(Alarm alarm, Alarm.Ruling ruling, String label, @Nullable Laterality side, String note)
             throws IOException {
         String given =
@@ -89,22 +92,31 @@ public final class Alarms {
                     == 0) {
                 throw new IOException("This alarm is gone: its patient was erased, or a backup was restored.");
             }
-            if (alarm.kind() != Alarm.Kind.DECLINE) {
-                workspace
-                        .annotations()
-                        .apply(
-                                alarm.sessionId(),
-                                new Annotations.Edit(
-                                        List.of(Annotation.now(mark, author, ruling == Alarm.Ruling.CONFIRMED)),
-                                        workspace.annotations().of(alarm.sessionId()).stream()
-                                                .filter(each -> each.author().equals(author)
-                                                        && each.mark().kind() == mark.kind()
-                                                        && Objects.equals(
-                                                                each.mark().time(), mark.time()))
-                                                .toList()));
+            List<Annotation> earlier = workspace.annotations().of(alarm.sessionId()).stream()
+                    .filter(each -> each.author().equals(author)
+                            && each.mark().kind() == mark.kind()
+                            && Objects.equals(each.mark().time(), mark.time()))
+                    .toList();
+            boolean ownLabelStands =
+                    ruling == Alarm.Ruling.REJECTED && earlier.stream().anyMatch(each -> saysOtherwise(each, alarm));
+            if (alarm.kind() != Alarm.Kind.DECLINE && !ownLabelStands) {
+                Annotation entered = Annotation.now(mark, author, ruling == Alarm.Ruling.CONFIRMED);
+                workspace.annotations().apply(alarm.sessionId(), new Annotations.Edit(List.of(entered), earlier));
             }
             return rule(alarm.id(), alarm.sessionId(), new Alarm.Verdict(ruling, given, note, author, Instant.now()));
         });
+    }
+
+    /** Whether a person entered this label apart from any verdict, and it already disagrees with the alarm. */
+    private static boolean saysOtherwise(Annotation annotation, Alarm alarm) {
+        Mark mark = annotation.mark();
+        Alarm.Verdict verdict = alarm.verdict();
+        boolean fromVerdict = annotation.fromDetection()
+                || (verdict != null
+                        && verdict.ruling() == Alarm.Ruling.RELABELLED
+                        && verdict.label().equals(mark.label()));
+        boolean otherSide = mark.side() != null && alarm.side() != null && mark.side() != alarm.side();
+        return !fromVerdict && (otherSide || !mark.label().equals(alarm.label()));
     }
 
     /** The label that a verdict gives to the stretch, or to the whole walk, that the alarm is about. */

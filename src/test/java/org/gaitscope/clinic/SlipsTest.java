@@ -15,6 +15,7 @@ import java.time.LocalDate;
 import java.util.List;
 import org.gaitscope.lab.SharedData;
 import org.gaitscope.lab.Walks;
+import org.gaitscope.learning.Laterality;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.simulation.Walker;
 import org.junit.jupiter.api.AfterEach;
@@ -263,5 +264,22 @@ class SlipsTest {
         Files.delete(daily());
         backups.roll(workspace, DAY);
         assertThat(sessionsIn(daily())).containsExactly("A walk1.csv");
+    }
+
+    @Test
+    void rejectingAnAlarmLeavesThePhysiciansOwnDiagnosis() throws IOException {
+        Alarm alarm = workspace.alarms().of(first.id()).get(0);
+        Mark own = new Mark(
+                alarm.kind() == Alarm.Kind.LESION ? Mark.Kind.LESION : Mark.Kind.WALK,
+                "hip",
+                Laterality.LEFT,
+                "",
+                null);
+        workspace.annotations().enter(first.id(), own);
+        workspace.alarms().judge(alarm, Alarm.Ruling.REJECTED, "", null, "");
+        assertThat(workspace.annotations().of(first.id()))
+                .extracting(Annotation::mark)
+                .containsExactly(own);
+        assertThat(workspace.alarms().reviewed()).extracting(Alarm::id).containsExactly(alarm.id());
     }
 }
