@@ -173,4 +173,10 @@ class ClinicCommandsTest {
         assertThat(run.err()).contains("Nothing was imported");
         assertThat(other.succeed("sessions").out()).isEmpty();
     }
+
+    @Test
+    void anImportSaysWhenItMadeAPatient() {
+        assertThat(terminal.succeed("import", "--patient", "P1", walk).err()).contains("a new one was made");
+        assertThat(terminal.succeed("import", "--patient", "P1", walk).err()).isEmpty();
+    }
 }
