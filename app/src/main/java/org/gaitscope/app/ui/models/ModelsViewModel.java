@@ -18,12 +18,14 @@ import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.internal.output.Outputs;
 import org.gaitscope.health.TagStudy;
 import org.gaitscope.learning.Method;
 import org.gaitscope.learning.Model;
 import org.gaitscope.learning.ModelFiles;
 import org.gaitscope.learning.Split;
 import org.gaitscope.report.StudyReport;
+import org.gaitscope.report.internal.Destinations;
 import org.gaitscope.review.Models;
 import org.jspecify.annotations.Nullable;
 
@@ -130,7 +132,15 @@ public final class ModelsViewModel {
     }
 
     void export(ModelShelf.Entry entry, Path file) {
-        change(() -> ModelFiles.write(workspace.models().get(entry), file), "Written to " + file);
+        tasks.fetch(
+                () -> {
+                    Destinations.check(file, workspace.folder());
+                    Model model = workspace.models().get(entry);
+                    return Outputs.writeAndTell(file, draft -> ModelFiles.write(model, draft));
+                },
+                notice -> tasks.news()
+                        .set("Written to " + file
+                                + notice.map(kept -> ". " + kept).orElse("")));
     }
 
     void take(Path file) {

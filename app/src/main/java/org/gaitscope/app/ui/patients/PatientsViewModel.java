@@ -33,6 +33,7 @@ import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Norms;
 import org.gaitscope.gait.SourceKind;
 import org.gaitscope.learning.Finding;
+import org.gaitscope.report.internal.Destinations;
 import org.jspecify.annotations.Nullable;
 
 /** What the Patients screen shows and does, without a window. Reads share the queue of saves, so they see each one. */
@@ -313,7 +314,10 @@ public final class PatientsViewModel {
 
     void exportBundle(Session session, Path file) {
         tasks.fetch(
-                () -> new Bundles(workspace).save(session.id(), file),
+                () -> {
+                    Destinations.check(file, workspace.folder());
+                    return new Bundles(workspace).save(session.id(), file);
+                },
                 kept -> tasks.news()
                         .set("Bundle written to " + file
                                 + kept.map(Labels::kept).orElse("")));

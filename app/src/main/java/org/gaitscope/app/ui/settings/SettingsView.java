@@ -19,7 +19,9 @@ import org.gaitscope.app.ui.common.Labels;
 import org.gaitscope.clinic.Backups;
 import org.gaitscope.clinic.LabelExport;
 import org.gaitscope.clinic.Workspace;
+import org.gaitscope.clinic.WorkspaceFolder;
 import org.gaitscope.motion.Words;
+import org.gaitscope.report.internal.Destinations;
 
 /** Who is working, how the window looks, what raises and carries alarms, and the care of the workspace. */
 public final class SettingsView extends ScrollPane {
@@ -107,8 +109,11 @@ public final class SettingsView extends ScrollPane {
                 .ifPresent(file -> desk.tasks()
                         .run(
                                 "Backing up",
-                                progress ->
-                                        new Backups(desk.workspace().folder()).save(desk.workspace(), file, progress),
+                                progress -> {
+                                    WorkspaceFolder folder = desk.workspace().folder();
+                                    Destinations.checkOthers(file, folder);
+                                    return new Backups(folder).save(desk.workspace(), file, progress);
+                                },
                                 outcome -> {
                                     desk.tasks()
                                             .news()
@@ -145,7 +150,10 @@ public final class SettingsView extends ScrollPane {
                 .ifPresent(folder -> desk.tasks()
                         .run(
                                 "Exporting",
-                                progress -> LabelExport.write(desk.workspace(), folder, pseudonymise, progress),
+                                progress -> {
+                                    Destinations.check(folder, desk.workspace().folder());
+                                    return LabelExport.write(desk.workspace(), folder, pseudonymise, progress);
+                                },
                                 count -> desk.tasks()
                                         .news()
                                         .set(Words.count(count, "labelled session") + " exported to " + folder)));
