@@ -1,9 +1,5 @@
 package org.gaitscope.change;
 
-import org.gaitscope.gait.Episode;
-import org.gaitscope.motion.internal.Frames;
-import org.gaitscope.motion.Interval;
-import org.gaitscope.motion.Track;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -11,12 +7,16 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.gaitscope.gait.Episode;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.View;
+import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Series;
+import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
 import org.gaitscope.motion.Words;
+import org.gaitscope.motion.internal.Frames;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -204,7 +204,11 @@ final class Movements {
         for (int[] run : Series.runs(
                 frames, frame -> walk.surge[frame] > least || apart[frame] > Math.max(1.1, 1.45 * usualApart))) {
             int peak = walk.extreme(run[0], run[1], frame -> walk.surge[frame]);
-            if (run[1] - run[0] < walk.frames(1.2) && walk.surge[peak] > LEAST_GAIN_LEGS && standsOut(peak, frame -> walk.surge[frame]) && isMidWalk(peak - reach, peak + reach) && walksOn(peak + reach)) {
+            if (run[1] - run[0] < walk.frames(1.2)
+                    && walk.surge[peak] > LEAST_GAIN_LEGS
+                    && standsOut(peak, frame -> walk.surge[frame])
+                    && isMidWalk(peak - reach, peak + reach)
+                    && walksOn(peak + reach)) {
                 steps.add(walk.change(
                         Change.Kind.WIDE,
                         peak - reach,
@@ -220,9 +224,12 @@ final class Movements {
     /** Far from a camera the whole body wavers, and a movement must then stand out from that of the seconds around it. */
     private boolean standsOut(int peak, IntToDoubleFunction excess) {
         int apart = walk.frames(PelvisMotion.SURGE_S);
-        Frames around = new Frames(Math.max(0, peak - walk.frames(WAVER_S)), Math.min(frames, peak + walk.frames(WAVER_S)));
-        double[] wavers = Series.present(around.values(frame -> Math.abs(frame - peak) > apart ? Math.abs(excess.applyAsDouble(frame)) : Double.NaN));
-        return wavers.length < walk.frames(LEAST_WAVER_S) || excess.applyAsDouble(peak) > WAVERS * Series.percentile(wavers, 90);
+        Frames around =
+                new Frames(Math.max(0, peak - walk.frames(WAVER_S)), Math.min(frames, peak + walk.frames(WAVER_S)));
+        double[] wavers = Series.present(around.values(
+                frame -> Math.abs(frame - peak) > apart ? Math.abs(excess.applyAsDouble(frame)) : Double.NaN));
+        return wavers.length < walk.frames(LEAST_WAVER_S)
+                || excess.applyAsDouble(peak) > WAVERS * Series.percentile(wavers, 90);
     }
 
     /** The trunk pitches over while the walker is still on the move, and comes up again. */
@@ -268,7 +275,9 @@ final class Movements {
             int peak = walk.extreme(run[0], run[1], frame -> walk.height[frame]);
             int around = walk.frames(0.3);
             if (run[1] - run[0] > walk.frames(0.1)
-                    && run[1] - run[0] < walk.frames(0.8) && (walk.height[peak] > top + SURE_HOP_LEGS || standsOut(peak, frame -> Math.max(0, walk.height[frame] - top)))
+                    && run[1] - run[0] < walk.frames(0.8)
+                    && (walk.height[peak] > top + SURE_HOP_LEGS
+                            || standsOut(peak, frame -> Math.max(0, walk.height[frame] - top)))
                     && isMidWalk(run[0], run[1])
                     && walksOn(run[1])) {
                 leaps.add(walk.change(
@@ -303,15 +312,21 @@ final class Movements {
 
     private boolean isUnbroken(int start, int end) {
         int margin = walk.frames(BESIDE_GAP_S);
-        return IntStream.range(Math.max(0, start - margin), Math.min(frames, end + margin)).allMatch(gait.body().track(Joint.PELVIS)::has);
+        return IntStream.range(Math.max(0, start - margin), Math.min(frames, end + margin))
+                .allMatch(gait.body().track(Joint.PELVIS)::has);
     }
 
     /** On a short walkway the incident itself spoils every stride, and the ground covered must then speak for the walk. */
     private boolean isNearWalking(int start, int end) {
         Interval near = new Interval(start / gait.rateHz(), end / gait.rateHz()).widened(NEAR_WALKING_S);
         Track pelvis = gait.body().track(Joint.PELVIS);
-        int[] seen = IntStream.rangeClosed(gait.frame(near.startS() - NEAR_WALKING_S), gait.frame(near.endS() + NEAR_WALKING_S)).filter(pelvis::has).toArray();
-        return gait.activities().stream().anyMatch(episode -> episode.kind() == Episode.Kind.WALKING && episode.time().overlaps(near))
+        int[] seen = IntStream.rangeClosed(
+                        gait.frame(near.startS() - NEAR_WALKING_S), gait.frame(near.endS() + NEAR_WALKING_S))
+                .filter(pelvis::has)
+                .toArray();
+        return gait.activities().stream()
+                        .anyMatch(episode -> episode.kind() == Episode.Kind.WALKING
+                                && episode.time().overlaps(near))
                 || pelvis.at(seen[0]).distance(pelvis.at(seen[seen.length - 1])) > WALKWAY_LEGS * gait.legLength();
     }
 

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.gaitscope.clinic.internal.UnavailableException;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.SafeFiles;
 import org.gaitscope.motion.Words;
@@ -39,7 +40,10 @@ final class Database implements Closeable {
     }
 
     /** How long to wait for another process; longer than the copy of a large database takes. */
-    private static final int WAIT_MS = 60_000;
+    static final int WAIT_MS = 60_000;
+
+    /** Shortened by tests of a locked database. */
+    static volatile int waitMs = WAIT_MS;
 
     /** Runs before each statement and on closing, so that a test can see which thread does the work. */
     static volatile Runnable onUse = () -> {};
@@ -83,7 +87,7 @@ final class Database implements Closeable {
         SQLiteConfig config = new SQLiteConfig();
         config.enforceForeignKeys(true);
         config.setReadOnly(readOnly);
-        config.setBusyTimeout(WAIT_MS);
+        config.setBusyTimeout(waitMs);
         try {
             connection = (SQLiteConnection) config.createConnection("jdbc:sqlite:" + address);
         } catch (SQLException e) {
@@ -193,7 +197,7 @@ final class Database implements Closeable {
         try {
             int result = connection
                     .getDatabase()
-                    .restore("main", source.toAbsolutePath().toString(), null, 100, WAIT_MS / 100, -1);
+                    .restore("main", source.toAbsolutePath().toString(), null, 100, waitMs / 100, -1);
             if (result != SQLiteErrorCode.SQLITE_OK.code) {
                 throw new SQLException(SQLiteErrorCode.getErrorCode(result).message, null, result);
             }
@@ -230,21 +234,29 @@ final class Database implements Closeable {
     }
 
     private InputException failure(SQLException cause) {
-        return new InputException(
-                file,
-                switch (SQLiteErrorCode.getErrorCode(cause.getErrorCode() & 0xFF)) {
-                    case SQLITE_FULL ->
-                        "the disk is full, so this change was not made. Everything saved before is safe; free some space and try again.";
-                    case SQLITE_READONLY, SQLITE_CANTOPEN, SQLITE_PERM ->
-                        "cannot be written, so nothing was changed. The folder may be read-only or belong to another user.";
-                    case SQLITE_IOERR ->
-                        "the disk refused a read or write (it may be full), so this change was not made. Everything saved before is safe.";
-                    case SQLITE_BUSY, SQLITE_LOCKED ->
-                        "another program has kept it locked for a minute, so this change was not made. Try again.";
-                    case SQLITE_CORRUPT, SQLITE_NOTADB ->
-                        "is damaged or is not a GaitScope database. Run \"gaitscope restore\" with a backup; the workspace keeps recent ones in backups/.";
-                    default -> "the database reported: " + cause.getMessage();
-                });
+        return switch (SQLiteErrorCode.getErrorCode(cause.getErrorCode() & 0xFF)) {
+            case SQLITE_FULL ->
+                new UnavailableException(
+                        file,
+                        "the disk is full, so this change was not made. Everything saved before is safe; free some space and try again.");
+            case SQLITE_READONLY, SQLITE_CANTOPEN, SQLITE_PERM ->
+                new UnavailableException(
+                        file,
+                        "cannot be written, so nothing was changed. The folder may be read-only or belong to another user.");
+            case SQLITE_BUSY, SQLITE_LOCKED ->
+                new UnavailableException(
+                        file,
+                        "another program has kept it locked for a minute, so this change was not made. Try again.");
+            case SQLITE_IOERR ->
+                new InputException(
+                        file,
+                        "the disk refused a read or write (it may be full), so this change was not made. Everything saved before is safe.");
+            case SQLITE_CORRUPT, SQLITE_NOTADB ->
+                new InputException(
+                        file,
+                        "is damaged or is not a GaitScope database. Run \"gaitscope restore\" with a backup; the workspace keeps recent ones in backups/.");
+            default -> new InputException(file, "the database reported: " + cause.getMessage());
+        };
     }
 
     @Override

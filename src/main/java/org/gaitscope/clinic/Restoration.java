@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.gaitscope.clinic.internal.UnavailableException;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.SafeFiles;
 import org.gaitscope.formats.Zips;
@@ -81,7 +82,7 @@ final class Restoration {
         }
     }
 
-    /** Whether the workspace has a database that can be read. One of a newer GaitScope is refused. */
+    /** Whether the workspace has a database that can be read. One that is locked, or of a newer GaitScope, is refused. */
     private boolean isSound() throws IOException {
         if (!folder.exists()) {
             return false;
@@ -89,6 +90,9 @@ final class Restoration {
         long version;
         try (Database current = new Database(folder.database())) {
             version = current.damage().isEmpty() ? current.number("PRAGMA user_version") : 0;
+        } catch (UnavailableException e) {
+            // Replacing the file under a program that has it locked would lose that program's work.
+            throw e;
         } catch (IOException damaged) {
             return false;
         }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.gaitscope.clinic.internal.UnavailableException;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.internal.output.Outputs;
 
@@ -32,7 +33,7 @@ record Schema(List<String> migrations) {
 
     int check(Path file, long version) throws InputException {
         if (version > migrations.size() || version < 0) {
-            throw new InputException(
+            throw new UnavailableException(
                     file,
                     "was made by a newer GaitScope (schema " + version + "; this one knows " + migrations.size()
                             + "). It was left untouched; update the program.");

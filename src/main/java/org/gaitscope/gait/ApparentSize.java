@@ -1,10 +1,11 @@
 package org.gaitscope.gait;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.gaitscope.motion.Body;
 import org.gaitscope.motion.Joint;
-import java.util.List;
 import org.gaitscope.motion.Series;
+
 /** The leg's length in each frame: constant in space, changing with distance in a picture. */
 final class ApparentSize {
     private static final List<List<Joint>> RULERS = List.of(
@@ -26,7 +27,9 @@ final class ApparentSize {
         int frames = body.frames();
         List<double[]> ratios = new ArrayList<>();
         for (List<Joint> bone : RULERS) {
-            double[] lengths = Series.of(frames, frame -> body.segment(bone.get(0), bone.get(1), frame).length());
+            double[] lengths = Series.of(
+                    frames,
+                    frame -> body.segment(bone.get(0), bone.get(1), frame).length());
             double usual = Series.median(lengths);
             ratios.add(Series.of(frames, frame -> lengths[frame] / usual));
         }

@@ -1,13 +1,14 @@
 package org.gaitscope.gait;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import org.gaitscope.motion.Side;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Words;
+
 /** What a reader must know about the walking in a recording before trusting its measures. */
 final class Caveats {
     private Caveats() {}
@@ -21,27 +22,37 @@ final class Caveats {
         }
         if (gait.legsSeen().size() == 1) {
             Side seen = gait.legsSeen().get(0);
-            caveats.add("The " + seen.other().id() + " foot is missing from the recording, so only the " + seen.id() + " leg's strides are measured.");
+            caveats.add("The " + seen.other().id() + " foot is missing from the recording, so only the " + seen.id()
+                    + " leg's strides are measured.");
         }
         if (gait.slowMotion().isPresent()) {
-            caveats.add("This may be slow motion: a leg's swing lasts " + Words.number(gait.slowMotion().getAsDouble(), 1)
-                    + " times as long as is usual. Times and speed are as the file plays. Give the slow-motion factor or the true frame rate, or confirm that it is real time.");
+            caveats.add(
+                    "This may be slow motion: a leg's swing lasts "
+                            + Words.number(gait.slowMotion().getAsDouble(), 1)
+                            + " times as long as is usual. Times and speed are as the file plays. Give the slow-motion factor or the true frame rate, or confirm that it is real time.");
         } else if (!gait.hasHumanPace()) {
-            caveats.add("A step takes " + Words.number(gait.stepTimeS(), 2) + " s. If this is slow motion or the frame rate is wrong, correct the rate.");
+            caveats.add("A step takes " + Words.number(gait.stepTimeS(), 2)
+                    + " s. If this is slow motion or the frame rate is wrong, correct the rate.");
         }
         if (gait.floor() == Gait.Floor.PANNING) {
-            caveats.add("The floor moves through the picture (a panning camera or a treadmill), so distance is taken from the planted foot.");
+            caveats.add(
+                    "The floor moves through the picture (a panning camera or a treadmill), so distance is taken from the planted foot.");
         }
         return caveats;
     }
 
     static String whyNoWalk(Gait gait) {
-        Map<Stride.Use, Long> uses = gait.strides().stream().collect(Collectors.groupingBy(Stride::use, TreeMap::new, Collectors.counting()));
-        Stride.Use commonest = uses.keySet().stream().max(Comparator.comparingLong(use -> uses.getOrDefault(use, 0L))).orElse(Stride.Use.IRREGULAR);
+        Map<Stride.Use, Long> uses = gait.strides().stream()
+                .collect(Collectors.groupingBy(Stride::use, TreeMap::new, Collectors.counting()));
+        Stride.Use commonest = uses.keySet().stream()
+                .max(Comparator.comparingLong(use -> uses.getOrDefault(use, 0L)))
+                .orElse(Stride.Use.IRREGULAR);
         return switch (commonest) {
             case BACKWARDS -> "The person walks backwards, and only forward walking is measured.";
-            case TURN -> "The person turns or walks in a curve throughout; there is no full stride of straight walking.";
-            case NOT_WALKING, ON_THE_SPOT -> "The person takes steps, but is not walking: they do not get along steadily and upright.";
+            case TURN ->
+                "The person turns or walks in a curve throughout; there is no full stride of straight walking.";
+            case NOT_WALKING, ON_THE_SPOT ->
+                "The person takes steps, but is not walking: they do not get along steadily and upright.";
             case GAP -> "Every stride has a gap in its tracking, so there is less than one full stride to measure.";
             case STEADY, START_OR_STOP, IRREGULAR -> withoutStrides(gait);
         };
@@ -49,7 +60,10 @@ final class Caveats {
 
     private static String withoutStrides(Gait gait) {
         for (Episode.Kind still : List.of(Episode.Kind.STANDING, Episode.Kind.SITTING, Episode.Kind.LYING)) {
-            double seconds = gait.activities().stream().filter(episode -> episode.kind() == still).mapToDouble(episode -> episode.time().durationS()).sum();
+            double seconds = gait.activities().stream()
+                    .filter(episode -> episode.kind() == still)
+                    .mapToDouble(episode -> episode.time().durationS())
+                    .sum();
             if (seconds > gait.recording().durationS() / 2) {
                 return "The person is " + Words.id(still) + ", not walking.";
             }

@@ -1,7 +1,6 @@
 package org.gaitscope.gait;
 
 import java.util.Arrays;
-import org.gaitscope.motion.internal.Frames;
 import java.util.BitSet;
 import java.util.List;
 import org.gaitscope.motion.Body;
@@ -10,6 +9,7 @@ import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
+import org.gaitscope.motion.internal.Frames;
 
 /** Repairs swaps, rejects spikes, fills short gaps and smooths, in the recording's own coordinates. */
 final class Cleaning {
@@ -70,7 +70,8 @@ final class Cleaning {
                         withoutScraps(track.filtered(values -> Series.bridged(values, reach(LONGEST_FILL_S)))));
         smooth = filled.mapTracks(
                 frames,
-                (joint, track) -> track.filtered(values -> Smoothing.lowPass(values, rateHz, rateHz > LABORATORY_RATE_HZ ? LABORATORY_CUTOFF_HZ : CUTOFF_HZ)));
+                (joint, track) -> track.filtered(values -> Smoothing.lowPass(
+                        values, rateHz, rateHz > LABORATORY_RATE_HZ ? LABORATORY_CUTOFF_HZ : CUTOFF_HZ)));
     }
 
     private int reach(double seconds) {
@@ -113,7 +114,8 @@ final class Cleaning {
             double usual = Series.median(lengths);
             return Track.of(
                     frames,
-                    frame -> lengths[frame] > usual + STRETCH_LEGS || (view != View.FRONTAL && lengths[frame] < usual - STRETCH_LEGS)
+                    frame -> lengths[frame] > usual + STRETCH_LEGS
+                                    || (view != View.FRONTAL && lengths[frame] < usual - STRETCH_LEGS)
                             ? Vec3.MISSING
                             : track.at(frame));
         });
@@ -124,7 +126,8 @@ final class Cleaning {
         int reach = reach(SPIKE_S);
         Track median = track.filtered(values -> Series.movingMedian(values, reach));
         return Track.of(frames, frame -> {
-            double allowed = leg[frame] * (track.has(frame - reach) && track.has(frame + reach) ? SPIKE_LEGS : SPIKE_AT_EDGE_LEGS);
+            double allowed = leg[frame]
+                    * (track.has(frame - reach) && track.has(frame + reach) ? SPIKE_LEGS : SPIKE_AT_EDGE_LEGS);
             return track.at(frame).distance(median.at(frame)) > allowed ? Vec3.MISSING : track.at(frame);
         });
     }

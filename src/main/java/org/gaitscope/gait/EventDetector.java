@@ -1,21 +1,23 @@
 package org.gaitscope.gait;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import org.gaitscope.motion.Body;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
-import org.gaitscope.motion.FootEvent;
-import org.gaitscope.motion.internal.Frames;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.gaitscope.motion.Joint;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.gaitscope.motion.Body;
+import org.gaitscope.motion.FootEvent;
+import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Sensor;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
-import static java.util.Objects.requireNonNull;
+import org.gaitscope.motion.internal.Frames;
+
 /**
  * Finds foot strikes and offs. As in Zeni et al. (2008), each swing shows as one foot passing the other, or the pelvis
  * where only one is seen. Unlike there, the contact is then placed where the foot's own speed crosses a share of that
@@ -34,7 +36,8 @@ final class EventDetector {
     /** Laboratories mark the strike when the foot takes load, just after it has slowed. */
     private static final double SETTLING_S = 0.027;
 
-    // The least that a foot must gain on the other: in legs, plus so many times the jitter, and against the steps around it.
+    // The least that a foot must gain on the other: in legs, plus so many times the jitter, and against the steps
+    // around it.
     private static final double LEAST_SWING_LEGS = 0.1;
     private static final double LEAST_SWING_JITTERS = 4;
     private static final double LEAST_SWING_SHARE = 0.8;
@@ -80,7 +83,10 @@ final class EventDetector {
         Joint front = seen.contains(Side.LEFT) ? Joint.LEFT_ANKLE : Joint.PELVIS;
         Joint back = seen.contains(Side.RIGHT) ? Joint.RIGHT_ANKLE : Joint.PELVIS;
         wave = Smoothing.lowPass(
-                Series.of(body.frames(), frame -> body.segment(back, front, frame).dot(heading.forward.at(frame))), rateHz, STEP_BAND_HZ);
+                Series.of(
+                        body.frames(), frame -> body.segment(back, front, frame).dot(heading.forward.at(frame))),
+                rateHz,
+                STEP_BAND_HZ);
         // Cameras lose the small joints of the foot far more often than the ankle.
         boolean feetAreGood = sensor == Sensor.MARKERS || sensor == Sensor.JOINTS;
         double[] surge = sensor == Sensor.MARKERS ? new double[wave.length] : falseSurge(body, heading);
@@ -92,10 +98,14 @@ final class EventDetector {
             double[] ankle = speed.apply(Joint.ankle(side));
             boolean heel = feetAreGood && covers(body, Joint.heel(side), ankle);
             boolean toe = feetAreGood && covers(body, Joint.toe(side), ankle);
-            feet.put(side, new Foot(
-                    ankle,
-                    heel ? new Probe(speed.apply(Joint.heel(side)), HEEL_LANDS) : new Probe(ankle, ANKLE_LANDS),
-                    toe ? new Probe(speed.apply(Joint.toe(side)), TOE_LEAVES) : new Probe(ankle, ANKLE_LEAVES)));
+            feet.put(
+                    side,
+                    new Foot(
+                            ankle,
+                            heel ? new Probe(speed.apply(Joint.heel(side)), HEEL_LANDS) : new Probe(ankle, ANKLE_LANDS),
+                            toe
+                                    ? new Probe(speed.apply(Joint.toe(side)), TOE_LEAVES)
+                                    : new Probe(ankle, ANKLE_LEAVES)));
         }
     }
 
@@ -106,7 +116,8 @@ final class EventDetector {
     private double[] falseSurge(Body body, Heading heading) {
         double[] pelvis = Ground.forwardSpeed(body, Joint.PELVIS, heading, rateHz);
         double[] steady = Series.movingMean(pelvis, Frames.count(STEADY_PELVIS_S, rateHz));
-        double[] surge = Series.of(pelvis.length, frame -> Double.isNaN(pelvis[frame]) ? 0 : pelvis[frame] - steady[frame]);
+        double[] surge =
+                Series.of(pelvis.length, frame -> Double.isNaN(pelvis[frame]) ? 0 : pelvis[frame] - steady[frame]);
         double[] left = Ground.forwardSpeed(body, Joint.LEFT_ANKLE, heading, rateHz);
         double[] right = Ground.forwardSpeed(body, Joint.RIGHT_ANKLE, heading, rateHz);
         double[] planted = Series.of(pelvis.length, frame -> Math.min(left[frame], right[frame]));
@@ -115,7 +126,8 @@ final class EventDetector {
     }
 
     private static boolean covers(Body body, Joint joint, double[] ankle) {
-        return IntStream.range(0, ankle.length).filter(body.track(joint)::has).count() > LEAST_COVER * Series.present(ankle).length;
+        return IntStream.range(0, ankle.length).filter(body.track(joint)::has).count()
+                > LEAST_COVER * Series.present(ankle).length;
     }
 
     static List<FootEvent> detect(Body body, Heading heading, Sensor sensor, double rateHz, double jitter) {
@@ -123,11 +135,17 @@ final class EventDetector {
         double[] wave = detector.wave;
         int reach = (int) (AROUND_S * rateHz);
         double[] middle = Series.movingMean(wave, reach);
-        double[] size = Series.movingMean(Series.of(wave.length, frame -> Math.abs(wave[frame] - middle[frame])), reach);
+        double[] size =
+                Series.movingMean(Series.of(wave.length, frame -> Math.abs(wave[frame] - middle[frame])), reach);
         List<Frames> passes = new ArrayList<>();
         for (Frames run : Frames.where(wave.length, frame -> !Double.isNaN(wave[frame]))) {
-            List<Integer> corners = Zigzag.corners(wave, run.from(), run.to(), frame -> Math.max(detector.leastSwing, LEAST_SWING_SHARE * size[frame]));
-            IntStream.range(1, corners.size()).forEach(i -> passes.add(new Frames(corners.get(i - 1), corners.get(i) + 1)));
+            List<Integer> corners = Zigzag.corners(
+                    wave,
+                    run.from(),
+                    run.to(),
+                    frame -> Math.max(detector.leastSwing, LEAST_SWING_SHARE * size[frame]));
+            IntStream.range(1, corners.size())
+                    .forEach(i -> passes.add(new Frames(corners.get(i - 1), corners.get(i) + 1)));
         }
         return Swing.events(detector.swings(passes), (wave.length - 1) / rateHz);
     }
@@ -139,12 +157,16 @@ final class EventDetector {
         List<Swing> swings = new ArrayList<>();
         for (int i = 0; i < passes.size() && Double.isFinite(usualPeak); i++) {
             Frames pass = passes.get(i);
-            Side side = Collections.max(seen, Comparator.comparingDouble(each -> Math.abs(Series.mean(pass.values(frame -> foot(each).ankle[frame])))));
+            Side side = Collections.max(
+                    seen,
+                    Comparator.comparingDouble(
+                            each -> Math.abs(Series.mean(pass.values(frame -> foot(each).ankle[frame])))));
             double direction = Math.signum(wave[pass.to() - 1] - wave[pass.from()]) * side.sign();
             boolean cutAtStart = i == 0 || passes.get(i - 1).to() - 1 != pass.from();
             boolean cutAtEnd = i + 1 == passes.size() || passes.get(i + 1).from() != pass.to() - 1;
             // A swing that the recording cuts off may not have reached its peak; its neighbours say what that is.
-            boolean unfinished = (cutAtStart || cutAtEnd) && (Double.isNaN(peaks[i]) || pass.count() - 1 < RISE_S * rateHz);
+            boolean unfinished =
+                    (cutAtStart || cutAtEnd) && (Double.isNaN(peaks[i]) || pass.count() - 1 < RISE_S * rateHz);
             double leastPeak = unfinished ? usualPeak : 0;
             // A lone foot that falls behind the pelvis is standing.
             if (seen.size() == 2 || direction > 0) {
@@ -194,7 +216,9 @@ final class EventDetector {
             if (Double.isNaN(next)) {
                 break;
             }
-            if (here > level && next <= level && (done > LEAST_WAY * way || Math.abs(frame - top) > LONGEST_HALF_SWING_S * rateHz)) {
+            if (here > level
+                    && next <= level
+                    && (done > LEAST_WAY * way || Math.abs(frame - top) > LONGEST_HALF_SWING_S * rateHz)) {
                 return frame + step * (here - level) / (here - next);
             }
         }

@@ -1,12 +1,12 @@
 package org.gaitscope.gait;
 
-import java.util.OptionalDouble;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.gaitscope.motion.Body;
@@ -89,7 +89,8 @@ public final class Gait {
         view = recording.isImage() ? View.ofPicture(faults.body()) : View.SPACE;
         Cleaning cleaning = new Cleaning(faults.body(), view, rateHz);
         measured = cleaning.measured;
-        Quality overall = recording.isWearable() ? new Quality(0, 0, 0) : Quality.of(cleaning, faults.frames(), frame -> true);
+        Quality overall =
+                recording.isWearable() ? new Quality(0, 0, 0) : Quality.of(cleaning, faults.frames(), frame -> true);
         lifted = even.lifted()
                 .mapTracks(
                         even.frames(),
@@ -108,9 +109,16 @@ public final class Gait {
         phases = new Phases(scene, events, options.activities());
         activities = Episodes.of(scene, phases, options.activities());
         BitSet aroundWalking = new BitSet();
-        steadyStrides().forEach(stride -> aroundWalking.set(frame(stride.time().startS() - AROUND_S), frame(stride.time().endS() + AROUND_S) + 1));
-        quality = recording.isWearable() || aroundWalking.isEmpty() ? overall : Quality.of(cleaning, faults.frames(), aroundWalking::get);
-        slowMotion = recording.isWearable() || options.realTime() ? OptionalDouble.empty() : SlowMotion.factor(scene, phases.strides, events);
+        steadyStrides()
+                .forEach(stride -> aroundWalking.set(
+                        frame(stride.time().startS() - AROUND_S),
+                        frame(stride.time().endS() + AROUND_S) + 1));
+        quality = recording.isWearable() || aroundWalking.isEmpty()
+                ? overall
+                : Quality.of(cleaning, faults.frames(), aroundWalking::get);
+        slowMotion = recording.isWearable() || options.realTime()
+                ? OptionalDouble.empty()
+                : SlowMotion.factor(scene, phases.strides, events);
         trackingWarnings = faults.warnings();
         angles = new Angles(body, heading, phases.strides, rateHz);
         // From the side the picture is the better measure; from the front only the 3D estimate shows flexion at all.
@@ -222,7 +230,10 @@ public final class Gait {
     }
 
     public List<Interval> standing() {
-        return activities.stream().filter(episode -> episode.kind() == Episode.Kind.STANDING).map(Episode::time).toList();
+        return activities.stream()
+                .filter(episode -> episode.kind() == Episode.Kind.STANDING)
+                .map(Episode::time)
+                .toList();
     }
 
     /** What the person does, from the first frame to the last. */
@@ -311,11 +322,18 @@ public final class Gait {
      */
     public BitSet steadyFrames() {
         BitSet steady = new BitSet();
-        steadyStrides().forEach(stride -> steady.set(frame(stride.time().startS()), frame(stride.time().endS()) + 1));
-        if (floor() == Floor.PINNED && phases.strides.size() <= 1 && phases.turns.isEmpty() && phases.bouts.size() == 1 && events.size() >= 3) {
+        steadyStrides()
+                .forEach(stride -> steady.set(
+                        frame(stride.time().startS()), frame(stride.time().endS()) + 1));
+        if (floor() == Floor.PINNED
+                && phases.strides.size() <= 1
+                && phases.turns.isEmpty()
+                && phases.bouts.size() == 1
+                && events.size() >= 3) {
             Interval reach = phases.bouts.get(0).widened(Double.isNaN(phases.stepS) ? 0 : phases.stepS);
             int[] seen = scene.frames(reach).stream()
-                    .filter(frame -> body.segment(Joint.LEFT_ANKLE, Joint.RIGHT_ANKLE, frame).isPresent())
+                    .filter(frame -> body.segment(Joint.LEFT_ANKLE, Joint.RIGHT_ANKLE, frame)
+                            .isPresent())
                     .toArray();
             if (seen.length / rateHz() >= CYCLE_STEPS * phases.stepS) {
                 Arrays.stream(seen).forEach(steady::set);
@@ -340,7 +358,8 @@ public final class Gait {
                 / legLength;
         double stance = Series.mean(
                 parameters.unscaled(Measure.STANCE, Side.LEFT), parameters.unscaled(Measure.STANCE, Side.RIGHT));
-        return phases.stepS < RUNNING_STEP_S && (stance < FLYING_STANCE_PCT || (kick > KICK_LEGS && !(stance > WALKING_STANCE_PCT)))
+        return phases.stepS < RUNNING_STEP_S
+                        && (stance < FLYING_STANCE_PCT || (kick > KICK_LEGS && !(stance > WALKING_STANCE_PCT)))
                 ? Activity.RUNNING
                 : Activity.WALKING;
     }
@@ -352,7 +371,8 @@ public final class Gait {
 
     /** False where the steps are so quick or slow that the clock is likelier wrong than the walker unusual. */
     public boolean hasHumanPace() {
-        return slowMotion.isEmpty() && (options.realTime() || !(phases.stepS < QUICKEST_STEP_S || phases.stepS > SLOWEST_STEP_S));
+        return slowMotion.isEmpty()
+                && (options.realTime() || !(phases.stepS < QUICKEST_STEP_S || phases.stepS > SLOWEST_STEP_S));
     }
 
     /** How many times slower than life the recording seems to play, unless it does not or a person has said so. */

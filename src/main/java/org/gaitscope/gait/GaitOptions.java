@@ -17,7 +17,12 @@ import org.jspecify.annotations.Nullable;
  * @param realTime a person has said that this is not slow motion
  */
 public record GaitOptions(
-        @Nullable Double heightM, boolean detectEvents, List<FootEvent> added, List<FootEvent> removed, List<Episode> activities, boolean realTime) {
+        @Nullable Double heightM,
+        boolean detectEvents,
+        List<FootEvent> added,
+        List<FootEvent> removed,
+        List<Episode> activities,
+        boolean realTime) {
     public static final GaitOptions NONE = new GaitOptions(null, false);
 
     /** Two events of one kind and side this close are the same step. */

@@ -1,15 +1,16 @@
 package org.gaitscope.gait;
 
 import java.util.ArrayList;
-import org.gaitscope.motion.Body;
-import org.gaitscope.motion.internal.Frames;
 import java.util.HashMap;
-import org.gaitscope.motion.Joint;
 import java.util.List;
 import java.util.Map;
+import org.gaitscope.motion.Body;
+import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Track;
+import org.gaitscope.motion.internal.Frames;
+
 /**
  * Finds where a tracker that had lost a joint repeated its last position. Exact repeats alone prove nothing, since a
  * simulated or animated foot rests exactly; what gives the tracker away is the leap with which it catches up. A joint
@@ -38,7 +39,8 @@ final class HeldValues {
             Track track = body.track(joint);
             Frames.where(body.frames(), frame -> moved(track, frame) == 0).stream()
                     .filter(run -> run.count() >= least)
-                    .forEach(run -> repeats.computeIfAbsent(run, unused -> new ArrayList<>()).add(joint));
+                    .forEach(run -> repeats.computeIfAbsent(run, unused -> new ArrayList<>())
+                            .add(joint));
         }
         Mask mask = new Mask();
         // Joints that froze and thawed together share one fate, the planted foot among them.

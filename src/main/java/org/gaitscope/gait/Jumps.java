@@ -1,19 +1,20 @@
 package org.gaitscope.gait;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
-import java.util.function.BiPredicate;
-import org.gaitscope.motion.Body;
 import java.util.Collections;
 import java.util.Comparator;
-import org.gaitscope.motion.internal.Frames;
-import java.util.stream.IntStream;
-import org.gaitscope.motion.Joint;
 import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gaitscope.motion.Body;
+import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
+import org.gaitscope.motion.internal.Frames;
+
 /**
  * Finds where the whole skeleton leaps: the tracker was reset, took someone else for a moment, or changed person for
  * good. Two people of one size, one after the other, are taken for one.
@@ -42,7 +43,9 @@ final class Jumps {
 
     private static final double MOST_DISPROPORTION = 0.25;
     private static final List<List<Joint>> BONES = List.of(
-            List.of(Joint.LEFT_HIP, Joint.LEFT_KNEE), List.of(Joint.LEFT_KNEE, Joint.LEFT_ANKLE), List.of(Joint.PELVIS, Joint.NECK));
+            List.of(Joint.LEFT_HIP, Joint.LEFT_KNEE),
+            List.of(Joint.LEFT_KNEE, Joint.LEFT_ANKLE),
+            List.of(Joint.PELVIS, Joint.NECK));
 
     private static final double SIZING_S = 0.5;
     private static final double LASTING_SIZE_S = 2;
@@ -82,7 +85,8 @@ final class Jumps {
         Track pelvis = body.track(Joint.PELVIS);
         Track moves = Track.of(body.frames(), frame -> pelvis.at(frame).minus(pelvis.at(frame - 1)));
         Track usual = moves.filtered(values -> Series.movingMedian(values, NEARBY_FRAMES));
-        double jitterLegs = Series.percentile(Series.sample(body.frames(), frame -> moves.at(frame).distance(usual.at(frame)) / leg[frame]), 80);
+        double jitterLegs = Series.percentile(
+                Series.sample(body.frames(), frame -> moves.at(frame).distance(usual.at(frame)) / leg[frame]), 80);
         double least = jitterLegs * JUMP_JITTERS > JUMP_LEGS ? jitterLegs * JUMP_JITTERS : JUMP_LEGS;
         List<Jump> jumps = new ArrayList<>();
         int[] seen = IntStream.range(0, body.frames()).filter(pelvis::has).toArray();
@@ -92,14 +96,21 @@ final class Jumps {
             double unseenS = (after - before - 1) / rateHz;
             Vec3 velocity = usual.at(before).midpoint(usual.at(after)).orElse(usual.at(before));
             Vec3 astray = astray(Joint.PELVIS, before, after, velocity, leg[before]);
-            Vec3 feet = astray(Joint.LEFT_ANKLE, before, after, velocity, leg[before]).midpoint(astray(Joint.RIGHT_ANKLE, before, after, velocity, leg[before]));
+            Vec3 feet = astray(Joint.LEFT_ANKLE, before, after, velocity, leg[before])
+                    .midpoint(astray(Joint.RIGHT_ANKLE, before, after, velocity, leg[before]));
             double most = least + UNSEEN_LEGS_S * unseenS;
             // Neck and feet must go along, or only the hips were misplaced, and it must last, or it is a spike.
             if (unseenS < LONGEST_GAP_S
                     && astray.length() > most
-                    && !(astray(Joint.NECK, before, after, velocity, leg[before]).length() < most / 2)
-&& (feet.isPresent() ? feet.dot(astray.unit()) > astray.length() / 2 : astray.length() > FOOTLESS_JUMP_LEGS)
-                    && astray(Joint.PELVIS, before - LASTING_FRAMES, after + LASTING_FRAMES, velocity, leg[before]).length() > most) {
+                    && !(astray(Joint.NECK, before, after, velocity, leg[before])
+                                    .length()
+                            < most / 2)
+                    && (feet.isPresent()
+                            ? feet.dot(astray.unit()) > astray.length() / 2
+                            : astray.length() > FOOTLESS_JUMP_LEGS)
+                    && astray(Joint.PELVIS, before - LASTING_FRAMES, after + LASTING_FRAMES, velocity, leg[before])
+                                    .length()
+                            > most) {
                 jumps.add(new Jump(before, after, astray));
             }
         }
@@ -107,7 +118,10 @@ final class Jumps {
     }
 
     private Vec3 astray(Joint joint, int before, int after, Vec3 perFrame, double leg) {
-        return body.at(joint, after).minus(body.at(joint, before)).plus(perFrame, before - after).times(1 / leg);
+        return body.at(joint, after)
+                .minus(body.at(joint, before))
+                .plus(perFrame, before - after)
+                .times(1 / leg);
     }
 
     private boolean undoes(Jump second, Jump first) {
@@ -120,18 +134,21 @@ final class Jumps {
         double[] logSize = new double[jumps.size() + 1];
         int from = 0;
         for (Jump jump : jumps) {
-            logSize[stretches.size() + 1] = logSize[stretches.size()]
-                    + (growth(jump, LASTING_SIZE_S) == 0 ? 0 : growth(jump, SIZING_S));
+            logSize[stretches.size() + 1] =
+                    logSize[stretches.size()] + (growth(jump, LASTING_SIZE_S) == 0 ? 0 : growth(jump, SIZING_S));
             stretches.add(new Frames(from, jump.after));
             from = jump.after;
         }
         stretches.add(new Frames(from, body.frames()));
-        BiPredicate<Integer, Integer> alike = (one, other) -> Math.abs(logSize[one] - logSize[other]) < OTHER_PERSON_SHARE;
+        BiPredicate<Integer, Integer> alike =
+                (one, other) -> Math.abs(logSize[one] - logSize[other]) < OTHER_PERSON_SHARE;
         List<Integer> all = IntStream.range(0, stretches.size()).boxed().toList();
-        int patient = Collections.max(all, Comparator.comparingInt(one -> all.stream()
-                .filter(other -> alike.test(one, other))
-                .mapToInt(other -> stretches.get(other).count())
-                .sum()));
+        int patient = Collections.max(
+                all,
+                Comparator.comparingInt(one -> all.stream()
+                        .filter(other -> alike.test(one, other))
+                        .mapToInt(other -> stretches.get(other).count())
+                        .sum()));
         all.stream().filter(each -> !alike.test(each, patient)).forEach(each -> others.hideAll(stretches.get(each)));
     }
 
@@ -143,15 +160,20 @@ final class Jumps {
         int reach = Frames.count(withinS, rateHz);
         Frames before = new Frames(jump.before + 1 - reach, jump.before + 1);
         Frames after = new Frames(jump.after, jump.after + reach);
-        double[] growths = BONES.stream().mapToDouble(bone -> Math.log(length(bone, after) / length(bone, before))).toArray();
+        double[] growths = BONES.stream()
+                .mapToDouble(bone -> Math.log(length(bone, after) / length(bone, before)))
+                .toArray();
         double mean = Series.mean(growths);
-        boolean alike = Series.present(growths).length == BONES.size() && Series.range(growths) < Math.min(Math.abs(mean), MOST_DISPROPORTION);
+        boolean alike = Series.present(growths).length == BONES.size()
+                && Series.range(growths) < Math.min(Math.abs(mean), MOST_DISPROPORTION);
         return Math.abs(mean) > OTHER_PERSON_SHARE && alike ? mean : 0;
     }
 
     private double length(List<Joint> leftBone, Frames frames) {
         return Series.median(frames.values(frame -> Series.mean(Stream.of(Side.values())
-                .mapToDouble(side -> body.segment(leftBone.get(0).on(side), leftBone.get(1).on(side), frame).length())
+                .mapToDouble(side -> body.segment(
+                                leftBone.get(0).on(side), leftBone.get(1).on(side), frame)
+                        .length())
                 .toArray())));
     }
 }

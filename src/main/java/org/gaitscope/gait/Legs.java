@@ -1,11 +1,12 @@
 package org.gaitscope.gait;
 
-import org.gaitscope.motion.Body;
-import java.util.stream.IntStream;
-import org.gaitscope.motion.Joint;
 import java.util.List;
-import org.gaitscope.motion.Side;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.gaitscope.motion.Body;
+import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.Side;
+
 /** Which legs a recording shows. */
 final class Legs {
     /** A foot that is seen in less than this share of the other's frames is as good as absent. */
@@ -15,7 +16,9 @@ final class Legs {
 
     /** Both, or the one that is seen where the other is amputated, unmarked or hidden throughout. */
     static List<Side> seenIn(Body body) {
-        ToDoubleFunction<Side> frames = side -> IntStream.range(0, body.frames()).filter(body.track(Joint.ankle(side))::has).count();
+        ToDoubleFunction<Side> frames = side -> IntStream.range(0, body.frames())
+                .filter(body.track(Joint.ankle(side))::has)
+                .count();
         double left = frames.applyAsDouble(Side.LEFT);
         double right = frames.applyAsDouble(Side.RIGHT);
         if (Math.min(left, right) >= LEAST_SHARE * Math.max(left, right)) {

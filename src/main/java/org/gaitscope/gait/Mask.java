@@ -1,14 +1,15 @@
 package org.gaitscope.gait;
 
 import java.util.BitSet;
-import org.gaitscope.motion.Body;
 import java.util.EnumMap;
-import org.gaitscope.motion.internal.Frames;
-import org.gaitscope.motion.Joint;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.gaitscope.motion.Body;
+import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
+import org.gaitscope.motion.internal.Frames;
+
 /** The positions that are not to be believed, joint by joint. */
 final class Mask {
     private final Map<Joint, BitSet> hidden = new EnumMap<>(Joint.class);
@@ -30,9 +31,13 @@ final class Mask {
     }
 
     Body applyTo(Body body) {
-        return hidden.isEmpty() ? body : body.mapTracks(body.frames(), (joint, track) -> {
-            BitSet frames = hidden.get(joint);
-            return frames == null ? track : Track.of(body.frames(), frame -> frames.get(frame) ? Vec3.MISSING : track.at(frame));
-        });
+        return hidden.isEmpty()
+                ? body
+                : body.mapTracks(body.frames(), (joint, track) -> {
+                    BitSet frames = hidden.get(joint);
+                    return frames == null
+                            ? track
+                            : Track.of(body.frames(), frame -> frames.get(frame) ? Vec3.MISSING : track.at(frame));
+                });
     }
 }

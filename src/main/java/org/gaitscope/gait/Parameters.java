@@ -76,7 +76,9 @@ public final class Parameters {
     }
 
     public Optional<Statistic> get(Measure measure, Side side) {
-        return whyNot(measure) != null || impossible(measure) != null ? Optional.empty() : Statistic.of(values(measure, side));
+        return whyNot(measure) != null || impossible(measure) != null
+                ? Optional.empty()
+                : Statistic.of(values(measure, side));
     }
 
     /**
@@ -147,15 +149,22 @@ public final class Parameters {
         if (measure == Measure.FOOT_CLEARANCE && lowerSide(Measure.FOOT_CLEARANCE) < 0) {
             return "The tracked toe passes below the floor, so its height cannot be trusted.";
         }
-        if (!EnumSet.of(Measure.STANCE, Measure.SWING, Measure.DOUBLE_SUPPORT).contains(measure) || gait.activity() == Gait.Activity.RUNNING) {
+        if (!EnumSet.of(Measure.STANCE, Measure.SWING, Measure.DOUBLE_SUPPORT).contains(measure)
+                || gait.activity() == Gait.Activity.RUNNING) {
             return null;
         }
         if (lowerSide(Measure.STANCE) < LEAST_STANCE_PCT) {
             return "A foot seems to be on the floor for under half its stride, which no walk allows; its leaving was not seen well.";
         }
-        double expected = 2 * (Series.mean(unscaled(Measure.STANCE, Side.LEFT), unscaled(Measure.STANCE, Side.RIGHT)) - LEAST_STANCE_PCT);
-        boolean agrees = Stream.of(Side.values()).noneMatch(side -> Math.abs(unscaled(Measure.DOUBLE_SUPPORT, side) - expected) > DOUBLE_SUPPORT_SLACK_PCT);
-        return measure == Measure.DOUBLE_SUPPORT && !agrees ? "It does not agree with the stance times, so some foot events are wrong." : null;
+        double expected = 2
+                * (Series.mean(unscaled(Measure.STANCE, Side.LEFT), unscaled(Measure.STANCE, Side.RIGHT))
+                        - LEAST_STANCE_PCT);
+        boolean agrees = Stream.of(Side.values())
+                .noneMatch(
+                        side -> Math.abs(unscaled(Measure.DOUBLE_SUPPORT, side) - expected) > DOUBLE_SUPPORT_SLACK_PCT);
+        return measure == Measure.DOUBLE_SUPPORT && !agrees
+                ? "It does not agree with the stance times, so some foot events are wrong."
+                : null;
     }
 
     private double lowerSide(Measure measure) {

@@ -2,13 +2,14 @@ package org.gaitscope.gait;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
-import org.gaitscope.motion.FootEvent;
-import org.gaitscope.motion.internal.Frames;
-import org.gaitscope.motion.Interval;
 import java.util.List;
 import java.util.Map;
+import org.gaitscope.motion.FootEvent;
+import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
+import org.gaitscope.motion.internal.Frames;
+
 /** Divides a recording's foot events into bouts, and the bouts into strides. */
 final class Phases {
     /** A bout ends when no foot has moved for so many steps, within these bounds in seconds. */
@@ -36,9 +37,12 @@ final class Phases {
         StrideJudge judge = new StrideJudge(scene, turns, corrections);
         double shortestS = scene.isWearable() ? SHORTEST_WEARABLE_PAUSE_S : SHORTEST_PAUSE_S;
         double pauseS = Double.isNaN(stepS) ? shortestS : Series.clamp(PAUSE_STEPS * stepS, shortestS, LONGEST_PAUSE_S);
-        for (Frames gaps : Frames.where(events.size() - 1, i -> events.get(i + 1).timeS() - events.get(i).timeS() <= pauseS)) {
+        for (Frames gaps : Frames.where(
+                events.size() - 1,
+                i -> events.get(i + 1).timeS() - events.get(i).timeS() <= pauseS)) {
             List<FootEvent> bout = events.subList(gaps.from(), gaps.to() + 1);
-            Interval time = new Interval(bout.get(0).timeS(), bout.get(bout.size() - 1).timeS());
+            Interval time =
+                    new Interval(bout.get(0).timeS(), bout.get(bout.size() - 1).timeS());
             List<Stride> judged = judge.judge(strides(bout), time, evenedStepS(stepsS(bout, oneLeg)));
             strides.addAll(judged);
             if (judged.isEmpty() || judged.stream().anyMatch(stride -> stride.use() != Stride.Use.NOT_WALKING)) {
@@ -88,7 +92,10 @@ final class Phases {
     }
 
     private static double only(List<FootEvent> events, FootEvent.Type type, Side side) {
-        double[] times = events.stream().filter(event -> event.is(type, side)).mapToDouble(FootEvent::timeS).toArray();
+        double[] times = events.stream()
+                .filter(event -> event.is(type, side))
+                .mapToDouble(FootEvent::timeS)
+                .toArray();
         return times.length == 1 ? times[0] : Double.NaN;
     }
 }

@@ -1,18 +1,19 @@
 package org.gaitscope.gait;
 
 import java.util.Arrays;
-import org.gaitscope.motion.Body;
 import java.util.EnumMap;
-import org.gaitscope.motion.internal.Frames;
-import java.util.function.IntPredicate;
-import org.gaitscope.motion.Joint;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.gaitscope.motion.Body;
+import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
 import org.gaitscope.motion.Vec3;
+import org.gaitscope.motion.internal.Frames;
+
 /**
  * Finds joints that have left the picture and that the pose program went on drawing along its edge. A table of
  * keypoints does not say how large its picture was, so an edge is known by what piles up on it: several joints at
@@ -55,8 +56,14 @@ final class PictureEdges {
 
     private void hideClamped(ToDoubleFunction<Vec3> outwards) {
         Map<Joint, double[]> places = new EnumMap<>(Joint.class);
-        body.joints().forEach(joint -> places.put(joint, Series.of(body.frames(), frame -> outwards.applyAsDouble(body.at(joint, frame)))));
-        double edge = places.values().stream().flatMapToDouble(Arrays::stream).filter(Double::isFinite).max().orElse(Double.NaN);
+        body.joints()
+                .forEach(joint -> places.put(
+                        joint, Series.of(body.frames(), frame -> outwards.applyAsDouble(body.at(joint, frame)))));
+        double edge = places.values().stream()
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(Double.NaN);
         Map<Joint, List<Frames>> clamped = new EnumMap<>(Joint.class);
         places.forEach((joint, place) -> clamped.put(joint, Frames.where(place.length, frame -> place[frame] == edge)));
         clamped.values().removeIf(List::isEmpty);
@@ -64,7 +71,11 @@ final class PictureEdges {
         boolean aboveTheFeet = clamped.keySet().stream().anyMatch(joint -> !isOfTheFoot(joint));
         if (aboveTheFeet
                 && clamped.size() >= LEAST_CLAMPED_JOINTS
-                && clamped.values().stream().flatMap(List::stream).mapToInt(Frames::count).sum() >= LEAST_CLAMPED_POINTS) {
+                && clamped.values().stream()
+                                .flatMap(List::stream)
+                                .mapToInt(Frames::count)
+                                .sum()
+                        >= LEAST_CLAMPED_POINTS) {
             clamped.forEach((joint, runs) -> runs.forEach(run -> hide(joint, run)));
         }
     }
@@ -83,13 +94,18 @@ final class PictureEdges {
     }
 
     private void hideSquashedAtTheBottom() {
-        double[] lowest = Series.of(body.frames(), frame -> lowest(frame, Joint.LEFT_ANKLE, Joint.LEFT_KNEE, Joint.LEFT_HIP));
+        double[] lowest =
+                Series.of(body.frames(), frame -> lowest(frame, Joint.LEFT_ANKLE, Joint.LEFT_KNEE, Joint.LEFT_HIP));
         double edge = Series.percentile(lowest, EDGE_PERCENTILE);
-        double[] trunk = Series.held(Series.of(body.frames(), frame -> body.segment(Joint.PELVIS, Joint.NECK, frame).length()));
+        double[] trunk = Series.held(Series.of(
+                body.frames(),
+                frame -> body.segment(Joint.PELVIS, Joint.NECK, frame).length()));
         double usualTrunk = Series.median(trunk);
         IntPredicate touches = frame -> !(lowest[frame] < edge - BAND_TRUNKS * Math.max(trunk[frame], usualTrunk));
         for (Frames run : Frames.where(body.frames(), touches)) {
-            int[] squashed = run.stream().filter(frame -> isSquashed(frame, edge, trunk[frame])).toArray();
+            int[] squashed = run.stream()
+                    .filter(frame -> isSquashed(frame, edge, trunk[frame]))
+                    .toArray();
             // Whoever stays that low for most of the recording walks there, and does not leave.
             if (squashed.length >= LEAST_SQUASHED_FRAMES && run.count() < body.frames() / 2) {
                 FEET_AND_KNEES.forEach(joint -> mask.hide(joint, run));
@@ -110,7 +126,9 @@ final class PictureEdges {
     }
 
     private boolean isSquashed(int frame, double edge, double trunk) {
-        double higherKnee = Math.min(body.at(Joint.LEFT_KNEE, frame).y(), body.at(Joint.RIGHT_KNEE, frame).y());
+        double higherKnee = Math.min(
+                body.at(Joint.LEFT_KNEE, frame).y(),
+                body.at(Joint.RIGHT_KNEE, frame).y());
         return higherKnee > edge - BAND_TRUNKS * trunk
                 && body.segment(Joint.NECK, Joint.PELVIS, frame).degreesTo(Vec3.Y) < UPRIGHT_DEG;
     }

@@ -2,6 +2,7 @@ package org.gaitscope.gait;
 
 import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Vec3;
+
 /** What the body's height and lean say about each frame in which it is not walking. */
 final class Postures {
     // The pelvis above the floor, in legs: 1.1 upright, 0.6 on a chair, 0.2 on the floor.

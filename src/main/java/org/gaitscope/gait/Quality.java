@@ -1,12 +1,12 @@
 package org.gaitscope.gait;
 
-import java.util.BitSet;
-import java.util.function.IntPredicate;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Words;
@@ -26,7 +26,8 @@ public record Quality(double missing, double swapped, double jitter) {
         POOR
     }
 
-    // Chosen on the public recordings: beyond the fair limits the sides begin to differ by chance, beyond the poor ones steps are missed.
+    // Chosen on the public recordings: beyond the fair limits the sides begin to differ by chance, beyond the poor ones
+    // steps are missed.
     private static final double FAIR_MISSING = 0.1;
     private static final double POOR_MISSING = 0.45;
     private static final double FAIR_JITTER = 0.025;
@@ -52,7 +53,9 @@ public record Quality(double missing, double swapped, double jitter) {
         double[] strays = Legs.seenIn(cleaning.smooth).stream()
                 .flatMap(side -> Stream.of(Joint.knee(side), Joint.ankle(side)))
                 .flatMapToDouble(joint -> Arrays.stream(inView)
-                        .mapToDouble(frame -> cleaning.measured.at(joint, frame).distance(cleaning.smooth.at(joint, frame)) / cleaning.leg[frame]))
+                        .mapToDouble(
+                                frame -> cleaning.measured.at(joint, frame).distance(cleaning.smooth.at(joint, frame))
+                                        / cleaning.leg[frame]))
                 .toArray();
         return new Quality(
                 1 - (double) Series.present(strays).length / strays.length,

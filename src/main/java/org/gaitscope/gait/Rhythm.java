@@ -3,15 +3,16 @@ package org.gaitscope.gait;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.gaitscope.motion.Body;
 import java.util.Comparator;
-import org.gaitscope.motion.internal.Frames;
-import org.gaitscope.motion.Joint;
 import java.util.List;
 import java.util.function.Predicate;
+import org.gaitscope.motion.Body;
+import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
+import org.gaitscope.motion.internal.Frames;
+
 /**
  * Says which foot should be in front, from the rhythm of a whole bout. Seen from the side the legs hide each other as
  * they cross, so a step with both names wrong looks as smooth as the right one. But the distance between the ankles
@@ -73,7 +74,8 @@ final class Rhythm {
         this.leg = leg;
         this.inPicture = inPicture;
         int frames = body.frames();
-        Track velocity = body.track(Joint.PELVIS).filtered(values -> Series.movingMean(Series.derivative(values, rateHz), Frames.count(PATH_S, rateHz)));
+        Track velocity = body.track(Joint.PELVIS)
+                .filtered(values -> Series.movingMean(Series.derivative(values, rateHz), Frames.count(PATH_S, rateHz)));
         along = Track.of(frames, frame -> {
             Vec3 travel = velocity.at(frame).horizontal();
             if (inPicture) {
@@ -87,9 +89,12 @@ final class Rhythm {
         apart = Series.movingMean(
                 Series.bridged(Series.movingMedian(distance, reach), Frames.count(STEADYING_S, rateHz)), reach / 2);
         stepLength = Series.percentile(Series.sample(frames, frame -> distance[frame]), 85);
-        Track midpoint = Track.of(frames, frame -> body.at(Joint.LEFT_ANKLE, frame).midpoint(body.at(Joint.RIGHT_ANKLE, frame)))
+        Track midpoint = Track.of(
+                        frames, frame -> body.at(Joint.LEFT_ANKLE, frame).midpoint(body.at(Joint.RIGHT_ANKLE, frame)))
                 .filtered(values -> Series.movingMean(
-                        Series.derivative(Series.bridged(values, Frames.count(Cleaning.LONGEST_FILL_S, rateHz)), rateHz), Math.max(1, reach)));
+                        Series.derivative(
+                                Series.bridged(values, Frames.count(Cleaning.LONGEST_FILL_S, rateHz)), rateHz),
+                        Math.max(1, reach)));
         midpointSpeed = Series.of(frames, frame -> midpoint.at(frame).dot(along.at(frame)) / leg[frame]);
     }
 
@@ -121,7 +126,10 @@ final class Rhythm {
                 boolean last = i + 1 == corners.size();
                 if (last || apart[corner] < Math.min(apart[corners.get(i - 1)], apart[corners.get(i + 1)])) {
                     Frames frames = new Frames(from, last ? run.to() : corner);
-                    int widest = frames.stream().boxed().max(Comparator.comparingDouble(frame -> apart[frame])).orElse(from);
+                    int widest = frames.stream()
+                            .boxed()
+                            .max(Comparator.comparingDouble(frame -> apart[frame]))
+                            .orElse(from);
                     steps.add(new Step(frames, widest, last || from == run.from()));
                     from = corner;
                 }
@@ -133,13 +141,20 @@ final class Rhythm {
     /** The runs of steps with a sure crossing between each two. */
     private List<List<Step>> chains() {
         List<Step> steps = steps();
-        double usualFrames = Series.percentile(steps.stream().filter(step -> !step.cut).mapToDouble(step -> step.frames.count()).toArray(), 60);
-        Predicate<Step> regular = step -> (step.cut || step.frames.count() > SHORTEST_STEP * usualFrames) && step.frames.count() < LONGEST_STEP * usualFrames;
+        double usualFrames = Series.percentile(
+                steps.stream()
+                        .filter(step -> !step.cut)
+                        .mapToDouble(step -> step.frames.count())
+                        .toArray(),
+                60);
+        Predicate<Step> regular = step -> (step.cut || step.frames.count() > SHORTEST_STEP * usualFrames)
+                && step.frames.count() < LONGEST_STEP * usualFrames;
         List<List<Step>> chains = new ArrayList<>();
         for (int i = 0; i < steps.size(); i++) {
             Step step = steps.get(i);
             Step before = steps.get(Math.max(0, i - 1));
-            double surge = Math.abs(midpointSpeed[step.frames.from()] - Series.mean(midpointSpeed[before.widest], midpointSpeed[step.widest]));
+            double surge = Math.abs(midpointSpeed[step.frames.from()]
+                    - Series.mean(midpointSpeed[before.widest], midpointSpeed[step.widest]));
             boolean crossed = before.frames.to() == step.frames.from()
                     && regular.test(before)
                     && regular.test(step)
@@ -155,7 +170,9 @@ final class Rhythm {
 
     /** The ankles come close, and only briefly. If they linger, a short step lies hidden there. */
     private boolean isClean(Frames between, double usualFrames) {
-        long close = between.stream().filter(frame -> apart[frame] < CLEARLY_AHEAD * stepLength).count();
+        long close = between.stream()
+                .filter(frame -> apart[frame] < CLEARLY_AHEAD * stepLength)
+                .count();
         return close > 0 && close < LONGEST_CROSSING * usualFrames;
     }
 
@@ -168,7 +185,9 @@ final class Rhythm {
             double lead = Math.signum(Series.mean(frames.values(frame -> leftAhead[frame])));
             alternating += lead * leadBefore < 0 ? 1 : 0;
             leadBefore = lead;
-            votes += parity(i) * Arrays.stream(Series.present(frames.values(frame -> vote(frame, relabelled.get(frame))))).sum();
+            votes += parity(i)
+                    * Arrays.stream(Series.present(frames.values(frame -> vote(frame, relabelled.get(frame)))))
+                            .sum();
             if (inPicture && i > 0 && i + 2 < chain.size()) {
                 votes -= parity(i) * NEARNESS_VOTE * frames.count() * nearness(chain.subList(i - 1, i + 2));
             }
@@ -191,9 +210,12 @@ final class Rhythm {
     private double nearness(List<Step> three) {
         double[] down = three.stream()
                 .mapToInt(step -> step.frames.to())
-                .mapToDouble(frame -> Math.max(body.at(Joint.LEFT_ANKLE, frame).y(), body.at(Joint.RIGHT_ANKLE, frame).y()))
+                .mapToDouble(frame -> Math.max(
+                        body.at(Joint.LEFT_ANKLE, frame).y(),
+                        body.at(Joint.RIGHT_ANKLE, frame).y()))
                 .toArray();
-        double lower = (down[1] - (down[0] + down[2]) / 2) / leg[three.get(1).frames.to()];
+        double lower =
+                (down[1] - (down[0] + down[2]) / 2) / leg[three.get(1).frames.to()];
         return Double.isNaN(lower) ? 0 : Series.clamp(lower / NEARER_LEGS, -1, 1);
     }
 

@@ -1,14 +1,15 @@
 package org.gaitscope.gait;
 
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.gaitscope.motion.FootEvent;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Joint;
-import java.util.List;
-import java.util.OptionalDouble;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
+
 /**
  * Notices a recording that plays slower than life. A swinging leg is a pendulum: people who walk slowly do so by
  * standing longer and stepping shorter, and their swing stays near its usual time. Slow motion stretches all alike.
@@ -36,14 +37,18 @@ final class SlowMotion {
         double usualS = USUAL_SWING_S * Math.sqrt(scene.leg() / USUAL_LEG_M);
         double quickerLeg = Double.POSITIVE_INFINITY;
         for (Side side : scene.legsSeen()) {
-            quickerLeg = Math.min(quickerLeg, Series.median(strides.stream()
-                    .filter(stride -> stride.isSteady() && stride.side() == side)
-                    .mapToDouble(stride -> stride.time().endS() - stride.offS())
-                    .toArray()) / usualS);
+            quickerLeg = Math.min(
+                    quickerLeg,
+                    Series.median(strides.stream()
+                                    .filter(stride -> stride.isSteady() && stride.side() == side)
+                                    .mapToDouble(stride -> stride.time().endS() - stride.offS())
+                                    .toArray())
+                            / usualS);
         }
         double stance = Series.median(strides.stream()
                 .filter(Stride::isSteady)
-                .mapToDouble(stride -> (stride.offS() - stride.time().startS()) / stride.time().durationS())
+                .mapToDouble(stride ->
+                        (stride.offS() - stride.time().startS()) / stride.time().durationS())
                 .toArray());
         if (quickerLeg > SUSPECT && stance < MOST_STANCE_SHARE) {
             return OptionalDouble.of(quickerLeg);
@@ -73,7 +78,8 @@ final class SlowMotion {
     /** 0 unless the foot goes a leg's length, and fastest in the middle; two swings with a rest between are not one. */
     private static double fullSwingS(Scene scene, Side side, Interval swing) {
         double way = scene.travel(Joint.ankle(side), swing).length();
-        double inTheMiddle = scene.travel(Joint.ankle(side), swing.widened(-swing.durationS() / 3)).length();
+        double inTheMiddle = scene.travel(Joint.ankle(side), swing.widened(-swing.durationS() / 3))
+                .length();
         boolean seen = scene.frames(swing).stream().allMatch(scene.body().track(Joint.ankle(side))::has);
         return seen && way > 1 && inTheMiddle > way / 3 ? swing.durationS() : 0;
     }

@@ -1,16 +1,17 @@
 package org.gaitscope.gait;
 
 import java.util.ArrayList;
-import org.gaitscope.motion.Body;
-import org.gaitscope.motion.internal.Frames;
+import java.util.List;
 import java.util.function.IntPredicate;
+import org.gaitscope.motion.Body;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Joint;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
+import org.gaitscope.motion.internal.Frames;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Decides which strides are steady walking: a body that advances, upright, on feet that take turns at an even rhythm
  * along a straight path. Slowness is never held against anyone. The few steps of someone who sweeps or reaches fail by
@@ -72,7 +73,8 @@ final class StrideJudge {
 
     /** The strides of one bout, in order, each with its use. */
     List<Stride> judge(List<Stride> bout, Interval time, double stepS) {
-        List<Stride> strides = new ArrayList<>(bout.stream().map(stride -> stride.as(use(stride))).toList());
+        List<Stride> strides = new ArrayList<>(
+                bout.stream().map(stride -> stride.as(use(stride))).toList());
         markOdd(strides, time, stepS);
         if (!scene.isWearable() && scene.floor() != Gait.Floor.PINNED) {
             markStrays(strides);
@@ -103,8 +105,11 @@ final class StrideJudge {
         Interval core = time.widened(-TURN_MARGIN * time.durationS());
         Episode.Kind said = null;
         for (Episode correction : corrections) {
-            boolean holds = correction.time().contains(core.startS()) && correction.time().contains(core.endS());
-            if (correction.kind() == Episode.Kind.WALKING ? holds : correction.time().overlaps(core)) {
+            boolean holds = correction.time().contains(core.startS())
+                    && correction.time().contains(core.endS());
+            if (correction.kind() == Episode.Kind.WALKING
+                    ? holds
+                    : correction.time().overlaps(core)) {
                 said = correction.kind();
             }
         }
@@ -124,7 +129,8 @@ final class StrideJudge {
         }
         Track forward = scene.heading().forward;
         double curveDeg = forward.at(scene.frame(time.startS())).degreesTo(forward.at(scene.frame(time.endS())));
-        if (curveDeg > MOST_CURVE_DEG || turns.stream().anyMatch(turn -> turn.overlaps(time.widened(-TURN_MARGIN * time.durationS())))) {
+        if (curveDeg > MOST_CURVE_DEG
+                || turns.stream().anyMatch(turn -> turn.overlaps(time.widened(-TURN_MARGIN * time.durationS())))) {
             return Stride.Use.TURN;
         }
         double legs = length(stride);
@@ -132,25 +138,35 @@ final class StrideJudge {
             return legs < -LEAST_STRIDE_LEGS ? Stride.Use.BACKWARDS : Stride.Use.ON_THE_SPOT;
         }
         Vec3 pelvis = scene.travel(Joint.PELVIS, time);
-        boolean follows = Double.isNaN(legs) || scene.floor() == Gait.Floor.PINNED
-                || !(pelvis.length() < LEAST_PELVIS_SHARE * legs || pelvis.degreesTo(forward.at(scene.frame(time.middleS()))) > MOST_CRAB_DEG);
+        boolean follows = Double.isNaN(legs)
+                || scene.floor() == Gait.Floor.PINNED
+                || !(pelvis.length() < LEAST_PELVIS_SHARE * legs
+                        || pelvis.degreesTo(forward.at(scene.frame(time.middleS()))) > MOST_CRAB_DEG);
         return follows ? Stride.Use.STEADY : Stride.Use.NOT_WALKING;
     }
 
     private boolean isUpright(Stride stride) {
         Body body = scene.body();
         Frames frames = scene.frames(stride.time());
-        double[] pelvisLegs = frames.values(frame -> body.at(Joint.PELVIS, frame).z() / scene.leg());
-        double tiltDeg = Series.median(frames.values(frame -> body.segment(Joint.PELVIS, Joint.NECK, frame).degreesTo(Vec3.UP)));
+        double[] pelvisLegs =
+                frames.values(frame -> body.at(Joint.PELVIS, frame).z() / scene.leg());
+        double tiltDeg = Series.median(frames.values(
+                frame -> body.segment(Joint.PELVIS, Joint.NECK, frame).degreesTo(Vec3.UP)));
         Track ankle = body.track(Joint.ankle(stride.side()));
-        double climb = Math.min(Math.abs(pelvisLegs[pelvisLegs.length - 1] - pelvisLegs[0]), Math.abs(ankle.at(frames.to() - 1).z() - ankle.at(frames.from()).z()) / scene.leg());
-        return !(tiltDeg > MOST_TILT_DEG || Series.median(pelvisLegs) < LEAST_PELVIS_LEGS || (scene.view() != View.FRONTAL && climb > MOST_CLIMB_LEGS));
+        double climb = Math.min(
+                Math.abs(pelvisLegs[pelvisLegs.length - 1] - pelvisLegs[0]),
+                Math.abs(ankle.at(frames.to() - 1).z() - ankle.at(frames.from()).z()) / scene.leg());
+        return !(tiltDeg > MOST_TILT_DEG
+                || Series.median(pelvisLegs) < LEAST_PELVIS_LEGS
+                || (scene.view() != View.FRONTAL && climb > MOST_CLIMB_LEGS));
     }
 
     /** In legs along the heading; NaN where the source cannot show it. */
     private double length(Stride stride) {
         Vec3 forward = scene.heading().forward.at(scene.frame(stride.time().middleS()));
-        return scene.view() == View.FRONTAL || scene.isWearable() ? Double.NaN : scene.travel(Joint.ankle(stride.side()), stride.time()).dot(forward);
+        return scene.view() == View.FRONTAL || scene.isWearable()
+                ? Double.NaN
+                : scene.travel(Joint.ankle(stride.side()), stride.time()).dot(forward);
     }
 
     private double speed(Stride stride) {
@@ -159,34 +175,50 @@ final class StrideJudge {
 
     private void markOdd(List<Stride> strides, Interval bout, double stepS) {
         List<Stride> plain = strides.stream().filter(Stride::isSteady).toList();
-        double usualS = plain.size() < 3 ? 2 * stepS : Series.median(plain.stream().mapToDouble(stride -> stride.time().durationS()).toArray());
-        double usualSpeed = Series.median(plain.stream().mapToDouble(this::speed).toArray());
+        double usualS = plain.size() < 3
+                ? 2 * stepS
+                : Series.median(plain.stream()
+                        .mapToDouble(stride -> stride.time().durationS())
+                        .toArray());
+        double usualSpeed =
+                Series.median(plain.stream().mapToDouble(this::speed).toArray());
         strides.replaceAll(stride -> {
             if (!stride.isSteady()) {
                 return stride;
             }
-            boolean atAnEnd = Math.min(stride.time().startS() - bout.startS(), bout.endS() - stride.time().endS()) < END_STEPS * stepS;
+            boolean atAnEnd = Math.min(
+                            stride.time().startS() - bout.startS(),
+                            bout.endS() - stride.time().endS())
+                    < END_STEPS * stepS;
             if (atAnEnd && speed(stride) < SLOWEST_SPEED_AT_ENDS * usualSpeed) {
                 return stride.as(Stride.Use.START_OR_STOP);
             }
             double ratio = stride.time().durationS() / usualS;
-            return ratio < QUICKEST || ratio > SLOWEST || speed(stride) < SLOWEST_SPEED * usualSpeed ? stride.as(Stride.Use.IRREGULAR) : stride;
+            return ratio < QUICKEST || ratio > SLOWEST || speed(stride) < SLOWEST_SPEED * usualSpeed
+                    ? stride.as(Stride.Use.IRREGULAR)
+                    : stride;
         });
     }
 
     /** A few steps that go nowhere, in a recording that is mostly something else, are not a walk. */
     private void markStrays(List<Stride> strides) {
-        IntPredicate walks = i -> strides.get(i).isSteady() || strides.get(i).use() == Stride.Use.START_OR_STOP || strides.get(i).use() == Stride.Use.IRREGULAR || strides.get(i).use() == Stride.Use.GAP;
+        IntPredicate walks = i -> strides.get(i).isSteady()
+                || strides.get(i).use() == Stride.Use.START_OR_STOP
+                || strides.get(i).use() == Stride.Use.IRREGULAR
+                || strides.get(i).use() == Stride.Use.GAP;
         for (Frames places : Frames.where(strides.size(), walks)) {
             List<Stride> run = strides.subList(places.from(), places.to());
             if (!isAWalk(run)) {
-                run.replaceAll(stride -> stride.use() == Stride.Use.GAP || said(stride.time()) == Episode.Kind.WALKING ? stride : stride.as(Stride.Use.NOT_WALKING));
+                run.replaceAll(stride -> stride.use() == Stride.Use.GAP || said(stride.time()) == Episode.Kind.WALKING
+                        ? stride
+                        : stride.as(Stride.Use.NOT_WALKING));
             }
         }
     }
 
     private boolean isAWalk(List<Stride> run) {
-        Interval time = new Interval(run.get(0).time().startS(), run.get(run.size() - 1).time().endS());
+        Interval time = new Interval(
+                run.get(0).time().startS(), run.get(run.size() - 1).time().endS());
         double covered = scene.travel(Joint.PELVIS, time).length();
         double coveredAround = scene.travel(Joint.PELVIS, time.widened(HALTS_S)).length();
         if (scene.view() != View.FRONTAL && (covered > WALK_LEGS || coveredAround > HALTING_WALK_LEGS)) {
@@ -202,13 +234,15 @@ final class StrideJudge {
 
     /** Nobody steps up, stoops or sits in this time. */
     private boolean isLevel(Interval time) {
-        double[] height = scene.frames(time).values(frame -> scene.body().at(Joint.PELVIS, frame).z() / scene.leg());
+        double[] height = scene.frames(time)
+                .values(frame -> scene.body().at(Joint.PELVIS, frame).z() / scene.leg());
         return !(Series.percentile(height, 95) - Series.percentile(height, 5) > MOST_CLIMB_LEGS);
     }
 
     /** For how many seconds the legs were seen without a break, before, during and after that time. */
     private double trackedAround(Interval time) {
-        IntPredicate seen = frame -> scene.legsSeen().stream().allMatch(side -> scene.body().track(Joint.ankle(side)).has(frame));
+        IntPredicate seen = frame -> scene.legsSeen().stream()
+                .allMatch(side -> scene.body().track(Joint.ankle(side)).has(frame));
         int from = scene.frame(time.startS());
         int to = scene.frame(time.endS());
         int furthest = Frames.count(time.durationS() / WALK_SHARE, scene.rateHz());

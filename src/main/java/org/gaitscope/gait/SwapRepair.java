@@ -75,7 +75,10 @@ final class SwapRepair {
         for (int i = 0; i < seen.length; i++) {
             double[] next = new double[4];
             double[] jolts = jolts(i);
-            double swappedCost = (SWAPPED_COST_PER_S + CROSSED_COST_PER_S * onOwnSide(seen[i]) + OUT_OF_TURN_COST_PER_S * rhythmFit[seen[i]]) / rateHz;
+            double swappedCost = (SWAPPED_COST_PER_S
+                            + CROSSED_COST_PER_S * onOwnSide(seen[i])
+                            + OUT_OF_TURN_COST_PER_S * rhythmFit[seen[i]])
+                    / rateHz;
             for (int state = 0; state < 4; state++) {
                 int before = state >> 1;
                 int flips = (state ^ before) & 1;

@@ -2,11 +2,12 @@ package org.gaitscope.gait;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
-import org.gaitscope.motion.FootEvent;
 import java.util.List;
 import java.util.Map;
+import org.gaitscope.motion.FootEvent;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
+
 /**
  * One foot's time in the air. Either end is NaN where it was not seen.
  *
@@ -16,7 +17,8 @@ record Swing(Side side, double offS, double strikeS, boolean cutAtStart, boolean
     /** No leg swings faster than this. */
     private static final double SHORTEST_S = 0.13;
 
-    // Against the walker's usual swing. Trackers falter as the walker enters and leaves the view, which looks like haste.
+    // Against the walker's usual swing. Trackers falter as the walker enters and leaves the view, which looks like
+    // haste.
     private static final double SHORTEST_SHARE = 0.4;
     private static final double SHORTEST_CUT_SHARE = 0.7;
 
@@ -29,7 +31,8 @@ record Swing(Side side, double offS, double strikeS, boolean cutAtStart, boolean
 
     /** The events of those swings that a leg can have made, with each foot's offs and strikes by turns. */
     static List<FootEvent> events(List<Swing> swings, double endS) {
-        double usualS = Series.median(swings.stream().mapToDouble(Swing::durationS).toArray());
+        double usualS =
+                Series.median(swings.stream().mapToDouble(Swing::durationS).toArray());
         List<FootEvent> events = new ArrayList<>();
         for (Swing swing : joined(swings, usualS)) {
             double shortestShare = swing.cutAtStart || swing.cutAtEnd ? SHORTEST_CUT_SHARE : SHORTEST_SHARE;
@@ -53,7 +56,9 @@ record Swing(Side side, double offS, double strikeS, boolean cutAtStart, boolean
                 continue;
             }
             Integer place = latest.get(swing.side);
-            if (place != null && whole.get(place).runsInto(swing, Double.isNaN(usualS) ? SHORTEST_S : SHORTEST_REST_SHARE * usualS)) {
+            if (place != null
+                    && whole.get(place)
+                            .runsInto(swing, Double.isNaN(usualS) ? SHORTEST_S : SHORTEST_REST_SHARE * usualS)) {
                 whole.set(place, whole.get(place).with(swing));
             } else {
                 latest.put(swing.side, whole.size());
@@ -64,7 +69,9 @@ record Swing(Side side, double offS, double strikeS, boolean cutAtStart, boolean
     }
 
     private boolean runsInto(Swing next, double shortestRestS) {
-        return next.offS - strikeS < shortestRestS || next.offS - offS < shortestRestS || next.strikeS - strikeS < shortestRestS;
+        return next.offS - strikeS < shortestRestS
+                || next.offS - offS < shortestRestS
+                || next.strikeS - strikeS < shortestRestS;
     }
 
     private Swing with(Swing next) {

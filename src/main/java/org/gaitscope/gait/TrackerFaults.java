@@ -2,16 +2,17 @@ package org.gaitscope.gait;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import org.gaitscope.motion.Body;
-import java.util.stream.Collectors;
 import java.util.EnumMap;
-import org.gaitscope.motion.internal.Frames;
-import org.gaitscope.motion.Joint;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import org.gaitscope.motion.Body;
+import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Words;
+import org.gaitscope.motion.internal.Frames;
+
 /** Takes out what a tracker drew without seeing it, before anything else reads the recording, and keeps account of it. */
 final class TrackerFaults {
     /** A longer absence is someone who has left the view, which is no fault. */
@@ -51,7 +52,9 @@ final class TrackerFaults {
         if (even.isImage()) {
             takeOut(Fault.EDGE, PictureEdges.in(body));
         }
-        double[] leg = even.isImage() ? ApparentSize.inPicture(body, Frames.count(SIZING_S, rateHz)) : ApparentSize.inSpace(body);
+        double[] leg = even.isImage()
+                ? ApparentSize.inPicture(body, Frames.count(SIZING_S, rateHz))
+                : ApparentSize.inSpace(body);
         takeOut(Fault.HELD, HeldValues.in(body, leg, rateHz));
         Jumps jumps = new Jumps(body, leg, rateHz);
         takeOut(Fault.OTHER_PERSON, jumps.others);
@@ -80,7 +83,9 @@ final class TrackerFaults {
         Track pelvis = body.track(Joint.PELVIS);
         for (Joint joint : body.joints()) {
             Track track = body.track(joint);
-            Frames.where(body.frames(), frame -> track.at(frame).distance(pelvis.at(frame)) > FARTHEST_LEGS * leg[frame])
+            Frames.where(
+                            body.frames(),
+                            frame -> track.at(frame).distance(pelvis.at(frame)) > FARTHEST_LEGS * leg[frame])
                     .forEach(run -> mask.hide(joint, run));
         }
         return mask;
@@ -110,7 +115,8 @@ final class TrackerFaults {
             if (!gaps.isEmpty()) {
                 warnings.add("There is a gap in the tracking from "
                         + gaps.stream().limit(MOST_TOLD).collect(Collectors.joining(" and from "))
-                        + (gaps.size() > MOST_TOLD ? ", and " + (gaps.size() - MOST_TOLD) + " more" : "") + ": " + fault.words
+                        + (gaps.size() > MOST_TOLD ? ", and " + (gaps.size() - MOST_TOLD) + " more" : "") + ": "
+                        + fault.words
                         + ". Nothing is measured across it.");
             }
         });

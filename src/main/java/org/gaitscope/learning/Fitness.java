@@ -23,7 +23,8 @@ public final class Fitness {
         }
         if (gait.slowMotion().isPresent()) {
             return List.of(
-                    "This may be slow motion: the legs swing about " + Words.number(gait.slowMotion().getAsDouble(), 1) + " times slower than legs do.",
+                    "This may be slow motion: the legs swing about "
+                            + Words.number(gait.slowMotion().getAsDouble(), 1) + " times slower than legs do.",
                     "Give the slow-motion factor or the true frame rate, or confirm that it is real time.");
         }
         if (gait.activity() == Gait.Activity.RUNNING) {
@@ -36,16 +37,20 @@ public final class Fitness {
             return List.of(gait.quality().words(), again);
         }
         if (gait.recording().source().fromClusters()) {
-            return List.of("Joints that come from marker clusters alone are too rough to judge a gait by.", "Add markers on the knees and ankles.");
+            return List.of(
+                    "Joints that come from marker clusters alone are too rough to judge a gait by.",
+                    "Add markers on the knees and ankles.");
         }
         if (gait.legsSeen().size() == 1) {
             return List.of(
-                    "The " + gait.legsSeen().get(0).other().id() + " foot is missing from the recording, and a gait is judged by comparing both legs.",
+                    "The " + gait.legsSeen().get(0).other().id()
+                            + " foot is missing from the recording, and a gait is judged by comparing both legs.",
                     "The other leg's strides are under Measures.");
         }
         if (!gait.hasHumanPace()) {
             return List.of(
-                    "A step takes " + Words.number(gait.stepTimeS(), 2) + " s, which suggests slow motion or a wrong frame rate.",
+                    "A step takes " + Words.number(gait.stepTimeS(), 2)
+                            + " s, which suggests slow motion or a wrong frame rate.",
                     "Correct the frame rate, or record at normal speed.");
         }
         return List.of();

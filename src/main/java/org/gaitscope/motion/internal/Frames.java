@@ -1,17 +1,20 @@
 package org.gaitscope.motion.internal;
 
 import java.util.BitSet;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import org.gaitscope.motion.Interval;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Series;
+
 /** The frames from {@code from} up to, and without, {@code to}. */
 public record Frames(int from, int to) {
     /** Each stretch in which the test holds. */
     public static List<Frames> where(int frames, IntPredicate test) {
-        return Series.runs(frames, test).stream().map(run -> new Frames(run[0], run[1])).toList();
+        return Series.runs(frames, test).stream()
+                .map(run -> new Frames(run[0], run[1]))
+                .toList();
     }
 
     public static List<Frames> in(BitSet frames) {

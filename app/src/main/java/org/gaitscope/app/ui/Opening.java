@@ -11,7 +11,6 @@ import java.util.function.Consumer;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.Scene;
-import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.HBox;
@@ -27,6 +26,7 @@ import org.gaitscope.app.ui.common.Theme;
 import org.gaitscope.clinic.Backups;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.clinic.WorkspaceFolder;
+import org.gaitscope.clinic.internal.UnavailableException;
 import org.gaitscope.motion.Progress;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +67,7 @@ final class Opening {
         if (shell != null) {
             shell.report(failure);
         } else {
-            refuse(Failures.explain(failure));
+            refuse("", failure);
         }
     }
 
@@ -95,7 +95,7 @@ final class Opening {
                     whenShown.accept(opened);
                     whenShown = again -> {};
                 },
-                why -> refuse((earlierTrouble + "\n\n" + why).strip()));
+                failure -> refuse(earlierTrouble, failure));
     }
 
     private Ready read() throws IOException {
@@ -121,7 +121,7 @@ final class Opening {
                     return new Backups(folder).bringBack(file, Progress.SILENT);
                 },
                 outcome -> open(desk -> tell(desk, file, outcome), ""),
-                why -> open(desk -> {}, why));
+                failure -> open(desk -> {}, Failures.explain(failure)));
     }
 
     private static void tell(Desk desk, Path file, Backups.Outcome outcome) {
@@ -135,8 +135,16 @@ final class Opening {
         desk.tell(outcome.faults().isEmpty() ? "Restored" : "Restored, but not everything", text);
     }
 
-    private void refuse(String why) {
-        attempt(new Backups(folder)::latestCopy, copy -> offer(why, copy), unreadable -> offer(why, Optional.empty()));
+    private void refuse(String earlierTrouble, Throwable failure) {
+        String why = (earlierTrouble + "\n\n" + Failures.explain(failure)).strip();
+        if (failure instanceof UnavailableException) {
+            unopened(why, "Nothing shows that it is damaged, so there is no need to restore it.", Controls.row());
+        } else {
+            attempt(
+                    new Backups(folder)::latestCopy,
+                    copy -> offer(why, copy),
+                    unreadable -> offer(why, Optional.empty()));
+        }
     }
 
     private void offer(String why, Optional<Path> latest) {
@@ -147,26 +155,31 @@ final class Opening {
                         Controls.styled(
                                 Controls.button("Restore the latest copy", () -> restore(copy)), Styles.ACCENT))));
         actions.getChildren()
+                .add(Controls.named(
+                        "restore-file",
+                        Controls.button(
+                                "Restore a backup file…",
+                                () -> files.files("Choose a backup or a daily copy").stream()
+                                        .findFirst()
+                                        .ifPresent(this::restore))));
+        String advice = latest.map(copy -> "The latest sound copy is " + copy.getFileName() + ". ")
+                        .orElse("The workspace holds no sound copy with patients in it. ")
+                + "A restore deletes nothing: what it replaces is kept.";
+        unopened(why, advice, actions);
+    }
+
+    private void unopened(String why, String advice, HBox actions) {
+        actions.getChildren()
                 .addAll(
-                        Controls.named(
-                                "restore-file",
-                                Controls.button(
-                                        "Restore a backup file…",
-                                        () -> files.files("Choose a backup or a daily copy").stream()
-                                                .findFirst()
-                                                .ifPresent(this::restore))),
                         Controls.button("Try again", () -> {
                             actions.setDisable(true);
                             open(desk -> {}, "");
                         }),
                         Controls.button("Quit", stage::hide));
-        Label advice = Controls.wrapped(latest.map(copy -> "The latest sound copy is " + copy.getFileName() + ". ")
-                        .orElse("The workspace holds no sound copy with patients in it. ")
-                + "A restore deletes nothing: what it replaces is kept.");
         page(
                 Controls.title("The workspace cannot be opened"),
                 Controls.named("unopened", Controls.wrapped(why)),
-                advice,
+                Controls.wrapped(advice),
                 actions);
     }
 
@@ -185,14 +198,14 @@ final class Opening {
     }
 
     /** On the queue of saves, which closing waits for. */
-    private <T> void attempt(Tasks.Query<T> work, Consumer<T> done, Consumer<String> failed) {
+    private <T> void attempt(Tasks.Query<T> work, Consumer<T> done, Consumer<Exception> failed) {
         tasks.fetch(
                 () -> {
                     try {
                         T result = work.run();
                         return (Runnable) () -> done.accept(result);
                     } catch (IOException | RuntimeException e) {
-                        return () -> failed.accept(Failures.explain(e));
+                        return () -> failed.accept(e);
                     }
                 },
                 Runnable::run);

@@ -3,6 +3,7 @@ package org.gaitscope.app.ui;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,10 +16,12 @@ import org.gaitscope.app.ui.common.Tasks;
 import org.gaitscope.clinic.Backups;
 import org.gaitscope.clinic.Bundles;
 import org.gaitscope.clinic.Clinics;
+import org.gaitscope.clinic.DatabaseUse;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.clinic.WorkspaceFolder;
+import org.gaitscope.motion.Progress;
 import org.junit.jupiter.api.Test;
 
 class SafekeepingTest extends WindowTest {
@@ -173,5 +176,36 @@ class SafekeepingTest extends WindowTest {
             awaitText("#patient-title", "P1");
             assertThat(here.sessions().of(id)).hasSize(1);
         }
+    }
+
+    @Test
+    void aLockedDatabaseIsNeitherOfferedNorGivenARestore() throws Throwable {
+        addPatient("P1");
+        quit();
+        Backups backups = new Backups(folder());
+        Path copy = backups.latestCopy().orElseThrow();
+        Closeable lock = DatabaseUse.lock(folder());
+        try (lock) {
+            assertThatThrownBy(() -> backups.bringBack(copy, Progress.SILENT)).hasMessageContaining("locked");
+            start();
+            awaitText("#unopened", "locked");
+            assertThat(lookup("#restore-latest").queryAll()).isEmpty();
+            assertThat(lookup("#restore-file").queryAll()).isEmpty();
+        }
+        clickOn("Try again");
+        await(() -> lookup("#show-patients").tryQuery().isPresent());
+        assertThat(patients()).containsExactly("P1");
+    }
+
+    @Test
+    void aBackupSparesAnotherWorkspace() throws IOException {
+        WorkspaceFolder other = new WorkspaceFolder(temp.resolve("other"));
+        Workspace.open(other).close();
+        Path database = other.root().resolve("gaitscope.db");
+        byte[] before = Files.readAllBytes(database);
+        picked = List.of(database);
+        clickOn("#show-settings").clickOn("#back-up");
+        awaitText("#error", "belongs to the workspace");
+        assertThat(database).hasBinaryContent(before);
     }
 }
