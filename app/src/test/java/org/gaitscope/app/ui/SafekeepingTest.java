@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import javafx.scene.Node;
 import org.gaitscope.app.ui.common.Tasks;
@@ -21,6 +22,7 @@ import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.clinic.WorkspaceFolder;
+import org.gaitscope.health.HealthModel;
 import org.gaitscope.motion.Progress;
 import org.junit.jupiter.api.Test;
 
@@ -207,5 +209,22 @@ class SafekeepingTest extends WindowTest {
         clickOn("#show-settings").clickOn("#back-up");
         awaitText("#error", "belongs to the workspace");
         assertThat(database).hasBinaryContent(before);
+    }
+
+    @Test
+    void aModelExportKeepsWhatIsInItsWayAndSparesTheWorkspace() throws IOException {
+        try (Workspace workspace = Workspace.open(folder())) {
+            workspace.models().add(HealthModel.starter(), null, Set.of());
+        }
+        clickOn("#show-models");
+        await(() -> !lookup("#shelf").queryListView().getItems().isEmpty());
+        interact(() -> lookup("#shelf").queryListView().getSelectionModel().selectFirst());
+        picked = List.of(Files.writeString(temp.resolve("model.json"), "something else"));
+        clickOn("#export-model");
+        awaitText("#status", "kept as model.kept-1.json");
+        assertThat(temp.resolve("model.kept-1.json")).hasContent("something else");
+        picked = List.of(folder().root().resolve("gaitscope.db"));
+        clickOn("#export-model");
+        awaitText("#error", "belongs to the workspace");
     }
 }
