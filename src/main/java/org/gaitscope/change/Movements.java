@@ -33,7 +33,7 @@ final class Movements {
     private static final double LEAST_WAVER_S = 1.6;
 
     /** Higher than any wavering, so one hop among several still counts. */
-    private static final double SURE_HOP_LEGS = 0.17;
+    private static final double SURE_HOP_LEGS = 0.13;
 
     /** Speeds are unsure this close to a gap. */
     private static final double BESIDE_GAP_S = 0.2;

@@ -32,10 +32,12 @@ public final class Parameters {
     private static final double DOUBLE_SUPPORT_SLACK_PCT = 8;
 
     private final Gait gait;
+    private final double[] acrossGapsS;
     private final Map<Side, Map<Measure, double[]>> values = new EnumMap<>(Side.class);
 
     Parameters(Gait gait) {
         this.gait = gait;
+        acrossGapsS = BrokenWalk.strideTimesS(gait);
         List<Stride> steady = gait.steadyStrides();
         for (Side side : Side.values()) {
             Map<Measure, double[]> own = new EnumMap<>(Measure.class);
@@ -176,17 +178,24 @@ public final class Parameters {
     }
 
     private Optional<Statistic> whole(Measure measure) {
+        if (measure == Measure.CADENCE && acrossGapsS.length > 0) {
+            return Statistic.of(Arrays.stream(acrossGapsS).map(strideS -> 120 / strideS).toArray());
+        }
+        if (measure == Measure.STRIDE_TIME && acrossGapsS.length > 0) {
+            return Statistic.of(acrossGapsS);
+        }
         return switch (measure) {
             case STEP_TIME_ASYMMETRY -> asymmetry(Measure.STEP_TIME);
             case STEP_LENGTH_ASYMMETRY -> asymmetry(Measure.STEP_LENGTH);
             case STRIDE_TIME_VARIABILITY -> variability(Measure.STRIDE_TIME);
             case STRIDE_LENGTH_VARIABILITY -> variability(Measure.STRIDE_LENGTH);
             case BELT_SPEED -> Statistic.of(gait.slideMS());
-            default ->
-                Statistic.of(Stream.of(Side.values())
-                        .flatMapToDouble(side -> Arrays.stream(values(measure, side)))
-                        .toArray());
+            default -> ofStrides(measure);
         };
+    }
+
+    private Optional<Statistic> ofStrides(Measure measure) {
+        return Statistic.of(Stream.of(Side.values()).flatMapToDouble(side -> Arrays.stream(values(measure, side))).toArray());
     }
 
     private Optional<Statistic> asymmetry(Measure measure) {
@@ -196,7 +205,7 @@ public final class Parameters {
     }
 
     private Optional<Statistic> variability(Measure measure) {
-        return whole(measure)
+        return ofStrides(measure)
                 .filter(all -> all.count() >= STRIDES_FOR_VARIABILITY)
                 .flatMap(all -> ofWalk(100 * all.sd() / all.mean(), measure));
     }

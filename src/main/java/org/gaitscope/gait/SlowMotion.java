@@ -24,8 +24,15 @@ final class SlowMotion {
     /** Against the usual swing. The slowest patients' quicker leg here stays under 1.5. */
     private static final double SUSPECT = 1.7;
 
+    /** Slow walkers take short strides, so with strides under this length the swing must be slower still. */
+    private static final double BRISK_STRIDE_LEGS = 1.1;
+
+    private static final double SUSPECT_IF_SHORT = 2.1;
+
     /** No leg is held up for this long in walking, so two such swings in a row are enough: a phone slows only part of a clip. */
     private static final double SURE = 2.6;
+
+    private static final double LONGEST_SWING_S = 1.4;
 
     /** A real walk with so slow a swing has the foot on the floor for more of the stride. */
     private static final double MOST_STANCE_SHARE = 0.69;
@@ -50,14 +57,15 @@ final class SlowMotion {
                 .mapToDouble(stride ->
                         (stride.offS() - stride.time().startS()) / stride.time().durationS())
                 .toArray());
-        if (quickerLeg > SUSPECT && stance < MOST_STANCE_SHARE) {
+        double strideLegs = Series.median(strides.stream().filter(Stride::isSteady).mapToDouble(stride -> scene.travel(Joint.ankle(stride.side()), stride.time()).length()).toArray());
+        if (quickerLeg > (strideLegs > BRISK_STRIDE_LEGS ? SUSPECT : SUSPECT_IF_SHORT) && stance < MOST_STANCE_SHARE) {
             return OptionalDouble.of(quickerLeg);
         }
         double slowestPair = slowestPairS(scene, events) / usualS;
         return slowestPair > SURE ? OptionalDouble.of(slowestPair) : OptionalDouble.empty();
     }
 
-    /** The quicker of the slowest two swings in a row. */
+    /** The quicker of the slowest two swings in a row, or one that is too slow to need a second. */
     private static double slowestPairS(Scene scene, List<FootEvent> events) {
         Map<Side, Double> offsS = new EnumMap<>(Side.class);
         double slowest = 0;
@@ -68,7 +76,7 @@ final class SlowMotion {
             } else {
                 Double offS = offsS.remove(event.side());
                 double swingS = offS == null ? 0 : fullSwingS(scene, event.side(), new Interval(offS, event.timeS()));
-                slowest = Math.max(slowest, Math.min(before, swingS));
+                slowest = Math.max(slowest, swingS > LONGEST_SWING_S ? swingS : Math.min(before, swingS));
                 before = swingS;
             }
         }
