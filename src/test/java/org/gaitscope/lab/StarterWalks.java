@@ -1,5 +1,6 @@
 package org.gaitscope.lab;
 
+import java.util.function.Predicate;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -40,8 +41,13 @@ public final class StarterWalks {
     private StarterWalks() {}
 
     public static List<Walk> listed(String folder) {
+        return listed(folder, label -> true);
+    }
+
+    static List<Walk> listed(String folder, Predicate<String> labelled) {
         try {
             return Manifest.read(SharedData.path(folder + "/manifest.csv")).stream()
+                    .filter(entry -> labelled.test(entry.label()))
                     .map(entry -> new Walk(
                             folder,
                             folder + entry.person(),
@@ -54,7 +60,7 @@ public final class StarterWalks {
         }
     }
 
-    private static Stream<Walk> unlisted(String folder, String pattern, String label) {
+    static Stream<Walk> unlisted(String folder, String pattern, String label) {
         return SharedData.files(folder, pattern).stream()
                 .map(file -> new Walk(folder, SharedData.personOf(file), label, null, SharedData.read(file)));
     }
