@@ -83,12 +83,13 @@ final class SlowMotion {
         return slowest;
     }
 
-    /** 0 unless the foot goes a leg's length, and fastest in the middle; two swings with a rest between are not one. */
+    /** 0 unless the foot goes a leg's length, fastest in the middle, while the other rests; two swings with a rest between are not one. */
     private static double fullSwingS(Scene scene, Side side, Interval swing) {
         double way = scene.travel(Joint.ankle(side), swing).length();
         double inTheMiddle = scene.travel(Joint.ankle(side), swing.widened(-swing.durationS() / 3))
                 .length();
         boolean seen = scene.frames(swing).stream().allMatch(scene.body().track(Joint.ankle(side))::has);
-        return seen && way > 1 && inTheMiddle > way / 3 ? swing.durationS() : 0;
+        boolean otherRests = !(scene.travel(Joint.ankle(side.other()), swing).length() > way / 10);
+ return seen && otherRests && way > 1 && inTheMiddle > way / 3 ? swing.durationS() : 0;
     }
 }
