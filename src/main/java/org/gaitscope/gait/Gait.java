@@ -68,6 +68,7 @@ public final class Gait {
     private final Quality quality;
     private final Heading heading;
     private final Ground ground;
+    private final StoredEvents stored;
     private final List<FootEvent> events;
     private final Scene scene;
     private final Phases phases;
@@ -105,7 +106,9 @@ public final class Gait {
 
         legLength = body.legLength();
         scene = new Scene(body, heading, view, ground.floor, rateHz, legLength, Legs.seenIn(body));
-        events = options.merge(recording.events(), detectEvents(overall.jitter()));
+        List<FootEvent> detected = detectEvents(overall.jitter());
+        stored = options.detectEvents() ? StoredEvents.NONE : StoredEvents.checked(recording, detected);
+        events = options.merge(stored.trusted(), detected);
         phases = new Phases(scene, events, options.activities());
         activities = Episodes.of(scene, phases, options.activities());
         BitSet aroundWalking = new BitSet();
@@ -389,6 +392,7 @@ public final class Gait {
                             + "Sides are reported as the file names them; check them before relying on a side.");
         }
         warnings.addAll(trackingWarnings);
+        warnings.addAll(stored.warnings());
         if (quality.grade() != Quality.Grade.GOOD) {
             warnings.add(quality.words());
         }
