@@ -17,11 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a parser found, still in the file's own names, units and axes. {@link RecordingAssembler} makes a recording of it. */
 public final class RawRecording {
-    /** Bounds on the sum of a real point's coordinates, far outside any unit in use. */
-    private static final double LEAST_POINT_SIZE = 1e-20;
-
-    private static final double MOST_POINT_SIZE = 1e8;
-
     /** From 0 to 1, by judgement: OpenPose and MediaPipe guess wildly below this; Kinect's 0 means not tracked. */
     public static final double LEAST_CONFIDENCE = 0.1;
 
@@ -77,9 +72,8 @@ public final class RawRecording {
         }
     }
 
-    /** Trackers write all zeros for a point they lost, and broken ones write denormals or huge numbers. */
+    /** The point, or a missing one if the numbers only stand for "not seen". Every reader makes its points here. */
     public static Vec3 point(double x, double y, double z) {
-        double size = Math.abs(x) + Math.abs(y) + Math.abs(z);
-        return size > LEAST_POINT_SIZE && size < MOST_POINT_SIZE ? new Vec3(x, y, z) : Vec3.MISSING;
+        return Placeholders.isPlaceholder(x, y, z) ? Vec3.MISSING : new Vec3(x, y, z);
     }
 }

@@ -21,7 +21,7 @@ import org.gaitscope.motion.Vec3;
  * One person's points, sorted by the anatomical landmark that each name stands for in resources/marker-sets.json.
  *
  * <p>The user's mapping comes first, then the set that explains most names, then the other sets. Only names are looked
- * at, so a marker that was labelled wrongly, or a name that another laboratory uses for another place, goes unnoticed.
+ * at, so a name that another laboratory uses for another place goes unnoticed. {@link MarkerSlips} checks the labels.
  */
 public final class Landmarks {
     /** A prefix begins more than this share of the names, and more than the next in number. Chosen by judgement. */

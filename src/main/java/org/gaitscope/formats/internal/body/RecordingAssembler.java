@@ -67,7 +67,7 @@ public final class RecordingAssembler {
 
     private static final int MOST_POSED_FRAMES = 12;
 
-    private record Person(Body body, Body lifted, Sensor sensor, boolean fromClusters) {}
+    private record Person(Body body, Body lifted, Sensor sensor, boolean fromClusters, List<String> warnings) {}
 
     private final RawRecording raw;
     private final ReadOptions options;
@@ -81,11 +81,12 @@ public final class RecordingAssembler {
     public Reading reading() throws InputException {
         List<String> names = List.copyOf(raw.people.get(0).keySet());
         List<Person> people = people(names);
-        int chosen = WalkerChoice.chosen(raw.file, options, people.size());
+        WalkerChoice choice = WalkerChoice.among(raw.file, options, people.stream().map(Person::body).toList());
         if (people.size() > 1) {
-            raw.warnings.add(WalkerChoice.warning(people.size(), chosen));
+            raw.warnings.add(choice.warning());
         }
-        Person person = people.get(chosen);
+        Person person = people.get(choice.index());
+        raw.warnings.addAll(person.warnings);
         if (person.fromClusters) {
             raw.warnings.add(Recording.FROM_CLUSTERS);
         }
@@ -93,7 +94,7 @@ public final class RecordingAssembler {
         Body body = withoutPosedStart(standardised(person, new CoordinateFrame(raw, options, assumptions)));
         // Stored events are the walker's, not a bystander's.
         List<FootEvent> events = raw.events.stream()
-                .filter(event -> chosen == 0
+                .filter(event -> choice.isLikeliest()
                         && event.timeS() > -EVENT_SLACK_S
                         && event.timeS() < timesS[timesS.length - 1] + EVENT_SLACK_S)
                 .map(event -> event.at(Math.max(0, event.timeS())))
@@ -124,7 +125,7 @@ public final class RecordingAssembler {
         return WalkerChoice.portrait(body, person.sensor == Sensor.CAMERA);
     }
 
-    /** Everyone with a leg to measure, the likeliest walker first. */
+    /** Everyone with a leg to measure, the one who walks most first. */
     private List<Person> people(List<String> names) throws InputException {
         List<Person> people = new ArrayList<>();
         List<String> lacking = List.of("hip", "knee", "ankle");
@@ -133,16 +134,17 @@ public final class RecordingAssembler {
             Body lifted =
                     named(Objects.requireNonNullElse(subjects.remove(CsvWriter.LIFTED), Map.of()), CsvWriter.LIFTED);
             for (Map<String, Track> subject : subjects.values()) {
-                JointCentres centres = new JointCentres(new Landmarks(subject, options.mapping()), raw.frames);
+                MarkerSlips slips = new MarkerSlips(subject, options.mapping(), raw.frames);
+                JointCentres centres = new JointCentres(slips.landmarks(), raw.frames);
                 // Our own files hold joint centres already, even those that came from markers.
-                Body body = raw.canonical && options.mapping().isEmpty() ? named(subject, "") : centres.body();
+                Body body = raw.canonical && options.mapping().isEmpty() ? named(slips.points(), "") : centres.body();
                 List<String> absent = Stream.of(Joint.LEFT_HIP, Joint.LEFT_KNEE, Joint.LEFT_ANKLE)
                         .filter(joint -> !body.has(joint) && !body.has(joint.mirrored()))
                         .map(joint -> joint.id().substring("left_".length()))
                         .toList();
                 lacking = absent.size() < lacking.size() ? absent : lacking;
                 if (body.legLength() > 0) {
-                    people.add(person(body, lifted, centres, names));
+                    people.add(person(body, lifted, centres, names, slips.warnings()));
                 }
             }
         }
@@ -185,7 +187,7 @@ public final class RecordingAssembler {
                 : new UnknownNamesException(raw.file, names, lacking);
     }
 
-    private Person person(Body body, Body lifted, JointCentres centres, List<String> names) {
+    private Person person(Body body, Body lifted, JointCentres centres, List<String> names, List<String> warnings) {
         Set<String> keys = names.stream().map(Names::key).collect(Collectors.toSet());
         // MediaPipe's image landmarks carry a depth that is not to scale; its world landmarks are centred on the hips.
         boolean mediaPipeImage =
@@ -196,7 +198,8 @@ public final class RecordingAssembler {
                 mediaPipeImage ? body.map(Vec3::horizontal) : body,
                 lifted,
                 sensor(mediaPipeImage || hasNoDepth(body), centres, keys),
-                raw.fromClusters || centres.usesClusters());
+                raw.fromClusters || centres.usesClusters(),
+                warnings);
     }
 
     private Sensor sensor(boolean picture, JointCentres centres, Set<String> keys) {

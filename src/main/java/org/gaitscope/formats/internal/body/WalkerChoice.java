@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.gaitscope.formats.InputException;
@@ -18,13 +17,26 @@ import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
 
 /**
- * Chooses the walker among several people: the one whose feet swing past each other most.
+ * Chooses the walker among several people. They are numbered by how much their feet swing past each other, and the
+ * first is chosen unless {@link Companions} finds that this is someone's helper.
  *
- * <p>It assumes that the patient walks longer, or in a picture nearer, than anyone else. A therapist who walks
- * alongside may be chosen instead, which is why the user is warned and can pick another. The thresholds were chosen by
- * judgement.
+ * <p>It assumes that the patient walks longer, or in a picture nearer, than any passer-by. Where another person walks
+ * about as much, the warning says that the choice is uncertain. The thresholds were chosen by judgement.
+ *
+ * @param index the chosen person, counted from 0
+ * @param isLikeliest this is who would be chosen if the user did not say
+ * @param warning what to tell the user if there are several people
  */
-public final class WalkerChoice {
+public record WalkerChoice(int index, boolean isLikeliest, String warning) {
+    /** Someone who walks this share of what the first does walks about as much. */
+    private static final double RIVAL_SHARE = 0.6;
+
+    /** A patient may shuffle, with only this share of the helper's swing. */
+    private static final double COMPANION_SHARE = 0.25;
+
+    private static final String HOW_TO_CHANGE =
+            " Check that this is the patient; if not, click \"Several people: choose…\" in Review, or give --person.";
+
     /** The feet are compared this far apart: about half a step at 30 Hz. */
     private static final int SWING_FRAMES = 8;
 
@@ -36,8 +48,6 @@ public final class WalkerChoice {
 
     /** The most that one frame counts, so that tracking faults do not win. */
     private static final double MOST_SWING_LEGS = 0.4;
-
-    private WalkerChoice() {}
 
     public static <T> List<T> ranked(List<T> people, Function<T, Body> body) {
         double[] walking = Series.of(people.size(), i -> people.size() == 1 ? 0 : walking(body.apply(people.get(i))));
@@ -60,18 +70,51 @@ public final class WalkerChoice {
         return swing * leg;
     }
 
-    /** Counted from 0. */
-    public static int chosen(Path file, ReadOptions options, int people) throws InputException {
-        int chosen = Objects.requireNonNullElse(options.person(), 1);
-        if (chosen < 1 || chosen > people) {
-            throw new InputException(file, "has no person " + chosen + ": it holds " + people + ".");
+    /** The person whom the options ask for, else the likeliest patient, among people in the order of {@link #ranked}. */
+    public static WalkerChoice among(Path file, ReadOptions options, List<Body> people) throws InputException {
+        WalkerChoice likeliest = likeliest(people);
+        Integer asked = options.person();
+        if (asked == null) {
+            return likeliest;
         }
-        return chosen - 1;
+        if (asked < 1 || asked > people.size()) {
+            throw new InputException(file, "has no person " + asked + ": it holds " + people.size() + ".");
+        }
+        return new WalkerChoice(
+                asked - 1, asked - 1 == likeliest.index, analysed(people, "person " + asked));
     }
 
-    public static String warning(int people, int chosen) {
-        return people + " people are in this recording; "
-                + (chosen == 0 ? "the one who walks most" : "person " + (chosen + 1)) + " is analysed.";
+    private static WalkerChoice likeliest(List<Body> people) {
+        WalkerChoice first = new WalkerChoice(0, true, analysed(people, "the one who walks most"));
+        if (people.size() == 1) {
+            return first;
+        }
+        double most = walking(people.get(0));
+        for (int other = 1; other < people.size(); other++) {
+            Companions pair = new Companions(people.get(0), people.get(other));
+            if (walking(people.get(other)) > COMPANION_SHARE * most && pair.walkTogether()) {
+                return switch (pair.signOfSecond()) {
+                    case AHEAD -> uncertain(people, other, "walks in front");
+                    case BEHIND -> uncertain(people, 0, "walks in front");
+                    case MORE_IMPAIRED -> uncertain(people, other, "stoops or limps more");
+                    case LESS_IMPAIRED -> uncertain(people, 0, "stoops or limps more");
+                    case NONE -> uncertain(people, 0, "walks most");
+                };
+            }
+        }
+        return walking(people.get(1)) > RIVAL_SHARE * most ? uncertain(people, 0, "walks most") : first;
+    }
+
+    private static WalkerChoice uncertain(List<Body> people, int index, String sign) {
+        return new WalkerChoice(
+                index,
+                true,
+                analysed(people, "person " + (index + 1) + ", who " + sign + ",")
+                        + " The choice is uncertain, because another person walks about as much." + HOW_TO_CHANGE);
+    }
+
+    private static String analysed(List<Body> people, String who) {
+        return people.size() + " people are in this recording; " + who + " is analysed.";
     }
 
     /** A pose from the middle of the person's time in view, with x across and z up. */
