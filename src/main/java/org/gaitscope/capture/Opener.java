@@ -3,6 +3,7 @@ package org.gaitscope.capture;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,7 +29,8 @@ public record Opener(
 
     public Reading open(Path path, ReadOptions options, Progress progress) throws IOException {
         if (!Videos.isVideo(path)) {
-            return Recordings.open(path, options, mappings);
+            return atTheSpeedOfLife(
+                    Recordings.open(path, options, mappings), options.footage().slowMotion());
         }
         double slowMotion = options.footage().slowMotion();
         try {
@@ -47,6 +49,22 @@ public record Opener(
         } catch (LinkageError e) {
             throw new InputException(path, "is a video, but this machine cannot load the video libraries (" + e + ").");
         }
+    }
+
+    /** A table of keypoints keeps the clock of the video that it was made from. A wearable has a clock of its own. */
+    private static Reading atTheSpeedOfLife(Reading read, double slowMotion) {
+        if (slowMotion == 1 || read.recording().isWearable()) {
+            return read;
+        }
+        List<String> assumptions = new ArrayList<>(read.assumptions());
+        assumptions.add("The recording plays " + Words.number(slowMotion, 1) + " times slower than life.");
+        return new Reading(
+                read.recording().faster(slowMotion),
+                read.options(),
+                List.copyOf(assumptions),
+                read.people(),
+                read.parts(),
+                read.names());
     }
 
     private List<Recording> people(Path video, ReadOptions options, Progress progress) throws IOException {

@@ -1,15 +1,17 @@
 package org.gaitscope.clinic;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.gaitscope.gait.Episode;
 import org.gaitscope.gait.GaitOptions;
 import org.gaitscope.motion.FootEvent;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Recording;
 import org.jspecify.annotations.Nullable;
 
-/** What a session's annotations change about its measurement: sides, trim and foot events. */
+/** What a session's annotations change about its measurement: sides, trim, foot events, activities and pace. */
 public record Corrections(List<Annotation> annotations) {
     boolean swapsSides() {
         return marks(Mark.Kind.SIDES_SWAPPED).findAny().isPresent();
@@ -25,12 +27,34 @@ public record Corrections(List<Annotation> annotations) {
     }
 
     public GaitOptions options(@Nullable Double heightM) {
-        return new GaitOptions(heightM, false, events(Mark.Kind.EVENT_ADDED), events(Mark.Kind.EVENT_REMOVED));
+        return new GaitOptions(
+                heightM,
+                false,
+                events(Mark.Kind.EVENT_ADDED),
+                events(Mark.Kind.EVENT_REMOVED),
+                activities(),
+                marks(Mark.Kind.REAL_TIME).findAny().isPresent());
     }
 
     /** Turns an event from the file's sides to those shown, or back. */
     public FootEvent sided(FootEvent event) {
         return swapsSides() ? new FootEvent(event.type(), event.side().other(), event.timeS()) : event;
+    }
+
+    /** In the order they were made, which undoing and bundling leave as it is. None reaches beyond the trim. */
+    private List<Episode> activities() {
+        Interval kept = trim().orElse(new Interval(0, Double.MAX_VALUE));
+        return annotations.stream()
+                .filter(each -> each.mark().kind() == Mark.Kind.ACTIVITY)
+                .sorted(Comparator.comparing(Annotation::madeAt))
+                .map(each -> each.mark().asEpisode())
+                .filter(said -> said.time().overlaps(kept))
+                .map(said -> new Episode(
+                        new Interval(
+                                Math.max(said.time().startS(), kept.startS()),
+                                Math.min(said.time().endS(), kept.endS())),
+                        said.kind()))
+                .toList();
     }
 
     private List<FootEvent> events(Mark.Kind kind) {

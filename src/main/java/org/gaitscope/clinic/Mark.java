@@ -3,6 +3,8 @@ package org.gaitscope.clinic;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Locale;
+import java.util.stream.Stream;
+import org.gaitscope.gait.Episode;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.motion.FootEvent;
@@ -33,7 +35,11 @@ public record Mark(
         SIDES_SWAPPED,
         TRIM,
         /** The patient's own natural walk, which the injured-part model adapts to. */
-        NATURAL
+        NATURAL,
+        /** What the person does in a stretch, in place of what was found there. */
+        ACTIVITY,
+        /** The recording is not slow motion. */
+        REAL_TIME
     }
 
     public Mark {
@@ -42,17 +48,32 @@ public record Mark(
         if (label.isBlank()) {
             throw new IllegalArgumentException("A label cannot be empty.");
         }
-        if ((time != null) != (event || kind == Kind.INTERVAL || kind == Kind.TRIM)
+        if ((time != null) != (event || kind == Kind.INTERVAL || kind == Kind.TRIM || kind == Kind.ACTIVITY)
                 || (time != null && time.startS() < 0)) {
             throw new IllegalArgumentException("This annotation's times are missing or before the first frame.");
         }
         if (event && (side == null || side == Laterality.BOTH || !label.matches("foot_(strike|off)"))) {
             throw new IllegalArgumentException("A foot event is a strike or an off of one side.");
         }
+        if (kind == Kind.ACTIVITY
+                && Stream.of(Episode.Kind.values()).map(Words::id).noneMatch(label::equals)) {
+            throw new IllegalArgumentException("There is no activity called " + label + ".");
+        }
+        if (kind == Kind.ACTIVITY && requireNonNull(time).durationS() == 0) {
+            throw new IllegalArgumentException("An activity must end after it begins.");
+        }
     }
 
     public static Mark natural() {
         return new Mark(Kind.NATURAL, "natural", null, "", null);
+    }
+
+    public static Mark realTime() {
+        return new Mark(Kind.REAL_TIME, "real_time", null, "", null);
+    }
+
+    public static Mark activity(Episode.Kind activity, Interval time) {
+        return new Mark(Kind.ACTIVITY, Words.id(activity), null, "", time);
     }
 
     public static Mark interval(String label, Interval time) {
@@ -79,6 +100,10 @@ public record Mark(
                 requireNonNull(time).startS());
     }
 
+    Episode asEpisode() {
+        return new Episode(requireNonNull(time), Episode.Kind.valueOf(label.toUpperCase(Locale.ROOT)));
+    }
+
     public String describe() {
         String what = Finding.plain(label)
                 + (side == null ? "" : ", " + Words.id(side))
@@ -93,6 +118,8 @@ public record Mark(
             case EVENT_REMOVED -> "Struck out " + what + " at " + from + " s";
             case SIDES_SWAPPED -> "Left and right swapped";
             case NATURAL -> "Chosen as the patient's natural walk";
+            case ACTIVITY -> "Activity: " + label + ", " + span;
+            case REAL_TIME -> "Confirmed as real time, not slow motion";
             case TRIM -> "Trimmed to " + span;
         };
     }

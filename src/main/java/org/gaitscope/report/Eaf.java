@@ -39,8 +39,13 @@ final class Eaf {
                         annotation.author(),
                         Objects.requireNonNullElse(mark.time(), whole),
                         mark.time() == null ? mark.describe() : mark.label());
+            } else if (mark.kind() == Mark.Kind.ACTIVITY) {
+                add("Activities set by " + annotation.author(), Objects.requireNonNull(mark.time()), mark.label());
             }
         }
+        review.gait().activities().stream()
+                .filter(episode -> episode.time().durationS() > 0)
+                .forEach(episode -> add("Activities", episode.time(), Words.id(episode.kind())));
         review.changes().changes().forEach(change -> add("Detected changes", change.time(), Words.id(change.kind())));
         Stream.ofNullable(review.patterns())
                 .flatMap(patterns -> patterns.stretches().stream())

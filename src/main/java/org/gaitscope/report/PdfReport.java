@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gaitscope.clinic.Alarm;
+import org.gaitscope.clinic.Mark;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
 import org.gaitscope.formats.SafeFiles;
@@ -150,6 +151,7 @@ final class PdfReport {
                         + (gait.recording().isWearable() ? "" : gait.quality().words()),
                 BODY,
                 0);
+        paragraph("Activities: " + review.timeByActivity() + ".", BODY, 0);
     }
 
     private void facts(@Nullable Object... namesAndValues) throws IOException {
@@ -257,7 +259,9 @@ final class PdfReport {
                     Stream.concat(
                                     Stream.of(visit.session().details().notes()).filter(notes -> !notes.isBlank()),
                                     visit.annotations().stream()
-                                            .filter(each -> each.mark().isLabel())
+                                            .filter(each -> each.mark().isLabel()
+                                                    || each.mark().kind() == Mark.Kind.ACTIVITY
+                                                    || each.mark().kind() == Mark.Kind.REAL_TIME)
                                             .map(each -> each.mark().describe() + " (" + each.author() + ")"))
                             .toList());
         }

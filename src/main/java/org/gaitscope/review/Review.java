@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gaitscope.change.Change;
 import org.gaitscope.change.Changes;
+import org.gaitscope.gait.Episode;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Norms;
 import org.gaitscope.learning.Answer;
@@ -66,7 +68,12 @@ public record Review(
         ALARM,
         NOTICE,
         CANNOT_TELL,
-        NOTHING_FOUND
+        NOTHING_FOUND;
+
+        /** Its name for scripts. */
+        public String id() {
+            return this == NOTHING_FOUND ? "clear" : Words.id(this);
+        }
     }
 
     /**
@@ -140,6 +147,21 @@ public record Review(
         return statements.stream()
                 .sorted(Comparator.comparing(Statement::level))
                 .toList();
+    }
+
+    /** What the panel shows: the level of the most pressing statement. */
+    public Level state() {
+        return statements().stream().findFirst().map(Statement::level).orElse(Level.CANNOT_TELL);
+    }
+
+    /** The time spent on each activity, as in "walking 12.0 s, sitting 3.5 s". */
+    public String timeByActivity() {
+        Map<Episode.Kind, Double> seconds = new EnumMap<>(Episode.Kind.class);
+        gait.activities()
+                .forEach(episode -> seconds.merge(episode.kind(), episode.time().durationS(), Double::sum));
+        return seconds.entrySet().stream()
+                .map(each -> Words.id(each.getKey()) + " " + Words.number(each.getValue(), 1) + " s")
+                .collect(Collectors.joining(", "));
     }
 
     public List<Statement> alarms() {

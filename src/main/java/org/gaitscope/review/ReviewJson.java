@@ -52,12 +52,16 @@ public final class ReviewJson {
                 .put("dimensions", recording.isWearable() ? null : Integer.valueOf(recording.isImage() ? 2 : 3))
                 .put("kind", Words.id(gait.kind()))
                 .put("simulated", recording.source().simulated());
+        json.put("state", review.state().id());
         review.warnings().forEach(json.putArray("warnings")::add);
         assumptions.forEach(json.putArray("assumptions")::add);
         json.put("activity", Words.id(gait.activity()))
                 .putObject("quality")
                 .put("grade", Words.id(gait.quality().grade()))
                 .put("text", gait.quality().words());
+        ArrayNode activities = json.putArray("activities");
+        gait.activities()
+                .forEach(episode -> addInterval(activities, episode.time()).put("kind", Words.id(episode.kind())));
         addIntervals(json.putArray("bouts"), gait.bouts());
         addIntervals(json.putArray("turns"), gait.turns());
         addIntervals(json.putArray("standing"), gait.standing());

@@ -83,7 +83,15 @@ public final class Reviewer {
         for (String warning : phases.warnings()) {
             warned = warned.withWarning(warning);
         }
-        return Gait.of(warned, new GaitOptions(options.heightM(), false, options.added(), options.removed()));
+        return Gait.of(
+                warned,
+                new GaitOptions(
+                        options.heightM(),
+                        false,
+                        options.added(),
+                        options.removed(),
+                        options.activities(),
+                        options.realTime()));
     }
 
     public Review review(Recording recording, GaitOptions options) {
