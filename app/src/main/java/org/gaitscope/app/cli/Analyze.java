@@ -65,6 +65,9 @@ final class Analyze extends Subcommand {
     @Option(names = "--detect-events", description = "Ignore foot events stored in the file.")
     private boolean detectEvents;
 
+    @Option(names = "--real-time", description = "It is not slow motion, however slowly the legs swing.")
+    private boolean realTime;
+
     @Option(names = "--swap-sides", description = "The file names left and right wrongly.")
     private boolean swapSides;
 
@@ -79,7 +82,8 @@ final class Analyze extends Subcommand {
     @Override
     public Integer call() throws IOException {
         checkUsage();
-        GaitOptions gaitOptions = checked(() -> new GaitOptions(heightM, detectEvents));
+        GaitOptions gaitOptions =
+                checked(() -> new GaitOptions(heightM, detectEvents, List.of(), List.of(), List.of(), realTime));
         boolean expandsFolders = flags.options(this).part() == null && csv;
         Reviewer reviewer = paths.isEmpty() ? null : reviewer();
         if (csv) {
@@ -210,6 +214,8 @@ final class Analyze extends Subcommand {
         lines.add(path + ": " + (gait.recording().source().simulated() ? "simulated " : "")
                 + gait.kind().label() + ", " + Words.number(gait.recording().durationS(), 1) + " s. "
                 + (gait.recording().isWearable() ? "" : gait.quality().words()));
+        lines.add("  State: " + review.state().id().replace('_', ' '));
+        lines.add("  Activities: " + review.timeByActivity());
         for (Review.Statement statement : review.statements()) {
             lines.add("  " + (statement.level().compareTo(Review.Level.NOTICE) <= 0 ? statement.level() + ": " : "")
                     + statement.text());

@@ -3,9 +3,12 @@ package org.gaitscope.app.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.gaitscope.clinic.Mark;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.formats.InputException;
+import org.gaitscope.gait.Episode;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Words;
@@ -14,14 +17,23 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Label a session, or an interval of it. Exits 0 only once the label is on disk.")
-@SuppressWarnings("NullAway.Init")
+@Command(description = "Label or correct a session, or an interval of it. Exits 0 only once that is on disk.")
 final class Annotate extends Subcommand {
     @Parameters(paramLabel = "SESSION", description = "Its id, as sessions lists it.")
     private long sessionId;
 
-    @Option(names = "--label", paramLabel = "LABEL", required = true)
-    private String label;
+    @Option(names = "--label", paramLabel = "LABEL")
+    private @Nullable String label;
+
+    @Option(
+            names = "--activity",
+            paramLabel = "KIND",
+            description =
+                    "What the person does from --from to --to: walking, turning, standing, sitting, lying, other or untracked.")
+    private Episode.@Nullable Kind activity;
+
+    @Option(names = "--real-time", description = "It is not slow motion, however slowly the legs swing.")
+    private boolean realTime;
 
     @Option(names = "--from", paramLabel = "S", description = "Seconds from the first frame; needs --to.")
     private @Nullable Double fromS;
@@ -49,8 +61,7 @@ final class Annotate extends Subcommand {
             throw wrongUsage("Give both --from and --to, or neither.");
         }
         Interval time = fromS == null ? null : checked(() -> new Interval(requireNonNull(fromS), requireNonNull(toS)));
-        Mark mark = checked(
-                () -> new Mark(time == null ? Mark.Kind.WALK : Mark.Kind.INTERVAL, label, side, severity, time));
+        List<Mark> marks = checked(() -> marks(time));
         if (!main.folder().wasUsed()) {
             throw new InputException(main.folder().root(), "holds no workspace, so no session " + sessionId + ".");
         }
@@ -63,11 +74,42 @@ final class Annotate extends Subcommand {
             if (author != null) {
                 workspace.audit().actAs(author);
             }
-            workspace.annotations().enter(sessionId, mark);
-            if (natural) {
-                workspace.annotations().enter(sessionId, Mark.natural());
+            for (Mark mark : marks) {
+                workspace.annotations().enter(sessionId, mark);
+            }
+            if (activity != null || realTime) {
+                workspace.reviews().renew(workspace.sessions().get(sessionId));
             }
         }
         return 0;
+    }
+
+    private List<Mark> marks(@Nullable Interval time) {
+        if (label == null && activity == null && !realTime) {
+            throw wrongUsage("Give --label, --activity or --real-time.");
+        }
+        if (label == null && (side != null || !severity.isEmpty())) {
+            throw wrongUsage("--side and --severity are for a --label.");
+        }
+        if (label == null && activity == null && time != null) {
+            throw wrongUsage("--real-time holds for the whole recording, so it takes no --from and --to.");
+        }
+        List<Mark> marks = new ArrayList<>();
+        if (label != null) {
+            marks.add(new Mark(time == null ? Mark.Kind.WALK : Mark.Kind.INTERVAL, label, side, severity, time));
+        }
+        if (activity != null) {
+            if (time == null) {
+                throw wrongUsage("--activity needs --from and --to.");
+            }
+            marks.add(Mark.activity(activity, time));
+        }
+        if (realTime) {
+            marks.add(Mark.realTime());
+        }
+        if (natural) {
+            marks.add(Mark.natural());
+        }
+        return marks;
     }
 }

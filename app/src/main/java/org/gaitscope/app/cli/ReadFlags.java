@@ -56,7 +56,7 @@ final class ReadFlags {
     @Option(
             names = "--slow-motion",
             paramLabel = "FACTOR",
-            description = "How many times slower than life a video plays.")
+            description = "How many times slower than life the recording plays.")
     private double slowMotion = 1;
 
     @Option(names = "--side", description = "left or right: the leg that wore a wearable whose file does not say.")

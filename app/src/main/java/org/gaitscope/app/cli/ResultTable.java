@@ -81,6 +81,7 @@ final class ResultTable {
             }
         }
         columns.add(new Column("warnings", review -> text(review.warnings().stream())));
+        columns.add(new Column("state", review -> review.state().id()));
         return List.copyOf(columns);
     }
 

@@ -2,6 +2,7 @@ package org.gaitscope.app.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import org.gaitscope.gait.GaitOptions;
 import org.gaitscope.report.Dossier;
@@ -18,8 +19,12 @@ final class WriteFlags {
     @Option(names = "--height", paramLabel = "M", description = "The walker's height, which gives a picture its scale.")
     private @Nullable Double heightM;
 
+    @Option(names = "--real-time", description = "It is not slow motion, however slowly the legs swing.")
+    private boolean realTime;
+
     Dossier dossier(Subcommand command, ReadFlags flags, Path path) throws IOException {
-        GaitOptions options = command.checked(() -> new GaitOptions(heightM, false));
+        GaitOptions options =
+                command.checked(() -> new GaitOptions(heightM, false, List.of(), List.of(), List.of(), realTime));
         Review review =
                 command.clinicReviewer().review(flags.open(command, path).recording(), options);
         review.warnings().forEach(warning -> command.main.err.println(path + ": " + warning));

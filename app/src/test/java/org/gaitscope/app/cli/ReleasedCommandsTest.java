@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.gaitscope.lab.Released;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,11 +32,22 @@ class ReleasedCommandsTest {
         assertThat(brokenBy(present)).contains("analyze needs [a parameter]");
     }
 
-    /** A command that now requires no argument still takes every line that it took before. */
+    /** A command that now requires fewer arguments still takes every line that it took before. */
     private static List<String> brokenBy(Set<String> present) throws IOException {
         return Released.COMMANDS.brokenBy(present).stream()
-                .filter(promise -> !present.contains(promise.replaceFirst(" needs \\[.*", " needs []")))
+                .filter(promise -> present.stream().noneMatch(fact -> needsNoMore(fact, promise)))
                 .toList();
+    }
+
+    private static boolean needsNoMore(String fact, String promise) {
+        Pattern needs = Pattern.compile("(.*) needs \\[(.*)]");
+        Matcher now = needs.matcher(fact);
+        Matcher before = needs.matcher(promise);
+        if (!now.matches() || !before.matches() || !now.group(1).equals(before.group(1))) {
+            return false;
+        }
+        List<String> allowed = new ArrayList<>(List.of(before.group(2).split(", ")));
+        return now.group(2).isEmpty() || Stream.of(now.group(2).split(", ")).allMatch(allowed::remove);
     }
 
     @Test
