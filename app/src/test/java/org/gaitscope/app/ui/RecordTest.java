@@ -50,6 +50,7 @@ class RecordTest extends WindowTest {
                         .walk(30),
                 Replays.Bridge.AZURE,
                 port);
+        awaitText("#activity", "Activity: walking");
         awaitText("#headline", "Stumble");
         clickOn("#record");
         awaitText("#review-title", "P1");

@@ -42,6 +42,7 @@ final class LivePane extends VBox {
     private final StillView picture;
     private final BodyView body;
     private final Label rates = Controls.named("rates", new Label());
+    private final Label activity = Controls.named("activity", Controls.styled(new Label(), Styles.TEXT_BOLD));
     private final Label advice =
             Controls.named("framing", Controls.styled(new Label(), Styles.WARNING, Styles.TEXT_BOLD));
     private final Label pattern = Controls.named("pattern", Controls.styled(new Label(), "live-pattern"));
@@ -79,8 +80,13 @@ final class LivePane extends VBox {
         Controls.showWhen(worn, model.sensors.isNotNull());
         HBox stage = Controls.grown(new HBox(4, picture, body, worn));
         stage.setMinHeight(0);
-        getChildren().addAll(Controls.row(rates, advice), feedback, stage, curves);
+        getChildren().addAll(Controls.row(rates, advice, Controls.spacer(), activity), feedback, stage, curves);
         setSpacing(6);
+        activity.setMinWidth(USE_PREF_SIZE);
+        activity.textProperty()
+                .bind(model.look
+                        .map(look -> "Activity: " + Words.id(look.activity()))
+                        .orElse(""));
         model.look.subscribe(this::show);
         model.sensors.subscribe(recent -> channels.getChildren()
                 .setAll(recent == null ? List.of() : spanned(SensorPlots.of(theme, recent), recent)));

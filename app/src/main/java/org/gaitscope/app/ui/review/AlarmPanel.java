@@ -46,9 +46,12 @@ final class AlarmPanel extends VBox {
     private void show(Review review) {
         reasons.getToggles().clear();
         Review.Statement first = review.statements().get(0);
-        VBox verdict = Controls.verdict(first.level(), first.text());
+        VBox verdict = Controls.verdict(review.state(), first.text());
         VBox text = Controls.styled(new VBox(), "panel");
         text.setSpacing(2);
+        if (review.gait().slowMotion().isPresent()) {
+            text.getChildren().add(new SlowMotionQuestion(desk, model, annotator));
+        }
         // With several to rule on, buttons at the foot would seem to belong to whichever was scrolled above them.
         boolean several = review.statements().stream()
                 .skip(1)

@@ -1,5 +1,7 @@
 package org.gaitscope.app.ui.review;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -11,11 +13,13 @@ import org.gaitscope.app.ui.common.Labels;
 import org.gaitscope.change.Change;
 import org.gaitscope.clinic.Annotation;
 import org.gaitscope.clinic.Mark;
+import org.gaitscope.gait.Episode;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Method;
 import org.gaitscope.motion.FootEvent;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Side;
+import org.gaitscope.motion.Words;
 import org.gaitscope.review.Review;
 import org.jspecify.annotations.Nullable;
 
@@ -33,13 +37,23 @@ final class Annotator {
     private final ReviewViewModel model;
     private final Consumer<Runnable> onceSaved;
     private final Consumer<String> hint;
+    private boolean toldOfAnEpisode;
 
     /** {@code onceSaved} runs an edit when the recording is a session, first asking whose it is if need be. */
     Annotator(ReviewViewModel model, Consumer<Runnable> onceSaved, Consumer<String> hint) {
         this.model = model;
         this.onceSaved = onceSaved;
         this.hint = hint;
-        model.opened().subscribe(this::clear);
+        model.opened().subscribe(this::forget);
+    }
+
+    /** What was said of an episode would be wrong for the next recording. */
+    private void forget() {
+        clear();
+        if (toldOfAnEpisode) {
+            toldOfAnEpisode = false;
+            hint.accept("");
+        }
     }
 
     void clear() {
@@ -70,6 +84,64 @@ final class Annotator {
         withMarked(time -> model.editor().label(Mark.interval(label, time), false));
     }
 
+    void setActivity(Episode.Kind kind) {
+        withMarked(time -> model.editor().label(Mark.activity(kind, time), false));
+    }
+
+    /** The whole episode is marked anew, since a stride counts as walking only if one correction holds all of it. */
+    void stretchEpisode(Episode episode, double toS) {
+        clear();
+        Interval time = episode.time();
+        label(Mark.activity(episode.kind(), new Interval(Math.min(time.startS(), toS), Math.max(time.endS(), toS))));
+    }
+
+    List<Annotation> activityCorrections() {
+        return model.editor().annotations().stream()
+                .filter(each -> each.mark().kind() == Mark.Kind.ACTIVITY)
+                .toList();
+    }
+
+    /** Marks the episode at that time, and picks the correction that made it, if one did. */
+    void pickEpisode(double timeS) {
+        clear();
+        activityCorrections().stream()
+                .filter(each -> requireNonNull(each.mark().time()).contains(timeS))
+                .max(Comparator.comparing(Annotation::madeAt))
+                .ifPresent(picked::set);
+        model.review().get().gait().activities().stream()
+                .filter(episode -> episode.time().contains(timeS))
+                .findFirst()
+                .ifPresent(episode -> {
+                    marked.set(episode.time());
+                    tell(episode, "If that is wrong, choose from Set activity.");
+                });
+    }
+
+    /** Goes to the beginning of the next or previous bout of walking. */
+    void goToBout(int direction) {
+        List<Episode> bouts = model.review().get().gait().activities().stream()
+                .filter(episode -> episode.kind() == Episode.Kind.WALKING)
+                .toList();
+        bouts.stream()
+                .filter(bout -> direction * (bout.time().startS() - now()) > 1e-6)
+                .min(Comparator.comparingDouble(bout -> Math.abs(bout.time().startS() - now())))
+                .ifPresentOrElse(
+                        bout -> {
+                            model.playback().playing().set(false);
+                            model.playback().turnTo(bout.time().startS());
+                            tell(bout, "Bout " + (bouts.indexOf(bout) + 1) + " of " + bouts.size() + ".");
+                        },
+                        () -> hint.accept(
+                                "No bout of walking begins " + (direction > 0 ? "after" : "before") + " this."));
+    }
+
+    private void tell(Episode episode, String more) {
+        toldOfAnEpisode = true;
+        hint.accept(Words.capitalised(Words.id(episode.kind())) + ", "
+                + Words.number(episode.time().startS(), 1) + " to "
+                + Words.number(episode.time().endS(), 1) + " s. " + more);
+    }
+
     void trimToMarked() {
         withMarked(model.editor()::trim);
     }
@@ -80,7 +152,8 @@ final class Annotator {
                 ? between(marked.get().startS(), now())
                 : marked.get();
         if (time == null || time.durationS() == 0) {
-            hint.accept("First mark a stretch: drag in the Notes lane, or press I at its start and go to its end.");
+            hint.accept(
+                    "First mark a stretch: click an activity, drag in the Notes lane, or press I at its start and go to its end.");
             return;
         }
         marked.set(null);

@@ -79,10 +79,12 @@ final class FileTab extends VBox {
         if (video) {
             form.field("Pose model", accurate);
             form.field("Turn", rotate);
-            form.field("Slow motion (×)", slowMotion);
         } else {
             form.field("Frame rate (Hz)", rate);
             form.field(recording.isWearable() ? "Worn on" : "Up axis", recording.isWearable() ? side : up);
+        }
+        if (!recording.isWearable()) {
+            form.field("Slow motion (×)", slowMotion);
         }
         if (!recording.isImage() && !recording.isWearable()) {
             form.field("Unit", unit);

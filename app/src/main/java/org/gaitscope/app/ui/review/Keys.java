@@ -39,6 +39,8 @@ final class Keys {
         bind("Ten frames", "Shift+Right", () -> playback.step(10));
         bind("Start or end", "Home", () -> playback.seek(0));
         bind("Start or end", "End", () -> playback.seek(playback.duration().get()));
+        bind("Previous or next bout of walking", "Shift+B", () -> annotator.goToBout(-1));
+        bind("Previous or next bout of walking", "B", () -> annotator.goToBout(1));
         bind("Mark a stretch's start or end", "I", annotator::markStart);
         bind("Mark a stretch's start or end", "O", annotator::markEnd);
         for (String label : Annotator.QUICK_LABELS) {

@@ -155,8 +155,6 @@ final class Lanes extends Strip {
         for (Side side : Side.values()) {
             drawStance(pen, review.gait(), side);
         }
-        review.gait().standing().forEach(time -> bar(pen, FOUND, time, theme.muted(), "standing"));
-        review.gait().turns().forEach(time -> bar(pen, FOUND, time, theme.muted(), "turn"));
         review.changes()
                 .changes()
                 .forEach(change -> bar(

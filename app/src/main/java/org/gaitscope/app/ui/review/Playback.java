@@ -58,6 +58,12 @@ public final class Playback {
         time.set(held);
     }
 
+    /** Seeks, and begins the page there so that what follows is in view. */
+    void turnTo(double timeS) {
+        turnTo(timeS - 0.1 * page.get().durationS(), page.get().durationS());
+        seek(timeS);
+    }
+
     /** Lands exactly on a frame. */
     void step(int frames) {
         playing.set(false);

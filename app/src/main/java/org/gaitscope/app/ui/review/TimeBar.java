@@ -5,9 +5,12 @@ import java.math.BigDecimal;
 import java.util.List;
 import javafx.animation.AnimationTimer;
 import javafx.geometry.Insets;
+import javafx.geometry.Side;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
 import javafx.scene.control.Slider;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.VBox;
@@ -41,8 +44,14 @@ final class TimeBar extends VBox {
             }
         });
         Lanes lanes = new Lanes(theme, model, annotator);
-        plots.attach(lanes, List.of(lanes));
-        getChildren().addAll(changePoints, lanes, transport(model.playback()));
+        ActivityLane activities = new ActivityLane(theme, model, annotator);
+        plots.attach(lanes, List.of(activities, lanes));
+        getChildren()
+                .addAll(
+                        changePoints,
+                        activities,
+                        lanes,
+                        Controls.row(Controls.grown(transport(model.playback())), activityControls(annotator)));
         setOnScroll(event -> model.playback().zoom(Math.exp(-event.getDeltaY() / 200)));
     }
 
@@ -70,6 +79,23 @@ final class TimeBar extends VBox {
             TimePlots.shaded(plot, review);
         }
         return plots;
+    }
+
+    private static Node activityControls(Annotator annotator) {
+        MenuButton set = Controls.named("set-activity", Controls.styled(new MenuButton("Set activity"), Styles.SMALL));
+        set.getItems().setAll(ActivityLane.choices(annotator));
+        set.setPopupSide(Side.TOP);
+        return Controls.row(
+                Controls.named(
+                        "previous-bout",
+                        Controls.iconButton(
+                                "Previous bout of walking", Feather.CHEVRONS_LEFT, () -> annotator.goToBout(-1))),
+                new Label("Bout"),
+                Controls.named(
+                        "next-bout",
+                        Controls.iconButton(
+                                "Next bout of walking", Feather.CHEVRONS_RIGHT, () -> annotator.goToBout(1))),
+                set);
     }
 
     private static Node transport(Playback playback) {
