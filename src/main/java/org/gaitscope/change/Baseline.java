@@ -11,7 +11,7 @@ import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Series;
 
 /**
- * What usual walking looks like from one view.
+ * What usual walking looks like from one view. It assumes that the walks it is made of hold no change; one that does widens it.
  *
  * @param metrics for each joint and pair, as {@link Mewma} keeps them
  * @param points the two counts of usual frames
@@ -33,10 +33,18 @@ record Baseline(
 
     private static final int MOST_POINTS = 400;
 
+    /** About this many frames settle a covariance. */
+    private static final int ENOUGH_FRAMES = 4000;
+
+    /** Frames with this share of the joints out of bounds are tracking faults, however steady they looked. By judgement. */
+    private static final double FAULTY_SHARE = 0.5;
+
+    private static final double USUAL_PERCENTILE = 95;
+
     Baseline {
         requireNonNull(view);
         if (metrics.length != joints.size() * (joints.size() + 1) / 2
-                || Stream.of(metrics).anyMatch(row -> row.length != 10)
+                || Stream.of(metrics).anyMatch(row -> row.length != Mewma.ROW)
                 || Stream.of(points).anyMatch(point -> point.length != 2)) {
             throw new IllegalArgumentException("The parts of the model do not fit together");
         }
@@ -55,8 +63,7 @@ record Baseline(
             Mewma mewma = new Mewma(walk, joints);
             for (int frame = 0; frame < walk.gait.frames(); frame++) {
                 mewma.advance(frame);
-                // A few thousand frames settle a covariance.
-                if (walk.usual.get(frame) && frame % (1 + usualFrames / 4000) == 0) {
+                if (walk.usual.get(frame) && frame % (1 + usualFrames / ENOUGH_FRAMES) == 0) {
                     mewma.addTo(moments);
                 }
             }
@@ -80,12 +87,13 @@ record Baseline(
                 walks.get(0).gait.view(),
                 joints,
                 metrics,
-                // Frames with half the joints out of bounds are tracking faults, however steady they looked.
-                points.stream().filter(point -> Math.abs(point[0]) < 0.5).toArray(double[][]::new),
+                points.stream()
+                        .filter(point -> Math.abs(point[0]) < FAULTY_SHARE)
+                        .toArray(double[][]::new),
                 walks.stream().mapToDouble(PelvisMotion::usualS).sum(),
                 typical.applyAsDouble(walk -> walk.usualSpeed),
-                typical.applyAsDouble(walk -> walk.usually(frame -> walk.surge[frame], 95)),
-                typical.applyAsDouble(walk -> walk.usually(frame -> Math.abs(walk.shift[frame]), 95)));
+                typical.applyAsDouble(walk -> walk.usually(frame -> walk.surge[frame], USUAL_PERCENTILE)),
+                typical.applyAsDouble(walk -> walk.usually(frame -> Math.abs(walk.shift[frame]), USUAL_PERCENTILE)));
     }
 
     /** Fills in each frame's signed share of joints, and of pairs, that are out of bounds. */

@@ -58,13 +58,13 @@ public final class ChangeTraining implements Training {
         if (walk.isChanged() || walk.gait.recording().isWearable()) {
             return Optional.empty();
         }
-        PelvisMotion progression = new PelvisMotion(walk.gait, null);
+        PelvisMotion motion = new PelvisMotion(walk.gait, null);
         Interval part = walk.entry.interval();
         if (part != null) {
-            progression.usual.clear(0, walk.gait.frame(part.startS()));
-            progression.usual.clear(walk.gait.frame(part.endS()), walk.gait.frames());
+            motion.usual.clear(0, walk.gait.frame(part.startS()));
+            motion.usual.clear(walk.gait.frame(part.endS()), walk.gait.frames());
         }
-        return Optional.of(progression).filter(PelvisMotion::isJudgeable);
+        return Optional.of(motion).filter(PelvisMotion::isJudgeable);
     }
 
     @Override

@@ -14,6 +14,9 @@ import org.gaitscope.motion.Vec3;
  * Counts, frame by frame, the joints and pairs of joints that move far more or far less than usual (Morishima et al. 2020).
  * It departs from the paper in taking velocities, not positions, and the covariance of usual walking. It also judges
  * "more" about the usual mean, since beside the forward speed a stagger would hardly show.
+ *
+ * <p>It assumes that a joint's velocity in usual walking forms one cloud. A foot's does not, since it stands and swings, so
+ * the feet leave their bounds late. The thresholds without a source were set by hand.
  */
 final class Mewma {
     static final double MEMORY_S = 0.2;
@@ -27,6 +30,22 @@ final class Mewma {
     /** Added to each variance, since a flat picture or a simulation has directions with none. */
     static final double NOISE = 0.004;
 
+    /** The length of a row of sums, and of a row of metrics as model files store it. */
+    static final int ROW = 10;
+
+    /** In a row of sums, where the number of frames is. */
+    private static final int FRAMES = 9;
+
+    // In a row of metrics, where the mean begins and where the usual T² about rest is.
+    private static final int MEAN = 6;
+    private static final int USUAL_SQUARE = 9;
+
+    private static final int LEAST_FRAMES = 5;
+    private static final int LEAST_JOINTS = 4;
+
+    /** Velocities are not divided by a speed below this, which would enlarge noise. */
+    private static final double LEAST_SPEED_LEGS_S = 0.3;
+
     private final PelvisMotion walk;
     private final Track[] tracks;
     private final double lambda;
@@ -38,7 +57,7 @@ final class Mewma {
         private final double[][] sums;
 
         Moments(int joints) {
-            sums = new double[joints * (joints + 1) / 2][10];
+            sums = new double[joints * (joints + 1) / 2][ROW];
         }
 
         /** For each joint and pair, the inverse covariance in the order of the products, then the mean, then the usual T² about rest. */
@@ -48,7 +67,7 @@ final class Mewma {
 
         private static double[] metric(double[] sum) {
             int[][] product = {{3, 4, 5}, {4, 6, 7}, {5, 7, 8}};
-            double count = Math.max(1, sum[9]);
+            double count = Math.max(1, sum[FRAMES]);
             RealMatrix moments = MatrixUtils.createRealMatrix(3, 3);
             RealMatrix covariance = MatrixUtils.createRealIdentityMatrix(3).scalarMultiply(NOISE);
             for (int i = 0; i < 3; i++) {
@@ -58,7 +77,8 @@ final class Mewma {
                 }
             }
             RealMatrix inverse = new LUDecomposition(covariance, 0).getSolver().getInverse();
-            double[][] m = inverse.scalarMultiply(sum[9] < 5 ? Double.NaN : 1).getData();
+            double[][] m = inverse.scalarMultiply(sum[FRAMES] < LEAST_FRAMES ? Double.NaN : 1)
+                    .getData();
             return new double[] {
                 m[0][0],
                 2 * m[0][1],
@@ -89,7 +109,7 @@ final class Mewma {
     void advance(int frame) {
         Vec3 forward = walk.gait.forward(frame);
         Vec3 left = walk.gait.left(frame);
-        double scale = walk.gait.rateHz() / walk.gait.legLength() / Math.max(0.3, walk.usualSpeed);
+        double scale = walk.gait.rateHz() / walk.gait.legLength() / Math.max(LEAST_SPEED_LEGS_S, walk.usualSpeed);
         for (int i = 0; i < tracks.length; i++) {
             Vec3 moved = tracks[i].at(frame).minus(tracks[i].at(frame - 1));
             double ahead = moved.dot(forward) * scale;
@@ -119,7 +139,7 @@ final class Mewma {
                             sum[product++] += value(a, b, i) * value(a, b, j);
                         }
                     }
-                    sum[9]++;
+                    sum[FRAMES]++;
                 }
             }
         }
@@ -135,20 +155,23 @@ final class Mewma {
             for (int b = a; b < tracks.length; b++, series++) {
                 double[] m = metrics[series];
                 if (isSettled(a, b) && !Double.isNaN(m[0])) {
-                    double x = value(a, b, 0);
-                    double y = value(a, b, 1);
-                    double up = value(a, b, 2);
-                    point[a == b ? 0 : 1] += square(m, x, y, up) < m[9] / SMALL
-                            ? -1
-                            : square(m, x - m[6], y - m[7], up - m[8]) > LARGE ? 1 : 0;
+                    point[a == b ? 0 : 1] += sign(m, value(a, b, 0), value(a, b, 1), value(a, b, 2));
                     seenJoints += a == b ? 1 : 0;
                     seenPairs += a == b ? 0 : 1;
                 }
             }
         }
-        point[0] = seenJoints < 4 ? Double.NaN : point[0] / seenJoints;
-        point[1] = seenJoints < 4 ? Double.NaN : point[1] / Math.max(1, seenPairs);
+        point[0] = seenJoints < LEAST_JOINTS ? Double.NaN : point[0] / seenJoints;
+        point[1] = seenJoints < LEAST_JOINTS ? Double.NaN : point[1] / Math.max(1, seenPairs);
         return point;
+    }
+
+    /** -1 for far less movement than usual, 1 for far more, else 0. */
+    private static int sign(double[] m, double x, double y, double up) {
+        if (square(m, x, y, up) < m[USUAL_SQUARE] / SMALL) {
+            return -1;
+        }
+        return square(m, x - m[MEAN], y - m[MEAN + 1], up - m[MEAN + 2]) > LARGE ? 1 : 0;
     }
 
     private static double square(double[] m, double x, double y, double z) {

@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.gaitscope.motion.Series;
 
-/** The local outlier factor (Breunig et al. 2000) of a point in the plane, against the points of usual walking. */
+/**
+ * The local outlier factor (Breunig et al. 2000) of a point in the plane, against the points of usual walking. It assumes
+ * that those cover every phase of a stride; with only a few, a usual point that they missed scores high.
+ */
 final class OutlierFactor {
     private static final int NEIGHBOURS = 20;
     private static final int MOST_POINTS = 400;

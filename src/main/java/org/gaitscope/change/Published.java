@@ -20,13 +20,35 @@ import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
 import org.gaitscope.motion.Words;
+import org.gaitscope.motion.internal.Frames;
 
 /**
  * The detector of Morishima et al. 2020 as published: MEWMA on positions, with the covariance of the window itself. The
- * paper leaves that estimate open. Its lengths are frames, so it holds for one frame rate only.
+ * paper leaves that estimate open. Its lengths are frames, so it holds for one frame rate only. It assumes that the
+ * daily walks take the same path past the sensor, since a position elsewhere looks like a change.
  */
 final class Published {
-    /** In the order of the greedy search: n, λ, gc₁, gc₂, gd₁, gd₂ and l. */
+    // The places of n, λ, gc₁, gc₂, gd₁, gd₂ and l in the settings, which is also the order of the greedy search.
+    private static final int WINDOW = 0;
+    private static final int LAMBDA = 1;
+    private static final int JOINT_SMALL = 2;
+    private static final int JOINT_LARGE = 3;
+    private static final int PAIR_SMALL = 4;
+    private static final int PAIR_LARGE = 5;
+    private static final int OUTLIER_LIMIT = 6;
+
+    /** Without labelled changes, the search takes the most sensitive settings that alarm in less than this share of daily walks. */
+    private static final double MOST_FALSE_SHARE = 0.1;
+
+    /** The paper's bound for its waist rule. */
+    private static final double WAIST_SDS = 2.2;
+
+    private static final int MOST_WINDOW_FRAMES = 1000;
+    private static final int MOST_POINTS = 200;
+
+    /** A millimetre of spread keeps a picture's flat covariance invertible. */
+    private static final double LEAST_VARIANCE_M2 = 1e-6;
+
     private static final double[] SMALLER = {2, 4, 10, 30, 100, 1000};
 
     private static final double[] LARGER = {1.5, 2, 3, 5, 10, 30};
@@ -34,8 +56,8 @@ final class Published {
         {5, 10, 15, 20}, {0.1, 0.3, 0.6, 0.9}, SMALLER, LARGER, SMALLER, LARGER, {1.2, 1.5, 2, 3, 4, 6, 9}
     };
     private static final double[] START = {10, 0.3, 10, 3, 10, 3, 2};
-    private static final List<Integer> SLOWING = List.of(2, 4);
-    private static final List<Integer> ENLARGING = List.of(3, 5);
+    private static final List<Integer> SLOWING = List.of(JOINT_SMALL, PAIR_SMALL);
+    private static final List<Integer> ENLARGING = List.of(JOINT_LARGE, PAIR_LARGE);
     private static final Set<String> SLOWING_LABELS = Set.of("stop", "back");
 
     /** What a walk's T² values depend on. */
@@ -54,32 +76,31 @@ final class Published {
         Fitted {
             if (settings.length != START.length
                     || usual.length != SERIES
-                    || !(settings[0] >= 2 && settings[0] <= 1000)) {
+                    || !(settings[WINDOW] >= 2 && settings[WINDOW] <= MOST_WINDOW_FRAMES)) {
                 throw new IllegalArgumentException("The parts of the model do not fit together");
             }
         }
 
         Changes detect(Gait gait) {
-            double[][] counts = count(squares(gait, (int) settings[0], settings[1]), usual, settings);
+            double[][] counts = count(squares(gait, (int) settings[WINDOW], settings[LAMBDA]), usual, settings);
             OutlierFactor outliers = new OutlierFactor(List.of(points));
             double[] score = Series.of(counts.length, frame -> outliers.of(counts[frame][0], counts[frame][1]));
             PelvisMotion walk = new PelvisMotion(gait, null);
-            List<Change> changes = Series.runs(score.length, frame -> score[frame] > settings[6]).stream()
-                    .filter(run -> run[1] - run[0] >= 2)
+            List<Change> changes = Frames.where(score.length, frame -> score[frame] > settings[OUTLIER_LIMIT]).stream()
+                    .filter(run -> run.count() >= 2)
                     .map(run -> walk.change(
                             Change.Kind.OTHER,
-                            run[0],
-                            run[1],
-                            run[0],
-                            Words.number(100 * Math.abs(counts[run[0] + 1][0]), 0) + " % of the joints and "
-                                    + Words.number(100 * Math.abs(counts[run[0] + 1][1]), 0)
+                            run,
+                            run.from(),
+                            Words.number(100 * Math.abs(counts[run.from() + 1][0]), 0) + " % of the joints and "
+                                    + Words.number(100 * Math.abs(counts[run.from() + 1][1]), 0)
                                     + " % of their pairs left the range of the daily walks."))
                     .toList();
             return new Changes(
                     Series.of(counts.length, frame -> counts[frame][0]),
                     Series.of(counts.length, frame -> counts[frame][1]),
                     score,
-                    settings[6],
+                    settings[OUTLIER_LIMIT],
                     changes,
                     Changes.finding(
                             changes,
@@ -99,9 +120,13 @@ final class Published {
                 .map(walk -> SLOWING_LABELS.contains(walk.entry().label()))
                 .distinct()
                 .count();
-        return kinds == 2
-                ? 1
-                : others.stream().flatMap(Published::changed).findAny().isPresent() ? 2 : kinds == 1 ? 3 : 4;
+        if (kinds == 2) {
+            return 1;
+        }
+        if (others.stream().flatMap(Published::changed).findAny().isPresent()) {
+            return 2;
+        }
+        return kinds == 1 ? 3 : 4;
     }
 
     private static Stream<ChangeTraining.Walk> changed(Patient patient) {
@@ -124,7 +149,7 @@ final class Published {
                     default ->
                         search(START, all, tried -> {
                             double share = falsePositives(own.daily, tried);
-                            return share < 0.1 ? share : -share;
+                            return share < MOST_FALSE_SHARE ? share : -share;
                         });
                 };
         if (paperCase == 3) {
@@ -197,7 +222,8 @@ final class Published {
         OutlierFactor outliers = new OutlierFactor(List.of(fitted.points));
         return gait -> {
             double[][] counts = count(squares(gait, fitted.settings), fitted.usual, fitted.settings);
-            IntPredicate outlying = frame -> outliers.of(counts[frame][0], counts[frame][1]) > fitted.settings[6];
+            IntPredicate outlying =
+                    frame -> outliers.of(counts[frame][0], counts[frame][1]) > fitted.settings[OUTLIER_LIMIT];
             return IntStream.range(1, counts.length)
                     .anyMatch(frame -> outlying.test(frame) && outlying.test(frame - 1));
         };
@@ -212,7 +238,7 @@ final class Published {
         double[][] points = Stream.of(count(frames.toArray(float[][]::new), usual, settings))
                 .filter(point -> !Double.isNaN(point[0]))
                 .toArray(double[][]::new);
-        int every = 1 + points.length / 200;
+        int every = 1 + points.length / MOST_POINTS;
         return new Fitted(
                 daily.get(0).view(),
                 paperCase,
@@ -225,7 +251,7 @@ final class Published {
 
     private float[][] squares(Gait gait, double[] settings) {
         return known.computeIfAbsent(
-                new Key(gait, settings[0], settings[1]), key -> squares(gait, (int) key.window, key.lambda));
+                new Key(gait, settings[WINDOW], settings[LAMBDA]), key -> squares(gait, (int) key.window, key.lambda));
     }
 
     /** T² for each frame and series; the first of each joint's series is the joint itself, the rest its pairs. */
@@ -258,10 +284,9 @@ final class Published {
             z = z.towards(values[i], lambda);
             mean = mean.plus(values[i], 1.0 / count);
         }
-        // A millimetre of spread keeps a picture's flat covariance invertible.
-        Vec3 first = Vec3.X.times(1e-6);
-        Vec3 second = Vec3.Y.times(1e-6);
-        Vec3 third = Vec3.UP.times(1e-6);
+        Vec3 first = Vec3.X.times(LEAST_VARIANCE_M2);
+        Vec3 second = Vec3.Y.times(LEAST_VARIANCE_M2);
+        Vec3 third = Vec3.UP.times(LEAST_VARIANCE_M2);
         for (int i = from; i < from + count; i++) {
             Vec3 off = values[i].minus(mean);
             first = first.plus(off, off.x() / count);
@@ -283,7 +308,9 @@ final class Published {
                 for (int b = a; b < JOINTS; b++, series++) {
                     int which = a == b ? 0 : 1;
                     double ratio = squares[frame][series] / usual[series];
-                    sums[which] += ratio > settings[3 + 2 * which] ? 1 : ratio < 1 / settings[2 + 2 * which] ? -1 : 0;
+                    sums[which] += a == b
+                            ? sign(ratio, settings[JOINT_SMALL], settings[JOINT_LARGE])
+                            : sign(ratio, settings[PAIR_SMALL], settings[PAIR_LARGE]);
                     seen[which] += Double.isNaN(ratio) ? 0 : 1;
                 }
             }
@@ -292,6 +319,14 @@ final class Published {
                     : new double[] {sums[0] / seen[0], sums[1] / seen[1]};
         }
         return points;
+    }
+
+    /** 1 if T² is so many times larger than usual, -1 if so many times smaller, else 0. */
+    private static int sign(double ratio, double smaller, double larger) {
+        if (ratio > larger) {
+            return 1;
+        }
+        return ratio < 1 / smaller ? -1 : 0;
     }
 
     /** The paper's point of comparison: the waist strays from under the neck by more than 2.2 SD of the daily walks. */
@@ -303,6 +338,6 @@ final class Published {
         double[] usual = daily.stream().flatMapToDouble(offsets).toArray();
         double mean = Series.mean(usual);
         double sd = Series.sd(usual);
-        return gait -> offsets.apply(gait).anyMatch(offset -> Math.abs(offset - mean) > 2.2 * sd);
+        return gait -> offsets.apply(gait).anyMatch(offset -> Math.abs(offset - mean) > WAIST_SDS * sd);
     }
 }

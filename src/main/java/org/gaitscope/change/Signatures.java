@@ -9,9 +9,13 @@ import org.apache.commons.math3.ml.clustering.KMeansPlusPlusClusterer;
 import org.apache.commons.math3.ml.distance.EuclideanDistance;
 import org.apache.commons.math3.random.JDKRandomGenerator;
 
-/** Groups the signatures of changes by k-means, as Morishima et al. 2020 do. */
+/**
+ * Groups the signatures of changes by k-means, as Morishima et al. 2020 do. It makes three groups of any three distinct
+ * points, whether or not they are of three kinds.
+ */
 public final class Signatures {
     private static final int GROUPS = 3;
+    private static final int MOST_ROUNDS = 100;
 
     private Signatures() {}
 
@@ -23,7 +27,7 @@ public final class Signatures {
             return new int[0];
         }
         List<CentroidCluster<DoublePoint>> clusters = new KMeansPlusPlusClusterer<DoublePoint>(
-                        count, 100, new EuclideanDistance(), new JDKRandomGenerator(1))
+                        count, MOST_ROUNDS, new EuclideanDistance(), new JDKRandomGenerator(1))
                 .cluster(points).stream()
                         .sorted(Comparator.comparingDouble(
                                 cluster -> cluster.getCenter().getPoint()[0]))
