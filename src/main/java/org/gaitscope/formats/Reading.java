@@ -29,7 +29,8 @@ public record Reading(
     public static Reading among(Path file, List<Recording> people, ReadOptions options, List<String> assumptions)
             throws InputException {
         List<Recording> ranked = WalkerChoice.ranked(people, Recording::body);
-        WalkerChoice choice = WalkerChoice.among(file, options, ranked.stream().map(Recording::body).toList());
+        WalkerChoice choice = WalkerChoice.among(
+                file, options, ranked.stream().map(Recording::body).toList());
         Recording recording = ranked.get(choice.index());
         return ranked.size() == 1
                 ? new Reading(recording, options, assumptions, List.of(), List.of(), List.of())

@@ -47,7 +47,8 @@ public record GaitOptions(
 
     /** A person's events win over the file's, and those over detected ones. */
     List<FootEvent> merge(List<FootEvent> stored, List<FootEvent> detected) {
-        List<FootEvent> automatic = Stream.concat(stored.stream(), unlike(detected, stored)).toList();
+        List<FootEvent> automatic =
+                Stream.concat(stored.stream(), unlike(detected, stored)).toList();
         return Stream.concat(added.stream(), unlike(unlike(automatic, removed).toList(), added))
                 .sorted(Comparator.comparingDouble(FootEvent::timeS))
                 .toList();

@@ -65,7 +65,8 @@ record StoredEvents(List<FootEvent> trusted, List<String> warnings) {
         return new StoredEvents(
                 stored.stream().filter(event -> !wrong.contains(event)).toList(),
                 List.of("The markers contradict " + Words.count(wrong.size(), "foot event") + " of the " + stored.size()
-                        + " stored in the file, first at " + Words.number(wrong.get(0).timeS(), 2)
+                        + " stored in the file, first at "
+                        + Words.number(wrong.get(0).timeS(), 2)
                         + " s. There the events are taken from the markers."));
     }
 

@@ -44,8 +44,20 @@ class FaultyFilesTest {
             String letter = side == Side.LEFT ? "L" : "R";
             Track hip = body.track(Joint.hip(side));
             Track otherHip = body.track(Joint.hip(side.other()));
-            markers.put(letter + "ASI", Track.of(WALK.frames(), frame -> hip.at(frame).towards(otherHip.at(frame), -0.2).plus(new Vec3(0.05, 0, 0.08))));
-            markers.put(letter + "PSI", Track.of(WALK.frames(), frame -> hip.at(frame).towards(otherHip.at(frame), 0.2).plus(new Vec3(-0.12, 0, 0.1))));
+            markers.put(
+                    letter + "ASI",
+                    Track.of(
+                            WALK.frames(),
+                            frame -> hip.at(frame)
+                                    .towards(otherHip.at(frame), -0.2)
+                                    .plus(new Vec3(0.05, 0, 0.08))));
+            markers.put(
+                    letter + "PSI",
+                    Track.of(
+                            WALK.frames(),
+                            frame -> hip.at(frame)
+                                    .towards(otherHip.at(frame), 0.2)
+                                    .plus(new Vec3(-0.12, 0, 0.1))));
             markers.put(letter + "KNE", body.track(Joint.knee(side)));
             markers.put(letter + "ANK", body.track(Joint.ankle(side)));
             markers.put(letter + "HEE", body.track(Joint.heel(side)));
@@ -77,14 +89,17 @@ class FaultyFilesTest {
 
     private static void assertSameBody(Recording read, Recording expected) {
         for (Joint joint : expected.body().joints()) {
-            assertThat(read.body().track(joint).axis(0)).as(joint.id()).containsExactly(expected.body().track(joint).axis(0));
+            assertThat(read.body().track(joint).axis(0))
+                    .as(joint.id())
+                    .containsExactly(expected.body().track(joint).axis(0));
         }
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {9999999, -999, -1, 9999.99, -32768})
     void aPlaceholderForMostOfTheFileReadsLikeAnEmptyCell(double value) throws IOException {
-        for (List<String> names : List.of(List.of("LASI", "RKNE"), List.copyOf(markers().keySet()))) {
+        for (List<String> names :
+                List.of(List.of("LASI", "RKNE"), List.copyOf(markers().keySet()))) {
             assertSameBody(read(hidden(names, new Vec3(value, value, value))), read(hidden(names, Vec3.MISSING)));
         }
     }
@@ -111,7 +126,8 @@ class FaultyFilesTest {
     @Test
     void wholeFeetOnTheWrongLegsAreOnlyReported() throws IOException {
         Map<String, Track> markers = markers();
-        List.of("HEE", "TOE").forEach(part -> markers.put("L" + part, markers.put("R" + part, markers.get("L" + part))));
+        List.of("HEE", "TOE")
+                .forEach(part -> markers.put("L" + part, markers.put("R" + part, markers.get("L" + part))));
         assertThat(read(markers).warnings()).anyMatch(warning -> warning.contains("not certain which"));
     }
 
@@ -121,17 +137,20 @@ class FaultyFilesTest {
             String[] poses = inView.apply(frame).stream()
                     .map(person -> new Saved(person).keypoints(Skeleton.BODY_25, now, 0))
                     .toArray(String[]::new);
-            Files.writeString(folder.resolve("walk_" + frame + "_keypoints.json"), Saved.openPose("pose_keypoints_2d", poses));
+            Files.writeString(
+                    folder.resolve("walk_" + frame + "_keypoints.json"), Saved.openPose("pose_keypoints_2d", poses));
         }
         return Recordings.open(folder, options);
     }
 
     /** Another walk, enlarged and carried along at an offset from a person's pelvis. */
     private static Recording near(Recording person, Recording walk, double scale, IntFunction<Vec3> offset) {
-        return Walks.edited(walk, (joint, frame) -> person.body()
-                .at(Joint.PELVIS, frame)
-                .plus(offset.apply(frame))
-                .plus(walk.body().segment(Joint.PELVIS, joint, frame), scale));
+        return Walks.edited(
+                walk,
+                (joint, frame) -> person.body()
+                        .at(Joint.PELVIS, frame)
+                        .plus(offset.apply(frame))
+                        .plus(walk.body().segment(Joint.PELVIS, joint, frame), scale));
     }
 
     private static Vec3 legsAhead(double legs) {
@@ -140,7 +159,8 @@ class FaultyFilesTest {
     }
 
     private static void assertIs(Reading reading, Recording person) {
-        assertThat(reading.recording().body().legLength()).isCloseTo(person.body().legLength(), within(0.02 * LEG_PIXELS));
+        assertThat(reading.recording().body().legLength())
+                .isCloseTo(person.body().legLength(), within(0.02 * LEG_PIXELS));
     }
 
     @Test
@@ -148,7 +168,8 @@ class FaultyFilesTest {
         Recording helper = near(FILMED, FILMED, 1.15, frame -> legsAhead(-1));
         Reading reading = filmed(frame -> List.of(helper, FILMED), ReadOptions.AUTOMATIC);
         assertIs(reading, FILMED);
-        assertThat(reading.recording().warnings()).anyMatch(warning -> warning.matches(".*person 2.*uncertain.*--person.*"));
+        assertThat(reading.recording().warnings())
+                .anyMatch(warning -> warning.matches(".*person 2.*uncertain.*--person.*"));
         assertIs(Recordings.open(folder, ReadOptions.AUTOMATIC.withPerson(1)), helper);
     }
 
@@ -172,7 +193,9 @@ class FaultyFilesTest {
                 },
                 ReadOptions.AUTOMATIC);
         assertThat(reading.people()).hasSize(2);
-        assertThat(IntStream.range(0, FILMED.frames()).filter(frame -> !reading.recording().body().track(Joint.PELVIS).has(frame)))
+        assertThat(IntStream.range(0, FILMED.frames())
+                        .filter(frame ->
+                                !reading.recording().body().track(Joint.PELVIS).has(frame)))
                 .containsExactlyElementsOf(IntStream.range(80, 92).boxed().toList());
         assertThat(Walks.mean(Gait.of(reading.recording()), Measure.CADENCE))
                 .isCloseTo(Walks.mean(Gait.of(FILMED), Measure.CADENCE), within(3.0));

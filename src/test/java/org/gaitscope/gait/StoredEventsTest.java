@@ -53,7 +53,8 @@ class StoredEventsTest {
 
     @Test
     void goodEventsOfAFewStepsWin() {
-        List<FootEvent> stored = changed(event -> event.at(event.timeS() + 0.04)).subList(3, 7);
+        List<FootEvent> stored =
+                changed(event -> event.at(event.timeS() + 0.04)).subList(3, 7);
         Gait gait = Gait.of(WALK.withEvents(stored));
         assertThat(gait.events()).containsAll(stored).hasSameSizeAs(DETECTED);
         assertThat(gait.warnings()).noneMatch(warning -> warning.contains("contradict"));
@@ -63,6 +64,8 @@ class StoredEventsTest {
     void aPersonsOwnEventStandsAgainstTheMarkers() {
         FootEvent own = otherSide(DETECTED.get(6));
         GaitOptions options = new GaitOptions(null, false, List.of(own), List.of());
-        assertThat(Gait.of(WALK.withEvents(changed(StoredEventsTest::otherSide)), options).events()).contains(own);
+        assertThat(Gait.of(WALK.withEvents(changed(StoredEventsTest::otherSide)), options)
+                        .events())
+                .contains(own);
     }
 }

@@ -101,8 +101,10 @@ final class Companions {
 
     private static double kneeBendDeg(Body body, Side side) {
         return Series.percentile(
-                Series.sample(body.frames(), frame -> body.segment(Joint.hip(side), Joint.knee(side), frame)
-                        .degreesTo(body.segment(Joint.knee(side), Joint.ankle(side), frame))),
+                Series.sample(
+                        body.frames(),
+                        frame -> body.segment(Joint.hip(side), Joint.knee(side), frame)
+                                .degreesTo(body.segment(Joint.knee(side), Joint.ankle(side), frame))),
                 95);
     }
 }

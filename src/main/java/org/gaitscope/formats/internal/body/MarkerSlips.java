@@ -3,12 +3,12 @@ package org.gaitscope.formats.internal.body;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.EnumSet;
 import java.util.stream.Stream;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
@@ -132,8 +132,8 @@ final class MarkerSlips {
             return Optional.empty();
         }
         Pair likeliest = Collections.max(suspects, Comparator.comparingLong(pair -> count(crossed, pair)));
-        boolean tied =
-                suspects.stream().anyMatch(pair -> pair != likeliest && count(crossed, pair) == count(crossed, likeliest));
+        boolean tied = suspects.stream()
+                .anyMatch(pair -> pair != likeliest && count(crossed, pair) == count(crossed, likeliest));
         return tied ? Optional.empty() : Optional.of(likeliest);
     }
 
@@ -182,7 +182,8 @@ final class MarkerSlips {
     }
 
     private static String repaired(String markers) {
-        return markers + " markers bear each other's names in the file, as the body's shape shows. They have been put right.";
+        return markers
+                + " markers bear each other's names in the file, as the body's shape shows. They have been put right.";
     }
 
     private Track track(Pair pair, Side side) {

@@ -81,7 +81,8 @@ public final class RecordingAssembler {
     public Reading reading() throws InputException {
         List<String> names = List.copyOf(raw.people.get(0).keySet());
         List<Person> people = people(names);
-        WalkerChoice choice = WalkerChoice.among(raw.file, options, people.stream().map(Person::body).toList());
+        WalkerChoice choice = WalkerChoice.among(
+                raw.file, options, people.stream().map(Person::body).toList());
         if (people.size() > 1) {
             raw.warnings.add(choice.warning());
         }

@@ -80,8 +80,7 @@ public record WalkerChoice(int index, boolean isLikeliest, String warning) {
         if (asked < 1 || asked > people.size()) {
             throw new InputException(file, "has no person " + asked + ": it holds " + people.size() + ".");
         }
-        return new WalkerChoice(
-                asked - 1, asked - 1 == likeliest.index, analysed(people, "person " + asked));
+        return new WalkerChoice(asked - 1, asked - 1 == likeliest.index, analysed(people, "person " + asked));
     }
 
     private static WalkerChoice likeliest(List<Body> people) {

@@ -124,7 +124,8 @@ final class PersonTracker {
 
     private static boolean differInScale(PoseCollector poses, int first, int second) {
         int[] shared = IntStream.range(0, poses.points())
-                .filter(i -> poses.point(first, i).isPresent() && poses.point(second, i).isPresent())
+                .filter(i -> poses.point(first, i).isPresent()
+                        && poses.point(second, i).isPresent())
                 .toArray();
         double scale = spread(poses, first, shared) / spread(poses, second, shared);
         return shared.length >= LEAST_POINTS_FOR_SCALE && Math.max(scale, 1 / scale) > OTHER_PERSON_SCALE;
@@ -133,7 +134,8 @@ final class PersonTracker {
     /** The mean distance of some of a pose's points from their middle. */
     private static double spread(PoseCollector poses, int pose, int[] points) {
         Vec3 middle = Series.median(points.length, i -> poses.point(pose, points[i]));
-        return Series.mean(Series.of(points.length, i -> poses.point(pose, points[i]).distance(middle)));
+        return Series.mean(
+                Series.of(points.length, i -> poses.point(pose, points[i]).distance(middle)));
     }
 
     private static double size(PoseCollector poses, int pose) {
