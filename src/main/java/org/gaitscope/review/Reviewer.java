@@ -1,5 +1,11 @@
 package org.gaitscope.review;
 
+import java.util.ArrayList;
+import org.gaitscope.change.Change;
+import org.gaitscope.gait.Episode;
+import org.gaitscope.motion.Interval;
+import java.util.stream.Stream;
+import org.gaitscope.gait.Stride;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The models, norms and thresholds that reviews are made with. */
 public final class Reviewer {
+    /** About two strides, by judgement: the time in which balance is lost, or found again. */
+    private static final double AROUND_FALL_S = 2;
+
     private final Map<Method, Model> chosen;
     private final Norms norms;
     private final Thresholds thresholds;
@@ -128,21 +137,49 @@ public final class Reviewer {
                         thresholds);
             }
         }
-        Gait gait = Gait.of(recording, options);
+        Gait whole = Gait.of(recording, options);
         Progress.stopIfCancelled();
         Function<Method, Model> use =
                 method -> used.computeIfAbsent(method, unused -> model(method).orElseThrow());
+        Changes changes = ((ChangeModel) use.apply(Method.CHANGE)).detect(whole);
+        Gait gait = withoutFalls(whole, options, changes);
         Review review = new Review(
                 gait,
                 ((HealthModel) use.apply(Method.HEALTH)).assess(gait),
                 ((LesionModel) use.apply(Method.LESION)).assess(gait),
-                ((ChangeModel) use.apply(Method.CHANGE)).detect(gait),
+                changes,
                 sensors,
                 patterns,
                 norms.of(gait.kind()).orElse(null),
                 used,
                 thresholds);
         return unadapted == null ? review : withAdaptationNoted(review, unadapted.assess(gait));
+    }
+
+    /** Steps that lead into a fall or out of it say nothing about how the person walks. A person's corrections stand. */
+    private static Gait withoutFalls(Gait gait, GaitOptions options, Changes changes) {
+        List<Episode> activities = new ArrayList<>();
+        for (Change change : changes.changes()) {
+            if (change.kind() == Change.Kind.FALL) {
+                activities.addAll(stepsWithin(gait, change.time().widened(AROUND_FALL_S)));
+            }
+        }
+        if (activities.isEmpty()) {
+            return gait;
+        }
+        activities.addAll(options.activities());
+        return Gait.of(gait.recording(), new GaitOptions(options.heightM(), options.detectEvents(), options.added(), options.removed(), activities, options.realTime()));
+    }
+
+    /** The walking and the steady strides within that time, as something other than walking. */
+    private static List<Episode> stepsWithin(Gait gait, Interval near) {
+        return Stream.concat(
+                        gait.activities().stream().filter(episode -> episode.kind() == Episode.Kind.WALKING).map(Episode::time),
+                        gait.steadyStrides().stream().map(Stride::time))
+                .filter(near::overlaps)
+                .map(time -> new Interval(Math.max(time.startS(), near.startS()), Math.min(time.endS(), near.endS())))
+                .map(time -> new Episode(time, Episode.Kind.OTHER))
+                .toList();
     }
 
     private static Review withAdaptationNoted(Review review, Finding unadapted) {

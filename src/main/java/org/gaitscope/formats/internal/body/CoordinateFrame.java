@@ -1,5 +1,6 @@
 package org.gaitscope.formats.internal.body;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,8 +23,8 @@ import org.gaitscope.motion.Words;
  * Works out a body's unit, up axis, sensor tilt and floor from the body itself. It turns and scales; it never mirrors
  * unasked.
  *
- * <p>It assumes a person of ordinary size who is upright at the start, a sensor that stays still, and a flat floor. A
- * ramp or stairs may be taken for tilt and levelled, a recording that begins lying down gets the wrong up axis, and a
+ * <p>It assumes a person of ordinary size who walks or is upright at the start, a sensor that stays still, and a flat floor. A
+ * ramp or stairs may be taken for tilt and levelled, someone who mostly lies may get the wrong up axis, and a
  * small child in centimetres is taken for an adult in inches. {@link ReadOptions} overrides unit, axis and tilt.
  *
  * <p>The thresholds have no published source: they were chosen by judgement.
@@ -64,6 +65,26 @@ final class CoordinateFrame {
 
     private static final int LEAST_FRAMES_FOR_UP = 15;
 
+    /** The walk is sampled each time that pelvis and feet have both come this far, in leg lengths. */
+    private static final double PACE_LEGS = 0.5;
+
+    /** A fall and getting up again carry the body fewer paces than this. */
+    private static final int LEAST_PACES = 6;
+
+    /** So many frames of standing along a camera's own vertical show that it was not on its side. */
+    private static final int LEAST_FRAMES_STANDING = 3;
+
+    private static final double MOST_STANDING_LEAN_DEG = 35;
+
+    /** Of the pelvis's heights on straight legs: high enough to be standing, low enough to pass over tracking faults. */
+    private static final double TALL_PERCENTILE = 90;
+
+    /** A walker's pelvis bobs by less than this, in leg lengths. */
+    private static final double BOB_LEGS = 0.12;
+
+    /** How far the floor may seem to slope against the legs' mean direction: about 8°. */
+    private static final double MOST_SLOPE = 0.15;
+
     /** A longer recording is thinned to about this many, for speed. */
     private static final int FRAMES_FOR_TILT = 4000;
 
@@ -93,7 +114,7 @@ final class CoordinateFrame {
     /** The body in metres, z up, level, with the floor at 0. */
     Body standardised(Body body, Sensor sensor) {
         double metres = metresPerUnit(body.legLength());
-        ReadOptions.UpAxis axis = options.up() != null ? options.up() : upAxis(body);
+        ReadOptions.UpAxis axis = options.up() != null ? options.up() : upAxis(body, sensor);
         assumptions.add("Up is the file's " + Words.plain(axis) + " axis.");
         Vec3 up = Units.direction(axis);
         // One cyclic order for all six axes keeps every result right-handed.
@@ -115,7 +136,7 @@ final class CoordinateFrame {
 
     /** The picture upright with y down, in pixels. */
     Body standardisedImage(Body body) {
-        ReadOptions.UpAxis axis = options.up() != null ? options.up() : upAxis(body);
+        ReadOptions.UpAxis axis = options.up() != null ? options.up() : upAxis(body, Sensor.CAMERA);
         Body pixels = body.legLength() < LONGEST_LEG_IN_SHARES && axis == ReadOptions.UpAxis.MINUS_Y
                 ? fromShares(body)
                 : body;
@@ -189,16 +210,60 @@ final class CoordinateFrame {
         return metres >= shortest && metres <= LONGEST_LEG_M;
     }
 
-    /** The axis along which legs and trunk point. Judged on the first third, since a recording may end on the floor. */
     static ReadOptions.UpAxis upAxis(Body body) {
+        return upAxis(body, Sensor.JOINTS);
+    }
+
+    /**
+     * The axis along which legs and trunk point. A lying body points along one too, so the best guide is walking, the
+     * next is standing along a camera's own vertical, and the last is the recording's first third.
+     */
+    private static ReadOptions.UpAxis upAxis(Body body, Sensor sensor) {
         int[] seen = IntStream.range(0, body.frames())
                 .filter(frame -> legAxis(body, frame).isPresent())
                 .toArray();
-        Vec3 usual = Series.median(Math.min(seen.length, Math.max(LEAST_FRAMES_FOR_UP, seen.length / 3)), i -> {
-            Vec3 legs = legAxis(body, seen[i]);
-            return legs.plus(
-                    body.segment(Joint.PELVIS, Joint.NECK, seen[i]).times(2).orElse(Vec3.ZERO));
-        });
+        int[] paces = paces(body, seen);
+        if (paces.length >= LEAST_PACES) {
+            return axisIn(body, paces);
+        }
+        if (sensor == Sensor.DEPTH || sensor == Sensor.CAMERA) {
+            int[] alongY = Arrays.stream(seen)
+                    .filter(frame -> standsAlong(Vec3.Y, body, frame) || standsAlong(Vec3.Y.times(-1), body, frame))
+                    .toArray();
+            if (alongY.length >= LEAST_FRAMES_STANDING) {
+                return axisIn(body, alongY);
+            }
+        }
+        return axisIn(body, Arrays.stream(seen).limit(Math.max(LEAST_FRAMES_FOR_UP, seen.length / 3)).toArray());
+    }
+
+    /** One frame for each pace that the whole body travels. */
+    private static int[] paces(Body body, int[] seen) {
+        double pace = PACE_LEGS * body.legLength();
+        List<Integer> paces = new ArrayList<>();
+        int last = seen.length == 0 ? 0 : seen[0];
+        for (int frame : seen) {
+            int from = last;
+            if (Stream.of(Joint.PELVIS, Joint.LEFT_ANKLE, Joint.RIGHT_ANKLE)
+                    .mapToDouble(joint -> body.at(joint, frame).distance(body.at(joint, from)))
+                    .filter(Double::isFinite)
+                    .min()
+                    .orElse(0) > pace) {
+                paces.add(frame);
+                last = frame;
+            }
+        }
+        return paces.stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    private static boolean standsAlong(Vec3 up, Body body, int frame) {
+        return legAxis(body, frame).degreesTo(up) < MOST_STANDING_LEAN_DEG
+                && body.segment(Joint.PELVIS, Joint.NECK, frame).degreesTo(up) < MOST_STANDING_LEAN_DEG;
+    }
+
+    private static ReadOptions.UpAxis axisIn(Body body, int[] frames) {
+        Vec3 usual = Series.median(frames.length, i -> legAxis(body, frames[i])
+                .plus(body.segment(Joint.PELVIS, Joint.NECK, frames[i]).times(2).orElse(Vec3.ZERO)));
         return Collections.max(
                 List.of(ReadOptions.UpAxis.values()),
                 Comparator.comparingDouble(axis -> Units.direction(axis).dot(usual)));
@@ -226,17 +291,43 @@ final class CoordinateFrame {
         return body.map(point -> point.rotated(hinge, Math.toRadians(tilt)));
     }
 
-    /** Straight legs are upright on average; along the path, the pelvis keeping its height is the better guide. */
-    private static Vec3 trueUp(Body body) {
+    /**
+     * The frames in which the person stands or walks. Straight legs are not enough: a body topples with them, and a
+     * depth camera draws them through the floor under someone who kneels. So the pelvis must be at its full height.
+     */
+    private static int[] onTheFeet(Body body) {
         double leg = body.legLength();
-        int[] upright = IntStream.range(0, body.frames())
+        int[] straight = IntStream.range(0, body.frames())
                 .filter(frame -> frame % (1 + body.frames() / FRAMES_FOR_TILT) == 0
                         && legAxis(body, frame).length() > STRAIGHT_LEGS * leg
                         && legAxis(body, frame).degreesTo(Vec3.UP) < MOST_LEG_LEAN_DEG)
                 .toArray();
-        Vec3 guess = Series.median(
-                        upright.length, i -> legAxis(body, upright[i]).unit())
-                .unit();
+        Vec3 up = legDirection(body, straight);
+        List<Vec3> rising = Arrays.stream(straight)
+                .mapToObj(frame -> body.at(Joint.PELVIS, frame))
+                .filter(Vec3::isPresent)
+                .sorted(Comparator.comparingDouble(up::dot))
+                .toList();
+        if (rising.isEmpty()) {
+            return straight;
+        }
+        Vec3 tall = rising.get((int) (rising.size() * TALL_PERCENTILE / 100));
+        return Arrays.stream(straight)
+                .filter(frame -> {
+                    Vec3 below = tall.minus(body.at(Joint.PELVIS, frame));
+                    return !(below.dot(up) > BOB_LEGS * leg + MOST_SLOPE * below.without(up).length());
+                })
+                .toArray();
+    }
+
+    private static Vec3 legDirection(Body body, int[] frames) {
+        return Series.median(frames.length, i -> legAxis(body, frames[i]).unit()).unit();
+    }
+
+    /** Straight legs are upright on average; along the path, the pelvis keeping its height is the better guide. */
+    private static Vec3 trueUp(Body body) {
+        int[] upright = onTheFeet(body);
+        Vec3 guess = legDirection(body, upright);
         List<Vec3> path = Arrays.stream(upright)
                 .mapToObj(frame -> body.at(Joint.PELVIS, frame))
                 .filter(Vec3::isPresent)
@@ -262,7 +353,10 @@ final class CoordinateFrame {
     }
 
     private static double floor(Body body) {
-        double[] lowerAnkleM = Series.sample(body.frames(), frame -> lowerAnkleM(body, frame));
+        int[] upright = onTheFeet(body);
+        double[] lowerAnkleM = upright.length >= LEAST_FRAMES_STANDING
+                ? Series.of(upright.length, i -> lowerAnkleM(body, upright[i]))
+                : Series.sample(body.frames(), frame -> lowerAnkleM(body, frame));
         return Series.percentile(lowerAnkleM, STANDING_PERCENTILE) - ANKLE_HEIGHT_LEGS * body.legLength();
     }
 
