@@ -34,6 +34,7 @@ final class Falls {
     // Or it is stretched out on something higher, with the trunk far from the feet.
     private static final double FLAT_DEG = 60;
     private static final double STRETCHED_LEGS = 0.9;
+    private static final double HIGHEST_BED_LEGS = 0.95;
 
     /** A body that is down for less has only flickered. */
     private static final double SHORTEST_DOWN_S = 0.1;
@@ -73,7 +74,8 @@ final class Falls {
     private Falls(PelvisMotion walk) {
         this.walk = walk;
         gait = walk.gait;
-        neck = Series.of(gait.frames(), frame -> gait.body().at(Joint.NECK, frame).z() / gait.legLength());
+        neck = Series.of(
+                gait.frames(), frame -> gait.body().at(Joint.NECK, frame).z() / gait.legLength());
     }
 
     static List<Change> in(PelvisMotion walk) {
@@ -95,15 +97,16 @@ final class Falls {
 
     private boolean isDown(int frame) {
         boolean low = walk.height[frame] < DOWN_PELVIS_LEGS && neck[frame] < DOWN_NECK_LEGS;
-        return (low && walk.tilt[frame] > TIPPED_DEG)
-                || (walk.tilt[frame] > FLAT_DEG && trunkToFeet(frame, frame) > STRETCHED_LEGS);
+        boolean stretched = walk.height[frame] < HIGHEST_BED_LEGS && trunkToFeet(frame, frame) > STRETCHED_LEGS;
+        return (low && walk.tilt[frame] > TIPPED_DEG) || (stretched && walk.tilt[frame] > FLAT_DEG);
     }
 
     private Optional<Integer> lastUprightBefore(int down) {
-        return new Frames(Math.max(0, down - walk.frames(LONGEST_DESCENT_S)), down).stream()
-                .filter(frame -> walk.height[frame] > UPRIGHT_PELVIS_LEGS && walk.tilt[frame] < UPRIGHT_DEG)
-                .boxed()
-                .max(Integer::compare);
+        return new Frames(Math.max(0, down - walk.frames(LONGEST_DESCENT_S)), down)
+                .stream()
+                        .filter(frame -> walk.height[frame] > UPRIGHT_PELVIS_LEGS && walk.tilt[frame] < UPRIGHT_DEG)
+                        .boxed()
+                        .max(Integer::compare);
     }
 
     private Frames landing(Frames down) {
@@ -123,12 +126,14 @@ final class Falls {
     private boolean plunges(Frames descent) {
         double[] heights = Series.bridged(descent.values(frame -> neck[frame]), descent.count());
         int span = walk.frames(PLUNGE_S);
-        return new Frames(0, heights.length).stream().anyMatch(i -> heights[Math.max(0, i - span)] - heights[i] > PLUNGE_LEGS);
+        return new Frames(0, heights.length)
+                .stream().anyMatch(i -> heights[Math.max(0, i - span)] - heights[i] > PLUNGE_LEGS);
     }
 
     private double seenSinking(Frames descent) {
         return descent.stream()
-                .filter(frame -> frame > 0 && gait.isMeasured(Joint.NECK, frame) && gait.isMeasured(Joint.NECK, frame - 1))
+                .filter(frame ->
+                        frame > 0 && gait.isMeasured(Joint.NECK, frame) && gait.isMeasured(Joint.NECK, frame - 1))
                 .mapToDouble(frame -> neck[frame - 1] - neck[frame])
                 .filter(sunk -> Math.abs(sunk) * gait.rateHz() < FASTEST_LEGS_S)
                 .sum();
@@ -141,10 +146,14 @@ final class Falls {
     }
 
     private double trunkToFeet(int trunkFrame, int feetFrame) {
-        Vec3 trunk = gait.body().at(Joint.PELVIS, trunkFrame).midpoint(gait.body().at(Joint.NECK, trunkFrame));
+        Vec3 trunk =
+                gait.body().at(Joint.PELVIS, trunkFrame).midpoint(gait.body().at(Joint.NECK, trunkFrame));
         Vec3 left = gait.body().at(Joint.LEFT_ANKLE, feetFrame);
         Vec3 right = gait.body().at(Joint.RIGHT_ANKLE, feetFrame);
-        return trunk.minus(left.midpoint(right).orElse(left).orElse(right)).horizontal().length() / gait.legLength();
+        return trunk.minus(left.midpoint(right).orElse(left).orElse(right))
+                        .horizontal()
+                        .length()
+                / gait.legLength();
     }
 
     private boolean staysCollapsed(Frames down) {

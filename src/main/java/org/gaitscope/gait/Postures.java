@@ -58,18 +58,22 @@ final class Postures {
         double leg = scene.leg();
         double fullHeight = (1 + ANKLE_LEGS) * leg + body.length(Joint.PELVIS, Joint.NECK);
         pelvisLegs = steadied(frame -> height(Joint.PELVIS, frame) / leg);
-        risingLegsS = Series.movingMean(Series.derivative(pelvisLegs, scene.rateHz()), Frames.count(STEADYING_S, scene.rateHz()));
+        risingLegsS = Series.movingMean(
+                Series.derivative(pelvisLegs, scene.rateHz()), Frames.count(STEADYING_S, scene.rateHz()));
         neckShare = steadied(frame -> height(Joint.NECK, frame) / fullHeight);
         thighLegs = steadied(frame -> -fromPelvis(Joint.LEFT_KNEE, frame).z() / leg);
-        behindLegs = steadied(frame -> fromPelvis(Joint.LEFT_ANKLE, frame).horizontal().length() / leg);
-        tiltDeg = steadied(frame -> body.segment(Joint.PELVIS, Joint.NECK, frame).degreesTo(Vec3.UP));
+        behindLegs = steadied(
+                frame -> fromPelvis(Joint.LEFT_ANKLE, frame).horizontal().length() / leg);
+        tiltDeg =
+                steadied(frame -> body.segment(Joint.PELVIS, Joint.NECK, frame).degreesTo(Vec3.UP));
     }
 
     Episode.Kind at(int frame) {
         if (!scene.body().track(Joint.PELVIS).has(frame)) {
             return Episode.Kind.UNTRACKED;
         }
-        if (tiltDeg[frame] > LYING_DEG && (pelvisLegs[frame] < LOWEST_SEAT_LEGS || behindLegs[frame] > STRETCHED_LEGS)) {
+        if (tiltDeg[frame] > LYING_DEG
+                && (pelvisLegs[frame] < LOWEST_SEAT_LEGS || behindLegs[frame] > STRETCHED_LEGS)) {
             return Episode.Kind.LYING;
         }
         if (pelvisLegs[frame] > STANDING_LEGS || neckShare[frame] > STANDING_NECK_SHARE) {
@@ -91,7 +95,12 @@ final class Postures {
     /** Above the lower sole; above the floor if the feet are unseen or drawn below it. */
     private double height(Joint joint, int frame) {
         Body body = scene.body();
-        double lowerAnkle = Series.percentile(new double[] {body.at(Joint.LEFT_ANKLE, frame).z(), body.at(Joint.RIGHT_ANKLE, frame).z()}, 0);
+        double lowerAnkle = Series.percentile(
+                new double[] {
+                    body.at(Joint.LEFT_ANKLE, frame).z(),
+                    body.at(Joint.RIGHT_ANKLE, frame).z()
+                },
+                0);
         double sole = lowerAnkle - ANKLE_LEGS * scene.leg();
         return body.at(joint, frame).z() - (sole > 0 ? sole : 0);
     }

@@ -1,27 +1,27 @@
 package org.gaitscope.review;
 
 import java.util.ArrayList;
-import org.gaitscope.change.Change;
-import org.gaitscope.gait.Episode;
-import org.gaitscope.motion.Interval;
-import java.util.stream.Stream;
-import org.gaitscope.gait.Stride;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.gaitscope.change.Change;
 import org.gaitscope.change.ChangeModel;
 import org.gaitscope.change.Changes;
+import org.gaitscope.gait.Episode;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.GaitOptions;
 import org.gaitscope.gait.Norms;
+import org.gaitscope.gait.Stride;
 import org.gaitscope.health.HealthModel;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Method;
 import org.gaitscope.learning.Model;
 import org.gaitscope.lesion.LesionModel;
+import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.wearable.GaitPhases;
@@ -168,13 +168,23 @@ public final class Reviewer {
             return gait;
         }
         activities.addAll(options.activities());
-        return Gait.of(gait.recording(), new GaitOptions(options.heightM(), options.detectEvents(), options.added(), options.removed(), activities, options.realTime()));
+        return Gait.of(
+                gait.recording(),
+                new GaitOptions(
+                        options.heightM(),
+                        options.detectEvents(),
+                        options.added(),
+                        options.removed(),
+                        activities,
+                        options.realTime()));
     }
 
     /** The walking and the steady strides within that time, as something other than walking. */
     private static List<Episode> stepsWithin(Gait gait, Interval near) {
         return Stream.concat(
-                        gait.activities().stream().filter(episode -> episode.kind() == Episode.Kind.WALKING).map(Episode::time),
+                        gait.activities().stream()
+                                .filter(episode -> episode.kind() == Episode.Kind.WALKING)
+                                .map(Episode::time),
                         gait.steadyStrides().stream().map(Stride::time))
                 .filter(near::overlaps)
                 .map(time -> new Interval(Math.max(time.startS(), near.startS()), Math.min(time.endS(), near.endS())))

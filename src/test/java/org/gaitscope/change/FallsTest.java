@@ -1,6 +1,5 @@
 package org.gaitscope.change;
 
-import org.gaitscope.simulation.Walker;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.EnumMap;
@@ -21,6 +20,7 @@ import org.gaitscope.motion.Source;
 import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
 import org.gaitscope.review.Reviewer;
+import org.gaitscope.simulation.Walker;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -44,10 +44,19 @@ class FallsTest {
         List<Joint> chain = List.of(Joint.LEFT_ANKLE, Joint.LEFT_KNEE, Joint.LEFT_HIP, Joint.LEFT_SHOULDER);
         for (Side side : Side.values()) {
             for (Joint joint : chain) {
-                tracks.put(joint.on(side), Track.of(frames, frame -> place(pose(keys, frame / RATE_HZ), chain.indexOf(joint), side, frame)));
+                tracks.put(
+                        joint.on(side),
+                        Track.of(
+                                frames,
+                                frame -> place(pose(keys, frame / RATE_HZ), chain.indexOf(joint), side, frame)));
             }
         }
-        return new Recording(new Source("csv", Sensor.JOINTS, true), Series.of(frames, frame -> frame / RATE_HZ), new Body(frames, tracks).withMidline(), List.of(), List.of());
+        return new Recording(
+                new Source("csv", Sensor.JOINTS, true),
+                Series.of(frames, frame -> frame / RATE_HZ),
+                new Body(frames, tracks).withMidline(),
+                List.of(),
+                List.of());
     }
 
     private static Vec3 pose(Key[] keys, double timeS) {
@@ -65,7 +74,8 @@ class FallsTest {
     private static Vec3 place(Vec3 pose, int bones, Side side, int frame) {
         double[] leansDeg = {pose.x(), pose.y(), pose.z()};
         double[] lengthsM = {0.41, 0.41, 0.5};
-        Vec3 point = new Vec3(2 + 0.001 * Math.sin(frame + bones), side == Side.LEFT ? 0.1 : -0.1, 0.08 + 0.001 * Math.cos(frame));
+        Vec3 point = new Vec3(
+                2 + 0.001 * Math.sin(frame + bones), side == Side.LEFT ? 0.1 : -0.1, 0.08 + 0.001 * Math.cos(frame));
         for (int bone = 0; bone < bones; bone++) {
             point = point.plus(Vec3.UP.rotated(Vec3.Y, Math.toRadians(leansDeg[bone])), lengthsM[bone]);
         }
@@ -95,7 +105,11 @@ class FallsTest {
     @Test
     void aFallIsFoundWhenItsImpactIsUnseen() {
         Recording fall = reaching(PRONE, 0.8);
-        Body hidden = fall.body().mapTracks(fall.frames(), (joint, track) -> Track.of(fall.frames(), frame -> frame > 77 && frame < 110 ? Vec3.MISSING : track.at(frame)));
+        Body hidden = fall.body()
+                .mapTracks(
+                        fall.frames(),
+                        (joint, track) -> Track.of(
+                                fall.frames(), frame -> frame > 77 && frame < 110 ? Vec3.MISSING : track.at(frame)));
         assertThat(falls(fall.withBody(hidden))).hasSize(1);
     }
 
@@ -113,18 +127,50 @@ class FallsTest {
 
     @Test
     void lyingDownByWayOfSittingOrKneelingIsNoFall() {
-        assertThat(falls(acted(new Key(1, STAND), new Key(2.5, SIT), new Key(3.5, SIT), new Key(5.5, SUPINE), new Key(8, SUPINE)))).isEmpty();
-        assertThat(falls(acted(new Key(1, STAND), new Key(2.5, KNEEL), new Key(3.5, KNEEL), new Key(5.5, PRONE), new Key(8, PRONE)))).isEmpty();
+        assertThat(falls(acted(
+                        new Key(1, STAND),
+                        new Key(2.5, SIT),
+                        new Key(3.5, SIT),
+                        new Key(5.5, SUPINE),
+                        new Key(8, SUPINE))))
+                .isEmpty();
+        assertThat(falls(acted(
+                        new Key(1, STAND),
+                        new Key(2.5, KNEEL),
+                        new Key(3.5, KNEEL),
+                        new Key(5.5, PRONE),
+                        new Key(8, PRONE))))
+                .isEmpty();
     }
 
     @Test
     void posturesAreNamedAlsoWhenTheFileIsCentredOnThePelvis() {
-        Map.of(STAND, Episode.Kind.STANDING, SIT, Episode.Kind.SITTING, SUPINE, Episode.Kind.LYING, BEND, Episode.Kind.OTHER, CROUCH, Episode.Kind.OTHER).forEach((pose, kind) -> {
-            Recording free = reaching(pose, 2);
-            Body centred = free.body().mapTracks(free.frames(), (joint, track) -> Track.of(free.frames(), frame -> track.at(frame).minus(free.body().at(Joint.PELVIS, frame)).plus(Vec3.UP, 0.9)));
-            assertThat(lastPosture(free)).as("%s", pose).isEqualTo(kind);
-            assertThat(lastPosture(free.withBody(centred))).as("%s, centred", pose).isEqualTo(kind);
-        });
+        Map.of(
+                        STAND,
+                        Episode.Kind.STANDING,
+                        SIT,
+                        Episode.Kind.SITTING,
+                        SUPINE,
+                        Episode.Kind.LYING,
+                        BEND,
+                        Episode.Kind.OTHER,
+                        CROUCH,
+                        Episode.Kind.OTHER)
+                .forEach((pose, kind) -> {
+                    Recording free = reaching(pose, 2);
+                    Body centred = free.body()
+                            .mapTracks(
+                                    free.frames(),
+                                    (joint, track) -> Track.of(
+                                            free.frames(),
+                                            frame -> track.at(frame)
+                                                    .minus(free.body().at(Joint.PELVIS, frame))
+                                                    .plus(Vec3.UP, 0.9)));
+                    assertThat(lastPosture(free)).as("%s", pose).isEqualTo(kind);
+                    assertThat(lastPosture(free.withBody(centred)))
+                            .as("%s, centred", pose)
+                            .isEqualTo(kind);
+                });
     }
 
     @ParameterizedTest
@@ -138,10 +184,28 @@ class FallsTest {
         Recording walk = Walker.of(Walker.Condition.NORMAL, null, 1).lasting(8).walk(RATE_HZ);
         int trip = 6 * (int) RATE_HZ;
         Vec3 pivot = walk.body().at(Joint.PELVIS, trip).horizontal();
-        Body toppling = walk.body().mapTracks(walk.frames(), (joint, track) -> Track.of(walk.frames(), frame -> track.at(frame).minus(walk.body().at(Joint.PELVIS, frame).horizontal()).rotated(Vec3.Y, Series.clamp((frame - trip) / 15.0, 0, 1.5)).plus(frame < trip ? walk.body().at(Joint.PELVIS, frame).horizontal() : pivot)));
+        Body toppling = walk.body()
+                .mapTracks(
+                        walk.frames(),
+                        (joint, track) -> Track.of(
+                                walk.frames(),
+                                frame -> track.at(frame)
+                                        .minus(walk.body()
+                                                .at(Joint.PELVIS, frame)
+                                                .horizontal())
+                                        .rotated(Vec3.Y, Series.clamp((frame - trip) / 15.0, 0, 1.5))
+                                        .plus(
+                                                frame < trip
+                                                        ? walk.body()
+                                                                .at(Joint.PELVIS, frame)
+                                                                .horizontal()
+                                                        : pivot)));
         Recording fall = walk.withBody(toppling).withEvents(List.of());
         double startS = falls(fall).get(0).time().startS();
-        assertThat(Gait.of(fall).steadyStrides()).anyMatch(stride -> stride.time().endS() > startS - 1.5);
-        assertThat(Reviewer.starter().review(fall, GaitOptions.NONE).gait().steadyStrides()).isNotEmpty().allMatch(stride -> stride.time().endS() < startS - 1.5);
+        assertThat(Gait.of(fall).steadyStrides())
+                .anyMatch(stride -> stride.time().endS() > startS - 1.5);
+        assertThat(Reviewer.starter().review(fall, GaitOptions.NONE).gait().steadyStrides())
+                .isNotEmpty()
+                .allMatch(stride -> stride.time().endS() < startS - 1.5);
     }
 }

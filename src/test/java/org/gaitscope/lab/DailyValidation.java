@@ -1,12 +1,12 @@
 package org.gaitscope.lab;
 
-import org.gaitscope.motion.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.function.Predicate;
 import org.gaitscope.change.Change;
 import org.gaitscope.gait.GaitOptions;
+import org.gaitscope.motion.Words;
 import org.gaitscope.review.Review;
 import org.gaitscope.review.Reviewer;
 
@@ -44,8 +44,11 @@ public final class DailyValidation {
     }
 
     private static void report(List<Outcome> outcomes) {
-        List<Outcome> falls = outcomes.stream().filter(each -> each.activity().equals("fall")).toList();
-        List<Outcome> others = outcomes.stream().filter(each -> !each.activity().equals("fall")).toList();
+        List<Outcome> falls =
+                outcomes.stream().filter(each -> each.activity().equals("fall")).toList();
+        List<Outcome> others = outcomes.stream()
+                .filter(each -> !each.activity().equals("fall"))
+                .toList();
         list("Falls missed", falls, each -> !each.fallFound());
         list("Falls with a second alarm", falls, each -> each.alarms().size() > 1);
         list("False falls", others, Outcome::fallFound);

@@ -234,7 +234,11 @@ final class CoordinateFrame {
                 return axisIn(body, alongY);
             }
         }
-        return axisIn(body, Arrays.stream(seen).limit(Math.max(LEAST_FRAMES_FOR_UP, seen.length / 3)).toArray());
+        return axisIn(
+                body,
+                Arrays.stream(seen)
+                        .limit(Math.max(LEAST_FRAMES_FOR_UP, seen.length / 3))
+                        .toArray());
     }
 
     /** One frame for each pace that the whole body travels. */
@@ -245,10 +249,11 @@ final class CoordinateFrame {
         for (int frame : seen) {
             int from = last;
             if (Stream.of(Joint.PELVIS, Joint.LEFT_ANKLE, Joint.RIGHT_ANKLE)
-                    .mapToDouble(joint -> body.at(joint, frame).distance(body.at(joint, from)))
-                    .filter(Double::isFinite)
-                    .min()
-                    .orElse(0) > pace) {
+                            .mapToDouble(joint -> body.at(joint, frame).distance(body.at(joint, from)))
+                            .filter(Double::isFinite)
+                            .min()
+                            .orElse(0)
+                    > pace) {
                 paces.add(frame);
                 last = frame;
             }
@@ -262,8 +267,12 @@ final class CoordinateFrame {
     }
 
     private static ReadOptions.UpAxis axisIn(Body body, int[] frames) {
-        Vec3 usual = Series.median(frames.length, i -> legAxis(body, frames[i])
-                .plus(body.segment(Joint.PELVIS, Joint.NECK, frames[i]).times(2).orElse(Vec3.ZERO)));
+        Vec3 usual = Series.median(
+                frames.length,
+                i -> legAxis(body, frames[i])
+                        .plus(body.segment(Joint.PELVIS, Joint.NECK, frames[i])
+                                .times(2)
+                                .orElse(Vec3.ZERO)));
         return Collections.max(
                 List.of(ReadOptions.UpAxis.values()),
                 Comparator.comparingDouble(axis -> Units.direction(axis).dot(usual)));
@@ -315,13 +324,15 @@ final class CoordinateFrame {
         return Arrays.stream(straight)
                 .filter(frame -> {
                     Vec3 below = tall.minus(body.at(Joint.PELVIS, frame));
-                    return !(below.dot(up) > BOB_LEGS * leg + MOST_SLOPE * below.without(up).length());
+                    return !(below.dot(up)
+                            > BOB_LEGS * leg + MOST_SLOPE * below.without(up).length());
                 })
                 .toArray();
     }
 
     private static Vec3 legDirection(Body body, int[] frames) {
-        return Series.median(frames.length, i -> legAxis(body, frames[i]).unit()).unit();
+        return Series.median(frames.length, i -> legAxis(body, frames[i]).unit())
+                .unit();
     }
 
     /** Straight legs are upright on average; along the path, the pelvis keeping its height is the better guide. */
