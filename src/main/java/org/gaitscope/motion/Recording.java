@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One person as recorded, before any cleaning. Immutable. The body is in metres with z up and the floor at 0, or, from
@@ -24,11 +26,12 @@ public final class Recording {
     private final Channels channels;
     private final List<FootEvent> events;
     private final List<String> warnings;
+    private final @Nullable Lens lens;
     private final double rateHz;
 
     /** Times start at 0 and rise. Events are those stored with the recording. */
     public Recording(Source source, double[] timesS, Body body, List<FootEvent> events, List<String> warnings) {
-        this(source, timesS.clone(), body, new Body(timesS.length, Map.of()), Channels.NONE, events, warnings);
+        this(source, timesS.clone(), body, new Body(timesS.length, Map.of()), Channels.NONE, events, warnings, null);
     }
 
     private Recording(
@@ -38,7 +41,8 @@ public final class Recording {
             Body lifted,
             Channels channels,
             List<FootEvent> events,
-            List<String> warnings) {
+            List<String> warnings,
+            @Nullable Lens lens) {
         if (timesS.length == 0 || timesS.length != body.frames() || timesS.length != lifted.frames()) {
             throw new IllegalArgumentException("A recording needs frames, and one time for each");
         }
@@ -46,6 +50,7 @@ public final class Recording {
         this.timesS = timesS;
         this.body = body;
         this.lifted = lifted;
+        this.lens = lens;
         this.channels = channels;
         this.events = events.stream()
                 .sorted(Comparator.comparingDouble(FootEvent::timeS))
@@ -64,7 +69,8 @@ public final class Recording {
                 none,
                 channels,
                 List.of(),
-                warnings);
+                warnings,
+                null);
     }
 
     /** Averages the ordinary steps, since times are often rounded to milliseconds and a median would keep that error. */
@@ -139,16 +145,25 @@ public final class Recording {
         return after - (timesS[after] - timeS) / (timesS[after] - timesS[after - 1]);
     }
 
+    /** The picture's size, if it is known; a table of keypoints seldom says. */
+    public Optional<Lens> lens() {
+        return Optional.ofNullable(lens);
+    }
+
+    public Recording withLens(Lens changed) {
+        return new Recording(source, timesS, body, lifted, channels, events, warnings, changed);
+    }
+
     public Recording withBody(Body changed) {
-        return new Recording(source, timesS, changed, lifted, channels, events, warnings);
+        return new Recording(source, timesS, changed, lifted, channels, events, warnings, lens);
     }
 
     public Recording withLifted(Body changed) {
-        return new Recording(source, timesS, body, changed, channels, events, warnings);
+        return new Recording(source, timesS, body, changed, channels, events, warnings, lens);
     }
 
     public Recording withEvents(List<FootEvent> changed) {
-        return new Recording(source, timesS, body, lifted, channels, changed, warnings);
+        return new Recording(source, timesS, body, lifted, channels, changed, warnings, lens);
     }
 
     public Recording withWarning(String warning) {
@@ -159,7 +174,8 @@ public final class Recording {
                 lifted,
                 channels,
                 events,
-                Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+                Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
+                lens);
     }
 
     /** In real time, where the source ran in slow motion by this factor. */
@@ -171,7 +187,8 @@ public final class Recording {
                 lifted,
                 channels,
                 events.stream().map(event -> event.at(event.timeS() / factor)).toList(),
-                warnings);
+                warnings,
+                lens);
     }
 
     /** For a source that named the sides wrongly. */
@@ -185,13 +202,17 @@ public final class Recording {
                 events.stream()
                         .map(event -> new FootEvent(event.type(), event.side().other(), event.timeS()))
                         .toList(),
-                warnings);
+                warnings,
+                lens);
     }
 
     /** The same walk by the walker's mirror image: a right limp becomes a left one. */
     public Recording mirrored() {
         UnaryOperator<Vec3> flip = point -> new Vec3(-point.x(), point.y(), point.z());
-        return withBody(body.map(flip)).withLifted(lifted.map(flip)).withSidesSwapped();
+        double widthPx = lens == null ? 0 : lens.widthPx();
+        return withBody(body.map(point -> flip.apply(point).plus(Vec3.X, widthPx)))
+                .withLifted(lifted.map(flip))
+                .withSidesSwapped();
     }
 
     /** Blanks everything outside an interval. Times stay as they are, so annotations keep their place. */
@@ -232,6 +253,7 @@ public final class Recording {
                 lifted.mapTracks(times.length, pick),
                 channels.map(series -> Series.of(times.length, frame -> Series.at(series, places[frame]))),
                 events,
-                warnings);
+                warnings,
+                lens);
     }
 }
