@@ -2,15 +2,16 @@ package org.gaitscope.gait;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.EnumSet;
-import org.gaitscope.motion.FootEvent;
 import java.util.HashMap;
-import org.gaitscope.motion.Interval;
 import java.util.List;
 import java.util.Map;
-import org.gaitscope.motion.Series;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.gaitscope.motion.FootEvent;
+import org.gaitscope.motion.Interval;
+import org.gaitscope.motion.Series;
+
 /**
  * The stride time of a short walk with a gap in it. Few whole strides are left, or none, but the rhythm goes on while
  * the walker is hidden: any two like events of one foot are a whole number of strides apart.
@@ -30,11 +31,17 @@ final class BrokenWalk {
     /** Empty unless the walk is short and broken. */
     static double[] strideTimesS(Gait gait) {
         List<FootEvent> events = gait.events();
-        List<Episode> during = events.isEmpty() ? List.of() : gait.activities().stream()
-                .filter(episode -> episode.time().overlaps(new Interval(events.get(0).timeS(), events.get(events.size() - 1).timeS())))
-                .toList();
+        List<Episode> during = events.isEmpty()
+                ? List.of()
+                : gait.activities().stream()
+                        .filter(episode -> episode.time()
+                                .overlaps(new Interval(
+                                        events.get(0).timeS(),
+                                        events.get(events.size() - 1).timeS())))
+                        .toList();
         Set<Episode.Kind> kinds = during.stream().map(Episode::kind).collect(Collectors.toSet());
-        boolean onlyWalks = EnumSet.of(Episode.Kind.WALKING, Episode.Kind.UNTRACKED).equals(kinds);
+        boolean onlyWalks =
+                EnumSet.of(Episode.Kind.WALKING, Episode.Kind.UNTRACKED).equals(kinds);
         if (!onlyWalks || gait.steadyStrides().size() >= ENOUGH_STRIDES) {
             return new double[0];
         }
@@ -52,7 +59,9 @@ final class BrokenWalk {
                 .mapToDouble(seconds -> seconds / Math.max(1, Math.rint(seconds / roughS)))
                 .toArray();
         double usualS = Series.median(strides);
-        double[] kept = Arrays.stream(strides).filter(seconds -> Math.abs(seconds / usualS - 1) < SLACK).toArray();
+        double[] kept = Arrays.stream(strides)
+                .filter(seconds -> Math.abs(seconds / usualS - 1) < SLACK)
+                .toArray();
         return kept.length < LEAST_INTERVALS ? new double[0] : kept;
     }
 }

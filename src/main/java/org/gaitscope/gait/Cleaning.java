@@ -23,6 +23,9 @@ final class Cleaning {
     /** Trackers' bones vary by up to a tenth of a leg; more than twice that is another object. */
     private static final double STRETCH_LEGS = 0.25;
 
+    /** How much the gap between the ankles varies at about 80 degrees from the side. */
+    private static final double CROSSING_LEGS = 0.22;
+
     private static final double SCRAP_S = 0.2;
 
     // Gait has little above 6 Hz, but a laboratory's rate and accuracy can keep the sharpness of a foot strike.
@@ -59,8 +62,9 @@ final class Cleaning {
         boolean wide = view != View.SIDE;
         // From the side, hips and shoulders lie on each other: there is nothing to tell apart.
         body = wide ? unswapped(body, List.of(Joint.LEFT_HIP, Joint.LEFT_SHOULDER), false, new BitSet()) : body;
-        body = unswapped(body, LEG, wide, swappedLegs);
-        body = unswapped(body, LEG.subList(1, LEG.size()), wide, swappedLegs);
+        boolean ownSides = view == View.SPACE || (wide && !feetCross(body));
+        body = unswapped(body, LEG, ownSides, swappedLegs);
+        body = unswapped(body, LEG.subList(1, LEG.size()), ownSides, swappedLegs);
         body = view == View.FRONTAL ? body : inRhythm(body, view);
         body = unswapped(body, List.of(Joint.LEFT_ELBOW, Joint.LEFT_WRIST), wide, new BitSet());
         measured = withoutStretchedBones(body, view).mapTracks(frames, (joint, track) -> withoutSpikes(track));
@@ -76,6 +80,16 @@ final class Cleaning {
 
     private int reach(double seconds) {
         return Frames.count(seconds, rateHz);
+    }
+
+    /** At a slant each foot swings across the other in the picture, so it is not always on its own hip's side. */
+    private boolean feetCross(Body body) {
+        double[] apart = Series.sample(
+                frames,
+                frame -> Math.abs(body.segment(Joint.LEFT_ANKLE, Joint.RIGHT_ANKLE, frame)
+                                .x())
+                        / leg[frame]);
+        return Series.percentile(apart, 90) - Series.percentile(apart, 10) > CROSSING_LEGS;
     }
 
     private Body inRhythm(Body body, View view) {

@@ -3,16 +3,17 @@ package org.gaitscope.gait;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
-import org.gaitscope.motion.internal.Frames;
+import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Joint;
-import java.util.List;
-import java.util.function.Predicate;
 import org.gaitscope.motion.Series;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.gaitscope.motion.Track;
+import org.gaitscope.motion.internal.Frames;
+
 /** Tells what the person does at every moment, from the strides, the turns and the posture, and then from what a person said. */
 final class Episodes {
     /** Anything shorter is a flicker, and goes to the episode before it. */
@@ -27,7 +28,8 @@ final class Episodes {
     /** Nobody moves this fast at housework. */
     private static final double BRISK_LEGS_S = 0.7;
 
-    private static final Set<Stride.Use> WALKING = EnumSet.of(Stride.Use.STEADY, Stride.Use.START_OR_STOP, Stride.Use.IRREGULAR, Stride.Use.GAP);
+    private static final Set<Stride.Use> WALKING =
+            EnumSet.of(Stride.Use.STEADY, Stride.Use.START_OR_STOP, Stride.Use.IRREGULAR, Stride.Use.GAP);
 
     private final Scene scene;
     private final Episode.Kind[] kinds;
@@ -57,35 +59,56 @@ final class Episodes {
             Episode.Kind posture = postures.at(frame);
             return onTheFeet.contains(posture) && !isSeenToTheFeet(frame) ? Episode.Kind.UNTRACKED : posture;
         });
-        Track velocity = scene.body().track(Joint.PELVIS).filtered(values -> Series.movingMean(Series.derivative(values, scene.rateHz()), Frames.count(SHORTEST_S, scene.rateHz())));
+        Track velocity = scene.body()
+                .track(Joint.PELVIS)
+                .filtered(values -> Series.movingMean(
+                        Series.derivative(values, scene.rateHz()), Frames.count(SHORTEST_S, scene.rateHz())));
         IntPredicate moves = frame -> velocity.at(frame).horizontal().length() > STILL_LEGS_S * scene.leg();
-        List<Stride> walking = phases.strides.stream().filter(stride -> WALKING.contains(stride.use())).toList();
+        List<Stride> walking = phases.strides.stream()
+                .filter(stride -> WALKING.contains(stride.use()))
+                .toList();
         double fringeS = Double.isNaN(phases.stepS) ? 0 : FRINGE_STEPS * phases.stepS;
         for (Stride stride : walking) {
-            set(stride.time().widened(fringeS), Episode.Kind.WALKING, frame -> kinds[frame] == Episode.Kind.STANDING && (moves.test(frame) || scene.view() == View.FRONTAL));
-            set(stride.time(), Episode.Kind.WALKING, frame -> kinds[frame] != Episode.Kind.UNTRACKED && isSeenToTheFeet(frame));
+            set(
+                    stride.time().widened(fringeS),
+                    Episode.Kind.WALKING,
+                    frame -> kinds[frame] == Episode.Kind.STANDING
+                            && (moves.test(frame) || scene.view() == View.FRONTAL));
+            set(
+                    stride.time(),
+                    Episode.Kind.WALKING,
+                    frame -> kinds[frame] != Episode.Kind.UNTRACKED && isSeenToTheFeet(frame));
         }
         // Two steps and then a gap make no stride, but the walk's pace shows what they are.
         for (Interval bout : phases.bouts) {
-            if (bout.durationS() < 2 * (fringeS + phases.stepS)) {
-                set(bout.widened(fringeS), Episode.Kind.WALKING, frame -> kinds[frame] == Episode.Kind.STANDING && velocity.at(frame).horizontal().length() > BRISK_LEGS_S * scene.leg());
-            }
+
+            set(
+                    bout.widened(fringeS),
+                    Episode.Kind.WALKING,
+                    frame -> kinds[frame] == Episode.Kind.STANDING
+                            && velocity.at(frame).horizontal().length() > BRISK_LEGS_S * scene.leg());
         }
-        Stream.concat(phases.turns.stream(), phases.strides.stream().filter(stride -> stride.use() == Stride.Use.TURN).map(Stride::time))
+        Stream.concat(
+                        phases.turns.stream(),
+                        phases.strides.stream()
+                                .filter(stride -> stride.use() == Stride.Use.TURN)
+                                .map(Stride::time))
                 .forEach(turn -> set(turn, Episode.Kind.TURNING, frame -> kinds[frame] == Episode.Kind.STANDING));
         phases.turns.forEach(turn -> set(turn, Episode.Kind.TURNING, frame -> kinds[frame] == Episode.Kind.WALKING));
         phases.strides.stream()
                 .filter(stride -> !WALKING.contains(stride.use()))
-                .forEach(stride -> set(stride.time(), Episode.Kind.OTHER, frame -> kinds[frame] == Episode.Kind.STANDING));
+                .forEach(stride ->
+                        set(stride.time(), Episode.Kind.OTHER, frame -> kinds[frame] == Episode.Kind.STANDING));
         for (int frame = 0; frame < kinds.length; frame++) {
-if (kinds[frame] == Episode.Kind.STANDING && scene.view() != View.FRONTAL && moves.test(frame)) {
+            if (kinds[frame] == Episode.Kind.STANDING && scene.view() != View.FRONTAL && moves.test(frame)) {
                 kinds[frame] = Episode.Kind.OTHER;
             }
         }
     }
 
     private boolean isSeenToTheFeet(int frame) {
-        return scene.legsSeen().stream().allMatch(side -> scene.body().track(Joint.ankle(side)).has(frame));
+        return scene.legsSeen().stream()
+                .allMatch(side -> scene.body().track(Joint.ankle(side)).has(frame));
     }
 
     private void set(Interval time, Episode.Kind kind) {
@@ -98,8 +121,14 @@ if (kinds[frame] == Episode.Kind.STANDING && scene.view() != View.FRONTAL && mov
 
     private void dropFlickers() {
         List<Frames> stretches = stretches();
-        Predicate<Frames> lasts = stretch -> stretch.count() >= SHORTEST_S * scene.rateHz() || kinds[stretch.from()] == Episode.Kind.UNTRACKED;
-        Episode.Kind current = kinds[stretches.stream().filter(lasts).findFirst().orElse(stretches.get(0)).from()];
+        Predicate<Frames> lasts = stretch ->
+                stretch.count() >= SHORTEST_S * scene.rateHz() || kinds[stretch.from()] == Episode.Kind.UNTRACKED;
+        Episode.Kind current = kinds[
+                stretches.stream()
+                        .filter(lasts)
+                        .findFirst()
+                        .orElse(stretches.get(0))
+                        .from()];
         for (Frames stretch : stretches) {
             current = lasts.test(stretch) ? kinds[stretch.from()] : current;
             Arrays.fill(kinds, stretch.from(), stretch.to(), current);
@@ -120,6 +149,9 @@ if (kinds[frame] == Episode.Kind.STANDING && scene.view() != View.FRONTAL && mov
 
     /** It lasts until the next begins, so that they leave no gaps. */
     private Episode episode(Frames stretch) {
-        return new Episode(new Interval(stretch.from() / scene.rateHz(), Math.min(stretch.to(), kinds.length - 1) / scene.rateHz()), kinds[stretch.from()]);
+        return new Episode(
+                new Interval(
+                        stretch.from() / scene.rateHz(), Math.min(stretch.to(), kinds.length - 1) / scene.rateHz()),
+                kinds[stretch.from()]);
     }
 }

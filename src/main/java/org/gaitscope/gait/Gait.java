@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
@@ -70,6 +71,7 @@ public final class Gait {
     private final Ground ground;
     private final StoredEvents stored;
     private final List<FootEvent> events;
+    private final @Nullable Placing placing;
     private final Scene scene;
     private final Phases phases;
     private final List<Episode> activities;
@@ -87,8 +89,8 @@ public final class Gait {
         double rateHz = recording.rateHz();
         Recording even = recording.resampled(rateHz);
         TrackerFaults faults = new TrackerFaults(even);
-        view = recording.isImage() ? View.ofPicture(faults.body()) : View.SPACE;
-        Cleaning cleaning = new Cleaning(faults.body(), view, rateHz);
+        View guessed = recording.isImage() ? View.ofPicture(faults.body()) : View.SPACE;
+        Cleaning cleaning = new Cleaning(faults.body(), guessed, rateHz);
         measured = cleaning.measured;
         Quality overall =
                 recording.isWearable() ? new Quality(0, 0, 0) : Quality.of(cleaning, faults.frames(), frame -> true);
@@ -97,9 +99,11 @@ public final class Gait {
                         even.frames(),
                         (joint, track) -> track.filtered(values -> Smoothing.lowPass(
                                 Series.bridged(values, (int) (Cleaning.LONGEST_FILL_S * rateHz)), rateHz, 4)));
-        Body placed = view == View.SPACE
-                ? cleaning.smooth
-                : new ImagePlane(cleaning, view, rateHz, options.heightM()).lift(cleaning.smooth);
+        placing = recording.isImage()
+                ? new Placing(cleaning, guessed, recording.lens(), rateHz, options.heightM())
+                : null;
+        view = placing == null ? View.SPACE : placing.view;
+        Body placed = placing == null ? cleaning.smooth : placing.body;
         heading = new Heading(placed, view, rateHz);
         ground = new Ground(placed, heading, view, rateHz);
         body = ground.overground(placed);
@@ -154,6 +158,23 @@ public final class Gait {
 
     public View view() {
         return view;
+    }
+
+    /** The camera's angle to the path: 0 is square to it and 90 along it. Empty unless a filmed walker goes some way. */
+    public OptionalDouble yawDeg() {
+        return placing == null || Double.isNaN(placing.yawDeg)
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(placing.yawDeg);
+    }
+
+    /** The standard error that the camera's fit adds to lengths along the path, as a share of them; NaN without a fit. */
+    double stretchError() {
+        return placing == null ? Double.NaN : placing.stretchError;
+    }
+
+    /** One line on how to film better, where that would help. */
+    public Optional<String> filmingAdvice() {
+        return FilmingAdvice.of(this);
     }
 
     public SourceKind kind() {

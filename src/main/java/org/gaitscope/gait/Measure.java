@@ -22,7 +22,10 @@ public enum Measure {
     STEP_LENGTH_ASYMMETRY("step_length_asymmetry_pct", "%", 1),
     STRIDE_TIME_VARIABILITY("stride_time_variability_pct", "%", 1),
     STRIDE_LENGTH_VARIABILITY("stride_length_variability_pct", "%", 1),
-    BELT_SPEED("belt_speed_m_s", "m/s", 2);
+    BELT_SPEED("belt_speed_m_s", "m/s", 2),
+    PEAK_KNEE_FLEXION("peak_knee_flexion_deg", "°", 0),
+    PEAK_HIP_FLEXION("peak_hip_flexion_deg", "°", 0),
+    PEAK_HIP_EXTENSION("peak_hip_extension_deg", "°", 0);
 
     private final String key;
     private final String unit;
@@ -51,9 +54,9 @@ public enum Measure {
         return Words.capitalised(Words.plain(this));
     }
 
-    /** The lower end of a usual range; only a lean can be negative. */
+    /** The lower end of a usual range; only a lean and a hip's extension can be negative. */
     public double lowest(Statistic usual) {
-        return this == TRUNK_LEAN ? usual.low() : Math.max(0, usual.low());
+        return this == TRUNK_LEAN || this == PEAK_HIP_EXTENSION ? usual.low() : Math.max(0, usual.low());
     }
 
     public String range(Statistic usual) {
@@ -62,6 +65,13 @@ public enum Measure {
 
     /** Taken from each stride, and so for each side; the others describe the whole walk. */
     public boolean isPerStride() {
-        return compareTo(ARM_SWING) <= 0;
+        return switch (this) {
+            case STEP_TIME_ASYMMETRY,
+                    STEP_LENGTH_ASYMMETRY,
+                    STRIDE_TIME_VARIABILITY,
+                    STRIDE_LENGTH_VARIABILITY,
+                    BELT_SPEED -> false;
+            default -> true;
+        };
     }
 }

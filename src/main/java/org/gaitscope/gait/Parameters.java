@@ -8,6 +8,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
@@ -89,6 +90,23 @@ public final class Parameters {
      */
     public double unscaled(Measure measure, Side side) {
         return Series.mean(values(measure, side));
+    }
+
+    Optional<Statistic> ownUnits(Measure measure, Side side) {
+        return Statistic.of(values(measure, side));
+    }
+
+    /** Half the 95 % interval of {@link #get(Measure)}; empty where that is, or where its error is not known. */
+    public OptionalDouble uncertainty(Measure measure) {
+        return get(measure)
+                .map(statistic -> Uncertainty.of(gait, measure, statistic))
+                .orElse(OptionalDouble.empty());
+    }
+
+    public OptionalDouble uncertainty(Measure measure, Side side) {
+        return get(measure, side)
+                .map(statistic -> Uncertainty.ofOneSide(gait, measure, statistic))
+                .orElse(OptionalDouble.empty());
     }
 
     /** Why {@link #get} is empty. */
@@ -179,7 +197,8 @@ public final class Parameters {
 
     private Optional<Statistic> whole(Measure measure) {
         if (measure == Measure.CADENCE && acrossGapsS.length > 0) {
-            return Statistic.of(Arrays.stream(acrossGapsS).map(strideS -> 120 / strideS).toArray());
+            return Statistic.of(
+                    Arrays.stream(acrossGapsS).map(strideS -> 120 / strideS).toArray());
         }
         if (measure == Measure.STRIDE_TIME && acrossGapsS.length > 0) {
             return Statistic.of(acrossGapsS);
@@ -195,7 +214,9 @@ public final class Parameters {
     }
 
     private Optional<Statistic> ofStrides(Measure measure) {
-        return Statistic.of(Stream.of(Side.values()).flatMapToDouble(side -> Arrays.stream(values(measure, side))).toArray());
+        return Statistic.of(Stream.of(Side.values())
+                .flatMapToDouble(side -> Arrays.stream(values(measure, side)))
+                .toArray());
     }
 
     private Optional<Statistic> asymmetry(Measure measure) {
@@ -243,6 +264,9 @@ public final class Parameters {
             case TRUNK_SWAY -> Series.range(gait.cycle(Angle.TRUNK_SIDE_BEND, stride));
             case TRUNK_LEAN -> Series.mean(gait.cycle(Angle.TRUNK_FLEXION, stride));
             case ARM_SWING -> Series.range(gait.cycle(Angle.SHOULDER_FLEXION, stride));
+            case PEAK_KNEE_FLEXION -> Series.percentile(gait.cycle(Angle.KNEE_FLEXION, stride), 100);
+            case PEAK_HIP_FLEXION -> Series.percentile(gait.cycle(Angle.HIP_FLEXION, stride), 100);
+            case PEAK_HIP_EXTENSION -> -Series.percentile(gait.cycle(Angle.HIP_FLEXION, stride), 0);
             default -> Double.NaN;
         };
     }

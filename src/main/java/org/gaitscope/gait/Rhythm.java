@@ -40,8 +40,11 @@ final class Rhythm {
     /** The midpoint's gain in speed at a crossing, in step lengths per step; about 1.5 in walking and 0 at a halt. */
     private static final double LEAST_SURGE = 0.5;
 
-    /** A tracker with depth that disagrees more than this is not overruled. From the side, some never change who is in front. */
+    /** A tracker with depth, or a slanting view, that disagrees more than this is not overruled. From the side, some never change who is in front. */
     private static final double LEAST_ALTERNATING_SHARE = 0.6;
+
+    /** The shoulders look narrower than this, in trunk lengths, up to about 25 degrees from the side. */
+    private static final double SQUARE_ON_TRUNKS = 0.28;
 
     /** An arm swings against its leg, which settles a chain whose labels are half wrong. */
     private static final double ARM_VOTE = 0.3;
@@ -61,6 +64,7 @@ final class Rhythm {
     private final Body body;
     private final double rateHz;
     private final boolean inPicture;
+    private final boolean squareOn;
     private final Track along;
     private final double[] leg;
     private final double[] leftAhead;
@@ -73,6 +77,7 @@ final class Rhythm {
         this.rateHz = rateHz;
         this.leg = leg;
         this.inPicture = inPicture;
+        squareOn = inPicture && !(View.shoulderWidth(body) > SQUARE_ON_TRUNKS);
         int frames = body.frames();
         Track velocity = body.track(Joint.PELVIS)
                 .filtered(values -> Series.movingMean(Series.derivative(values, rateHz), Frames.count(PATH_S, rateHz)));
@@ -192,7 +197,7 @@ final class Rhythm {
                 votes -= parity(i) * NEARNESS_VOTE * frames.count() * nearness(chain.subList(i - 1, i + 2));
             }
         }
-        if (chain.size() < 3 || (!inPicture && alternating < LEAST_ALTERNATING_SHARE * (chain.size() - 1))) {
+        if (chain.size() < 3 || (!squareOn && alternating < LEAST_ALTERNATING_SHARE * (chain.size() - 1))) {
             return;
         }
         for (int i = 0; i < chain.size(); i++) {

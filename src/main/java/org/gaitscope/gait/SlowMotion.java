@@ -57,7 +57,11 @@ final class SlowMotion {
                 .mapToDouble(stride ->
                         (stride.offS() - stride.time().startS()) / stride.time().durationS())
                 .toArray());
-        double strideLegs = Series.median(strides.stream().filter(Stride::isSteady).mapToDouble(stride -> scene.travel(Joint.ankle(stride.side()), stride.time()).length()).toArray());
+        double strideLegs = Series.median(strides.stream()
+                .filter(Stride::isSteady)
+                .mapToDouble(stride ->
+                        scene.travel(Joint.ankle(stride.side()), stride.time()).length())
+                .toArray());
         if (quickerLeg > (strideLegs > BRISK_STRIDE_LEGS ? SUSPECT : SUSPECT_IF_SHORT) && stance < MOST_STANCE_SHARE) {
             return OptionalDouble.of(quickerLeg);
         }
@@ -90,6 +94,6 @@ final class SlowMotion {
                 .length();
         boolean seen = scene.frames(swing).stream().allMatch(scene.body().track(Joint.ankle(side))::has);
         boolean otherRests = !(scene.travel(Joint.ankle(side.other()), swing).length() > way / 10);
- return seen && otherRests && way > 1 && inTheMiddle > way / 3 ? swing.durationS() : 0;
+        return seen && otherRests && way > 1 && inTheMiddle > way / 3 ? swing.durationS() : 0;
     }
 }

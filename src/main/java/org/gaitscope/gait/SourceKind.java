@@ -23,10 +23,9 @@ public enum SourceKind {
     }
 
     public static SourceKind of(Recording recording) {
-        View view = recording.isImage()
-                ? View.ofPicture(new TrackerFaults(recording.resampled(recording.rateHz())).body())
-                : View.SPACE;
-        return of(recording.source().sensor(), view);
+        return recording.isImage()
+                ? Gait.of(recording).kind()
+                : of(recording.source().sensor(), View.SPACE);
     }
 
     static SourceKind of(Sensor sensor, View view) {

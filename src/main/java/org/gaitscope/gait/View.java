@@ -12,7 +12,7 @@ public enum View {
 
     /** Shoulders and hips look wide from the front or behind, and narrow from the side. */
     static View ofPicture(Body body) {
-        double shoulders = width(body, Joint.LEFT_SHOULDER, Joint.PELVIS, Joint.NECK);
+        double shoulders = shoulderWidth(body);
         double hips = width(body, Joint.LEFT_HIP, Joint.LEFT_HIP, Joint.LEFT_KNEE);
         double feetAcross = Series.sd(Series.sample(
                         body.frames(),
@@ -30,6 +30,11 @@ public enum View {
                                 / 2))
                 / body.legLength();
         return wide && !(feetAcross > 0.3) && !(footLength > 0.13) ? FRONTAL : SIDE;
+    }
+
+    /** Across the picture, in trunk lengths. */
+    static double shoulderWidth(Body pixels) {
+        return width(pixels, Joint.LEFT_SHOULDER, Joint.PELVIS, Joint.NECK);
     }
 
     private static double width(Body body, Joint left, Joint from, Joint to) {

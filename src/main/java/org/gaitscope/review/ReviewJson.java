@@ -71,7 +71,10 @@ public final class ReviewJson {
                         .put("type", Words.id(event.type()))
                         .put("side", event.side().id())
                         .put("time_s", number(event.timeS(), 4)));
+        gait.yawDeg().ifPresent(yaw -> json.putObject("camera").put("yaw_deg", number(yaw, 1)));
+        gait.filmingAdvice().ifPresent(advice -> json.put("advice", advice));
         addParameters(json, review);
+        addUncertainty(json.putObject("uncertainty"), gait.parameters());
         ArrayNode changes = json.putArray("changes");
         review.changes()
                 .changes()
@@ -152,6 +155,18 @@ public final class ReviewJson {
                     norm == null ? null : number(norm.profileScoreDeg(review.gait(), side), 2));
         }
         json.put("norm", norm == null ? null : norm.describe());
+    }
+
+    private static void addUncertainty(ObjectNode json, Parameters parameters) {
+        for (Measure measure : Measure.values()) {
+            parameters.uncertainty(measure).ifPresent(half -> json.put(measure.key(), number(half, 4)));
+        }
+        for (Side side : Side.values()) {
+            ObjectNode own = json.putObject(side.id());
+            for (Measure measure : Measure.values()) {
+                parameters.uncertainty(measure, side).ifPresent(half -> own.put(measure.key(), number(half, 4)));
+            }
+        }
     }
 
     private static void add(ObjectNode means, ObjectNode spreads, Measure measure, Statistic statistic) {

@@ -1,0 +1,66 @@
+package org.gaitscope.gait;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import org.gaitscope.motion.Body;
+import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.Words;
+
+/** The one change to the filming that would help most. */
+final class FilmingAdvice {
+    /** Beyond this the error of lengths and of the knee is about twice that from the side. */
+    private static final double SLANTED_DEG = 35;
+
+    /** On a shorter leg, one pixel is over a centimetre. */
+    private static final double SMALL_LEG_PX = 80;
+
+    private static final double LOW_RATE_HZ = 20;
+    private static final int ENOUGH_STRIDES = 3;
+
+    private FilmingAdvice() {}
+
+    static Optional<String> of(Gait gait) {
+        if (!gait.recording().isImage()) {
+            return Optional.empty();
+        }
+        Map<String, Boolean> mostHelpfulFirst = new LinkedHashMap<>();
+        mostHelpfulFirst.put(
+                "Step back until the whole body is in view, from the shoulders to the feet.", !showsTheBody(gait));
+        mostHelpfulFirst.put(
+                "Film from the side to get speed, step length and knee angles.", gait.view() == View.FRONTAL);
+        mostHelpfulFirst.put(
+                "The camera is at " + Words.number(gait.yawDeg().orElse(0), 0)
+                        + "° to the side view; square to the path, the measures would be surer.",
+                gait.yawDeg().orElse(0) > SLANTED_DEG);
+        mostHelpfulFirst.put(
+                "Hold the camera still, and let the walker cross the picture.", gait.floor() == Gait.Floor.PANNING);
+        mostHelpfulFirst.put(
+                "Move closer or film at a higher resolution; the walker is very small.",
+                gait.recording().body().legLength() < SMALL_LEG_PX);
+        mostHelpfulFirst.put("Film at 30 frames a second or more.", gait.rateHz() < LOW_RATE_HZ);
+        mostHelpfulFirst.put(
+                "Film more steps: six or more make the measures surer.",
+                gait.steadyStrides().size() < ENOUGH_STRIDES);
+        mostHelpfulFirst.put(
+                "Use more light and close-fitting trousers, so that the legs are tracked better.",
+                gait.quality().grade() != Quality.Grade.GOOD);
+        return mostHelpfulFirst.entrySet().stream()
+                .filter(Map.Entry::getValue)
+                .map(Map.Entry::getKey)
+                .findFirst();
+    }
+
+    /** In at least half the frames that show a knee. */
+    static boolean showsTheBody(Gait gait) {
+        Body body = gait.recording().body();
+        ToLongFunction<Joint> seen = left -> IntStream.range(0, body.frames())
+                .filter(frame -> body.track(left).has(frame)
+                        || body.track(left.mirrored()).has(frame))
+                .count();
+        long knees = seen.applyAsLong(Joint.LEFT_KNEE);
+        return 2 * Math.min(seen.applyAsLong(Joint.NECK), seen.applyAsLong(Joint.LEFT_ANKLE)) >= knees;
+    }
+}

@@ -1,0 +1,183 @@
+package org.gaitscope.gait;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.gaitscope.motion.Body;
+import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.Lens;
+import org.gaitscope.motion.Series;
+import org.gaitscope.motion.Side;
+import org.gaitscope.motion.Track;
+import org.gaitscope.motion.Vec3;
+import org.gaitscope.motion.internal.Frames;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands a picture's skeleton up in space. Each straight pass gets a {@link CameraFit}, which takes out the camera's
+ * angle and perspective. What no camera fits (a treadmill, a pan, someone who stays in one place) is only scaled by
+ * its size, and so is a walk along the line of sight, where the picture shows no flexion.
+ */
+final class Placing {
+    /** Beyond this yaw the legs swing too nearly along the line of sight to be measured. */
+    static final double MOST_YAW_DEG = 76;
+
+    /** A pass that the first guess puts beyond this is not fitted at all; the planes would lie along the rays. */
+    private static final double MOST_GUESSED_YAW_DEG = 80;
+
+    /** A fit that is unsurer than this of the path's length is no better than none. */
+    private static final double MOST_STRETCH_ERROR = 0.25;
+
+    /** Over this time before and after a turn, left and right move to the middle of the path. */
+    private static final double TURNING_S = 0.6;
+
+    // A foot stands flat while it moves this much slower than the other swings; a floor that moves leaves none so
+    // still.
+    private static final double PLANTED_SHARE = 0.15;
+    private static final double LEAST_PLANTED_SHARE = 0.4;
+
+    private static final double UPRIGHT_DEG = 45;
+    private static final double SIZING_S = 0.4;
+
+    /** The size a walker of unknown height is drawn at. No length from it is ever reported. */
+    private static final double NOMINAL_HEIGHT_M = 1.67;
+
+    final View view;
+    final Body body;
+
+    /** NaN where the walker goes nowhere. */
+    final double yawDeg;
+
+    /** The standard error that the camera adds to lengths along the path, as a share of them; NaN without a fit. */
+    final double stretchError;
+
+    private record Fitted(Passes.Pass pass, CameraFit.Result camera) {}
+
+    private final Body pixels;
+    private final double rateHz;
+
+    Placing(Cleaning cleaning, View guessed, Optional<Lens> lens, double rateHz, @Nullable Double heightM) {
+        pixels = cleaning.smooth;
+        this.rateHz = rateHz;
+        Optics optics = Optics.of(lens, pixels);
+        double[] legPx = ApparentSize.inPicture(pixels, Frames.count(SIZING_S, rateHz));
+        List<Passes.Pass> passes = Passes.in(pixels, legPx, optics, rateHz);
+        Footing footing = new Footing(legPx);
+        List<Fitted> fitted = new ArrayList<>();
+        List<Double> yaws = new ArrayList<>();
+        for (Passes.Pass pass : passes) {
+            Optional<CameraFit.Result> camera = pass.yawDeg() < MOST_GUESSED_YAW_DEG && footing.isStill(pass.frames())
+                    ? CameraFit.of(pixels, optics, pass, footing.walking, footing.planted)
+                            .filter(fit -> fit.stretchError() < MOST_STRETCH_ERROR)
+                    : Optional.empty();
+            double yaw = camera.map(fit -> fit.walkway().yawDeg()).orElse(pass.yawDeg());
+            if (camera.isPresent() || yaw > MOST_YAW_DEG) {
+                yaws.addAll(Collections.nCopies(pass.frames().count(), yaw));
+            }
+            camera.filter(fit -> yaw <= MOST_YAW_DEG).ifPresent(fit -> fitted.add(new Fitted(pass, fit)));
+        }
+        yawDeg = Series.median(yaws.stream().mapToDouble(Double::doubleValue).toArray());
+        view = Double.isNaN(yawDeg) ? guessed : viewAt(yawDeg);
+        Body flat = new ImagePlane(cleaning, view, rateHz, heightM).lift(pixels);
+        body = view == View.SIDE && !fitted.isEmpty()
+                ? rectified(flat, fitted, heightM == null ? NOMINAL_HEIGHT_M : heightM)
+                : flat;
+        stretchError = view == View.SIDE
+                ? Series.mean(fitted.stream()
+                        .mapToDouble(each -> each.camera.stretchError())
+                        .toArray())
+                : Double.NaN;
+    }
+
+    private static View viewAt(double yawDeg) {
+        return yawDeg > MOST_YAW_DEG ? View.FRONTAL : View.SIDE;
+    }
+
+    /** When the walker is on the move, and when each foot stands flat, from their speeds in the picture. */
+    private final class Footing {
+        final BitSet walking = new BitSet();
+        final Map<Side, BitSet> planted = Map.of(Side.LEFT, new BitSet(), Side.RIGHT, new BitSet());
+        private final BitSet swinging = new BitSet();
+
+        Footing(double[] legPx) {
+            double[] left = speed(Joint.LEFT_ANKLE, legPx);
+            double[] right = speed(Joint.RIGHT_ANKLE, legPx);
+            double[] faster = Series.of(left.length, frame -> Math.max(left[frame], right[frame]));
+            double[] around = Series.movingMean(faster, Frames.count(TURNING_S, rateHz));
+            double brisk = Series.percentile(around, 75);
+            for (int frame = 0; frame < left.length; frame++) {
+                boolean upright =
+                        pixels.segment(Joint.NECK, Joint.PELVIS, frame).degreesTo(Vec3.Y) < UPRIGHT_DEG;
+                walking.set(frame, upright && around[frame] > brisk / 3 && !Double.isNaN(faster[frame]));
+                swinging.set(frame, walking.get(frame) && faster[frame] > around[frame]);
+                if (swinging.get(frame) && Math.min(left[frame], right[frame]) < PLANTED_SHARE * faster[frame]) {
+                    requireNonNull(planted.get(left[frame] < right[frame] ? Side.LEFT : Side.RIGHT))
+                            .set(frame);
+                }
+            }
+        }
+
+        private double[] speed(Joint joint, double[] legPx) {
+            Track velocity = pixels.track(joint).filtered(values -> Series.derivative(values, rateHz));
+            return Series.of(legPx.length, frame -> velocity.at(frame).length() / legPx[frame]);
+        }
+
+        boolean isStill(Frames frames) {
+            int standing = planted.values().stream()
+                    .mapToInt(each -> each.get(frames.from(), frames.to()).cardinality())
+                    .sum();
+            return standing
+                    > LEAST_PLANTED_SHARE
+                            * swinging.get(frames.from(), frames.to()).cardinality();
+        }
+    }
+
+    /** The flat body, with each fitted pass in its place. Passes and what lies between them join where the pelvis is. */
+    private Body rectified(Body flat, List<Fitted> fitted, double heightM) {
+        Fitted[] covering = new Fitted[pixels.frames()];
+        fitted.forEach(each -> Arrays.fill(
+                covering, each.pass.frames().from(), each.pass.frames().to(), each));
+        Track pelvisPx = pixels.track(Joint.PELVIS).filtered(Series::held);
+        double[] flatX = Series.held(flat.track(Joint.PELVIS).axis(0));
+        double[] shift = new double[covering.length];
+        double lastX = flatX[0];
+        for (int frame = 0; frame < covering.length; frame++) {
+            double x = covering[frame] == null
+                    ? flatX[frame]
+                    : place(covering[frame], Joint.PELVIS, pelvisPx.at(frame), pelvisPx, frame)
+                                    .x()
+                            * heightM;
+            boolean goesOn = frame > 0 && Objects.equals(covering[frame], covering[frame - 1]);
+            shift[frame] = goesOn ? shift[frame - 1] : lastX + flatX[frame] - flatX[Math.max(0, frame - 1)] - x;
+            lastX = x + shift[frame];
+        }
+        return pixels.mapTracks(
+                covering.length,
+                (joint, track) -> Track.of(covering.length, frame -> {
+                    Vec3 point = covering[frame] == null
+                            ? flat.at(joint, frame)
+                            : place(covering[frame], joint, track.at(frame), pelvisPx, frame)
+                                    .times(heightM);
+                    return point.plus(Vec3.X, shift[frame]);
+                }));
+    }
+
+    /** Flat, and going the way that the walker crosses the picture. */
+    private Vec3 place(Fitted fitted, Joint joint, Vec3 pixel, Track pelvisPx, int frame) {
+        Passes.Pass pass = fitted.pass;
+        double sinceTurn = pass.turnsBefore() ? frame - pass.frames().from() : Double.POSITIVE_INFINITY;
+        double untilTurn = pass.turnsAfter() ? pass.frames().to() - frame : Double.POSITIVE_INFINITY;
+        double width = Math.min(1, Math.min(sinceTurn, untilTurn) / (TURNING_S * rateHz));
+        Walkway walkway = fitted.camera.walkway();
+        Vec3 point = walkway.place(joint, pixel, walkway.bulge(pelvisPx.at(frame)), width);
+        double rightwards = Math.signum(pass.end().cross(pass.start()).z());
+        return new Vec3(rightwards * point.x(), 0, point.z());
+    }
+}
