@@ -1,18 +1,19 @@
 package org.gaitscope.lab;
 
-import org.gaitscope.motion.Body;
 import java.util.EnumSet;
-import java.util.stream.IntStream;
-import org.gaitscope.motion.Joint;
-import org.gaitscope.gait.Measure;
 import java.util.Random;
-import org.gaitscope.motion.Recording;
-import org.gaitscope.review.Review;
-import org.gaitscope.motion.Series;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.gaitscope.gait.Measure;
+import org.gaitscope.motion.Body;
+import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.Recording;
+import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
+import org.gaitscope.review.Review;
+
 /** The ways in which trackers fail, put into a sound walk at a random moment. */
 public enum InjectedFault {
     BODY_HELD,
@@ -27,7 +28,8 @@ public enum InjectedFault {
     /** In a picture only. */
     LEAVES_THE_PICTURE;
 
-    private static final Set<Joint> LEFT_LEG = EnumSet.of(Joint.LEFT_KNEE, Joint.LEFT_ANKLE, Joint.LEFT_HEEL, Joint.LEFT_TOE);
+    private static final Set<Joint> LEFT_LEG =
+            EnumSet.of(Joint.LEFT_KNEE, Joint.LEFT_ANKLE, Joint.LEFT_HEEL, Joint.LEFT_TOE);
 
     public boolean suits(Recording walk) {
         return this != LEAVES_THE_PICTURE || walk.isImage();
@@ -36,12 +38,19 @@ public enum InjectedFault {
     /** It lasts 0.3 to 0.8 s, unless it is for good, and begins in the middle three fifths of the time in view. */
     public Recording putInto(Recording walk, Random random) {
         Body body = walk.body();
-        int[] seen = IntStream.range(0, walk.frames()).filter(body.track(Joint.PELVIS)::has).toArray();
-        int from = seen[(int) (seen.length * (this == OTHER_PERSON ? random.nextDouble(0.6, 0.8) : random.nextDouble(0.2, 0.8)))];
-        boolean forGood = EnumSet.of(JUMP, OTHER_PERSON, LEGS_SWAPPED_ONWARDS, LEAVES_THE_PICTURE).contains(this);
+        int[] seen = IntStream.range(0, walk.frames())
+                .filter(body.track(Joint.PELVIS)::has)
+                .toArray();
+        int from = seen[
+                (int) (seen.length
+                        * (this == OTHER_PERSON ? random.nextDouble(0.6, 0.8) : random.nextDouble(0.2, 0.8)))];
+        boolean forGood = EnumSet.of(JUMP, OTHER_PERSON, LEGS_SWAPPED_ONWARDS, LEAVES_THE_PICTURE)
+                .contains(this);
         int to = forGood ? walk.frames() : from + (int) (walk.rateHz() * random.nextDouble(0.3, 0.8));
         Side side = Side.values()[random.nextInt(2)];
-        Vec3 away = (walk.isImage() ? Vec3.X.times(side.sign()) : Vec3.X.rotated(Vec3.UP, random.nextDouble(2 * Math.PI)))
+        Vec3 away = (walk.isImage()
+                        ? Vec3.X.times(side.sign())
+                        : Vec3.X.rotated(Vec3.UP, random.nextDouble(2 * Math.PI)))
                 .times(body.legLength() * random.nextDouble(0.5, 3));
         if (this == LEAVES_THE_PICTURE) {
             return cutOff(walk, seen, random);
@@ -75,7 +84,9 @@ public enum InjectedFault {
         Vec3 start = ankle.at(seen[0]);
         Vec3 end = ankle.at(seen[seen.length - 1]);
         Vec3 way = end.minus(start);
-        Vec3 outwards = Math.abs(way.x()) > Math.abs(way.y()) ? Vec3.X.times(Math.signum(way.x())) : Vec3.Y.times(Math.signum(way.y()));
+        Vec3 outwards = Math.abs(way.x()) > Math.abs(way.y())
+                ? Vec3.X.times(Math.signum(way.x()))
+                : Vec3.Y.times(Math.signum(way.y()));
         double edge = Math.rint(start.towards(end, random.nextDouble(0.7, 0.9)).dot(outwards));
         return Walks.edited(walk, (joint, frame) -> {
             Vec3 point = walk.body().at(joint, frame);

@@ -1,6 +1,5 @@
 package org.gaitscope.lab;
 
-import java.util.function.Predicate;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.learning.Manifest;
