@@ -18,6 +18,9 @@ import org.gaitscope.motion.internal.Frames;
  * @param ongoing the recording is still being made, so nothing can be asked of what comes after
  */
 record Surroundings(PelvisMotion walk, boolean hasPersonalBaseline, boolean ongoing) {
+    /** About two steps. */
+    private static final double SHORTEST_WALK_S = 1;
+
     // Someone walks on who covers, in about a stride, so many legs or what their usual speed does in so long.
     private static final double WALKS_ON_S = 1.2;
     private static final double WALKS_ON_LEGS = 0.45;
@@ -101,7 +104,7 @@ record Surroundings(PelvisMotion walk, boolean hasPersonalBaseline, boolean ongo
                 .filter(pelvis::has)
                 .toArray();
         return gait.activities().stream()
-                        .anyMatch(episode -> episode.kind() == Episode.Kind.WALKING
+                        .anyMatch(episode -> episode.kind() == Episode.Kind.WALKING && episode.time().durationS() > SHORTEST_WALK_S
                                 && episode.time().overlaps(near))
                 || pelvis.at(tracked[0]).distance(pelvis.at(tracked[tracked.length - 1]))
                         > WALKWAY_LEGS * gait.legLength();

@@ -38,7 +38,8 @@ final class HeldValues {
         for (Joint joint : body.joints()) {
             Track track = body.track(joint);
             Frames.where(body.frames(), frame -> moved(track, frame) == 0).stream()
-                    .filter(run -> run.count() >= least)
+                    // A pose held from the very start interrupts no movement, and is all that is known of the person till then.
+.filter(run -> run.count() >= least && run.from() > 1)
                     .forEach(run -> repeats.computeIfAbsent(run, unused -> new ArrayList<>())
                             .add(joint));
         }

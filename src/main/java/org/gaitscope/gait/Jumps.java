@@ -47,6 +47,7 @@ final class Jumps {
             List.of(Joint.LEFT_KNEE, Joint.LEFT_ANKLE),
             List.of(Joint.PELVIS, Joint.NECK));
 
+    private static final double UPRIGHT_DEG = 30;
     private static final double SIZING_S = 0.5;
     private static final double LASTING_SIZE_S = 2;
     private static final int NEARBY_FRAMES = 4;
@@ -166,7 +167,15 @@ final class Jumps {
         double mean = Series.mean(growths);
         boolean alike = Series.present(growths).length == BONES.size()
                 && Series.range(growths) < Math.min(Math.abs(mean), MOST_DISPROPORTION);
-        return Math.abs(mean) > OTHER_PERSON_SHARE && alike ? mean : 0;
+        return Math.abs(mean) > OTHER_PERSON_SHARE && alike && isUpright(before) && isUpright(after) ? mean : 0;
+    }
+
+    /** A tracker fits a body on the floor anew, often at another size. A picture has no z, and its y points down. */
+    private boolean isUpright(Frames frames) {
+        return Series.median(frames.values(frame -> {
+                    Vec3 trunk = body.segment(Joint.PELVIS, Joint.NECK, frame);
+                    return trunk.degreesTo(trunk.z() == 0 ? Vec3.Y.times(-1) : Vec3.UP);
+                })) < UPRIGHT_DEG;
     }
 
     private double length(List<Joint> leftBone, Frames frames) {
