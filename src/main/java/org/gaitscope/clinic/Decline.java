@@ -1,5 +1,7 @@
 package org.gaitscope.clinic;
 
+import org.gaitscope.gait.internal.Estimate;
+import org.gaitscope.clinic.internal.Summaries;
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
@@ -77,22 +79,24 @@ final class Decline {
      */
     private static Map<LocalDate, String> follow(DeclineSign sign, Map<LocalDate, List<Session>> days) {
         Map<LocalDate, String> reasons = new TreeMap<>();
-        List<Double> baseline = new ArrayList<>();
-        List<Double> flaggedInARow = new ArrayList<>();
+        List<Estimate> baseline = new ArrayList<>();
+        List<Estimate> flaggedInARow = new ArrayList<>();
         days.forEach((day, all) -> {
-            double[] walks = Series.present(all.stream()
-                    .mapToDouble(walk -> walk.summary().means().getOrDefault(sign.measure, Double.NaN))
-                    .toArray());
-            if (walks.length == 0) {
+            List<Estimate> walks = all.stream()
+                    .flatMap(walk -> Summaries.estimate(walk, sign.measure).stream())
+                    .toList();
+            if (walks.isEmpty()) {
                 return;
             }
-            double value = Series.median(walks);
-            double[] earlier =
-                    baseline.stream().mapToDouble(Double::doubleValue).toArray();
-            if (earlier.length >= LEAST_VISITS
-                    && sign.isWorse(value, earlier, all.get(0).summary().source())) {
-                if (!flaggedInARow.isEmpty() || !sign.needsSecondVisit(walks.length)) {
-                    reasons.put(day, reason(sign.measure, value, walks.length, earlier));
+            // One day's walks share their camera and its error, so more of them are not taken to be surer.
+            Estimate value = new Estimate(
+                    sign.measure,
+                    Series.median(walks.stream().mapToDouble(Estimate::mean).toArray()),
+                    Series.median(walks.stream().mapToDouble(Estimate::uncertainty).toArray()));
+            if (baseline.size() >= LEAST_VISITS
+                    && sign.isWorse(value, baseline, all.get(0).summary().source())) {
+                if (!flaggedInARow.isEmpty() || !sign.needsSecondVisit(walks.size())) {
+                    reasons.put(day, reason(sign.measure, value.mean(), walks.size(), baseline));
                 }
                 flaggedInARow.add(value);
             } else {
@@ -108,7 +112,8 @@ final class Decline {
         return reasons;
     }
 
-    private static String reason(Measure measure, double value, int walks, double[] earlier) {
+    private static String reason(Measure measure, double value, int walks, List<Estimate> visits) {
+ double[] earlier = visits.stream().mapToDouble(Estimate::mean).toArray();
         return measure.label() + " is " + Words.quantity(value, measure.decimals(), measure.unit())
                 + (walks > 1 ? " (the median of that day's " + walks + " walks)" : "")
                 + "; over " + earlier.length + " earlier visits it was "

@@ -1,5 +1,7 @@
 package org.gaitscope.clinic;
 
+import org.gaitscope.gait.internal.Estimate;
+import java.util.List;
 import java.util.Arrays;
 import org.gaitscope.gait.Measure;
 import org.gaitscope.gait.SourceKind;
@@ -45,12 +47,16 @@ enum DeclineSign {
     }
 
     /** Compares with the best level that the earlier visits held, since their mean would follow a slow decline down. */
-    boolean isWorse(double value, double[] earlier, SourceKind source) {
+    boolean isWorse(Estimate visit, List<Estimate> visits, SourceKind source) {
+        double value = visit.mean();
+        double[] earlier = visits.stream().mapToDouble(Estimate::mean).toArray();
         int span = Math.min(LEVEL_VISITS, earlier.length);
         double[] levels =
                 Series.of(earlier.length - span + 1, i -> Series.mean(Arrays.copyOfRange(earlier, i, i + span)));
         double best = Series.percentile(levels, this == SPEED ? 100 : 0);
+        double usualMargin = Series.median(visits.stream().mapToDouble(Estimate::margin).toArray());
         return Math.abs(value - best) > leastChange
+                && visit.differsFrom(new Estimate(measure, best, usualMargin / Math.sqrt(span)))
                 && badness(value) - badness(best) > LIMIT_SDS * sd(earlier, source) * Math.sqrt(1 + 1.0 / span);
     }
 

@@ -4,7 +4,6 @@ import java.time.LocalDate;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Measure;
@@ -54,20 +53,31 @@ public record Session(
         }
     }
 
-    /** The last measurements, kept so that lists and trends need not read recordings. */
-    public record Summary(SourceKind source, boolean simulated, double durationS, Map<Measure, Double> means) {
+    /**
+     * The last measurements, kept so that lists and trends need not read recordings.
+     *
+     * @param uncertainties half the 95 % interval of each mean for which it is known
+     */
+    public record Summary(SourceKind source, boolean simulated, double durationS, Map<Measure, Double> means, Map<Measure, Double> uncertainties) {
+        public Summary {
+            // Older summaries have none.
+            uncertainties = Objects.requireNonNullElse(uncertainties, Map.of());
+        }
+
+        public Summary(SourceKind source, boolean simulated, double durationS, Map<Measure, Double> means) {
+            this(source, simulated, durationS, means, Map.of());
+        }
+
         public static Summary of(Gait gait) {
             Map<Measure, Double> means = new TreeMap<>();
-            Stream.of(Measure.values())
-                    .filter(measure -> gait.activity() == Gait.Activity.WALKING)
-                    .forEach(measure -> gait.parameters()
-                            .get(measure)
-                            .ifPresent(statistic -> means.put(measure, statistic.mean())));
-            return new Summary(
-                    gait.kind(),
-                    gait.recording().source().simulated(),
-                    gait.recording().durationS(),
-                    means);
+            Map<Measure, Double> uncertainties = new TreeMap<>();
+            if (gait.activity() == Gait.Activity.WALKING) {
+                for (Measure measure : Measure.values()) {
+                    gait.parameters().get(measure).ifPresent(statistic -> means.put(measure, statistic.mean()));
+                    gait.parameters().uncertainty(measure).ifPresent(half -> uncertainties.put(measure, half));
+                }
+            }
+            return new Summary(gait.kind(), gait.recording().source().simulated(), gait.recording().durationS(), means, uncertainties);
         }
 
         public String sourceLabel() {

@@ -70,6 +70,18 @@ class DeclineTest {
     }
 
     @Test
+    void aFallInSpeedWithinTheUncertaintyIsNoDecline() {
+        assertThat(Decline.in(slowerByThreeTenths(0.1))).containsOnlyKeys(3L);
+        assertThat(Decline.in(slowerByThreeTenths(0.35))).isEmpty();
+    }
+
+    private static List<Session> slowerByThreeTenths(double uncertainty) {
+        List<Session> sessions = new ArrayList<>(daily(1.3, 1.3, 1.3));
+        sessions.add(DeclineValidation.session(3, 3, new Session.Summary(SourceKind.DEPTH, false, 6, Map.of(Measure.SPEED, 1.0), Map.of(Measure.SPEED, uncertainty))));
+        return sessions;
+    }
+
+    @Test
     void aDayHasOneAlarmOnItsFirstSession() {
         List<Session> sessions = new ArrayList<>(daily(1.3, 1.3, 1.3, 1));
         sessions.add(walk(4, 3, 0.9));
