@@ -145,7 +145,9 @@ public final class BodyView extends Region {
         List<Mannequin.Part> parts = Mannequin.parts(pose, shown.legLength(), lit);
         absent.setVisible(parts.stream().noneMatch(Mannequin.Part::isPresent));
         Ghost other = haunt.isSelected() ? ghost.get() : null;
-        legend.setText(other == null ? "" : "Grey: " + other.name() + ", in step");
+        String notes = (other == null ? "" : "Grey: " + other.name() + ", in step\n")
+                + (DrawnSwing.isNeeded(shown) ? "The forward swing is drawn, not measured" : "");
+        legend.setText(notes.strip());
         // To the viewer's right, so that it hides nothing from any angle.
         Vec3 aside = camera.sight().cross(Vec3.UP).unit().times(other == null ? 0 : 1.3 * shown.legLength());
         if (other != null) {

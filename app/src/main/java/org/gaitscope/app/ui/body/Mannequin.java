@@ -60,11 +60,20 @@ final class Mannequin {
         return parts;
     }
 
-    /** A picture is flat. A pose model's depth fills it out; without one, a side view's limbs are set apart. */
+    /**
+     * A picture is flat. A pose model's depth fills it out; without one, a side view's limbs are set apart and a frontal
+     * view's are swung. A fitted camera has turned the body to its path, so depth along the line of sight no longer fits it.
+     */
     static Function<Joint, Vec3> pose(Gait gait, double timeS) {
         double frame = Math.min(gait.frames() - 1, timeS * gait.rateHz());
+        if (DrawnSwing.isNeeded(gait)) {
+            DrawnSwing swing = DrawnSwing.at(gait.events(), timeS);
+            Vec3 forward = gait.forward(gait.frame(timeS));
+            return joint -> gait.body().track(joint).between(frame).plus(forward, swing.ahead(joint) * gait.legLength());
+        }
+        boolean turned = gait.view() == View.SIDE && gait.yawDeg().isPresent();
         return joint -> {
-            double depth = gait.depth(joint, frame);
+            double depth = turned ? Double.NaN : gait.depth(joint, frame);
             if (!Double.isNaN(depth)) {
                 // The pose model's legs are about 0.8 m whoever walks.
                 return gait.body().track(joint).between(frame).plus(Vec3.Y, depth * gait.legLength() / 0.8);
