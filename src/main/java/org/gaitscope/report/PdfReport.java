@@ -1,5 +1,8 @@
 package org.gaitscope.report;
 
+import org.gaitscope.gait.internal.Estimate;
+import org.gaitscope.gait.internal.SourceWords;
+import org.gaitscope.clinic.internal.Summaries;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -145,13 +148,14 @@ final class PdfReport {
         }
         paragraph(
                 dossier.recordingName() + ": " + (dossier.isSimulated() ? "simulated, " : "")
-                        + gait.kind().label() + ", "
+                        + SourceWords.of(gait) + ", "
                         + Words.number(gait.recording().durationS(), 1) + " s at " + Words.number(gait.rateHz(), 0)
                         + " Hz, " + Words.count(gait.steadyStrides().size(), "steady stride") + ". "
                         + (gait.recording().isWearable() ? "" : gait.quality().words()),
                 BODY,
                 0);
         paragraph("Activities: " + review.timeByActivity() + ".", BODY, 0);
+ paragraph(gait.filmingAdvice().map(advice -> "To film better: " + advice).orElse(""), BODY, 0);
     }
 
     private void facts(@Nullable Object... namesAndValues) throws IOException {
@@ -206,43 +210,34 @@ final class PdfReport {
             boolean poor = gait.kind().measuresPoorly(measure);
             Statistic usual =
                     review.norm() == null ? null : review.norm().measures().get(measure);
-            Function<Optional<Statistic>, String> cell =
-                    found -> found.map(own -> Words.number(own.mean(), measure.decimals())
-                                    + (usual == null || poor
-                                            ? ""
-                                            : own.mean() > usual.high() ? " ▲" : own.mean() < usual.low() ? " ▼" : ""))
-                            .orElse("");
-            Double before = earlier == null ? null : earlier.summary().means().get(measure);
-            double change = before == null
-                    ? 0
-                    : gait.parameters().get(measure).orElseThrow().mean() - before;
+            Function<Estimate, String> cell = own -> own.words() + own.flag(poor ? null : usual);
+            Estimate both = Estimate.of(gait, measure).orElseThrow();
             row(
                     BODY,
                     measure.label() + " (" + measure.unit() + ")" + (poor ? " *" : ""),
-                    cell.apply(gait.parameters().get(measure)),
-                    cell.apply(gait.parameters().get(measure, Side.LEFT)),
-                    cell.apply(gait.parameters().get(measure, Side.RIGHT)),
+                    cell.apply(both),
+                    Estimate.of(gait, measure, Side.LEFT).map(cell).orElse(""),
+                    Estimate.of(gait, measure, Side.RIGHT).map(cell).orElse(""),
                     usual == null ? "" : measure.range(usual),
-                    before == null
-                            ? ""
-                            : Words.number(before, measure.decimals()) + " (" + (change > 0 ? "+" : "")
-                                    + Words.number(change, measure.decimals()) + ")");
+                    Optional.ofNullable(earlier)
+                            .flatMap(session -> Summaries.estimate(session, measure))
+                            .map(before -> before.words() + " (" + (both.differsFrom(before) ? both.changeSince(before) : "≈") + ")")
+                            .orElse(""));
         }
         y += 3;
         paragraph(
-                review.norm() == null
-                        ? "There is no norm for this source."
-                        : "▲ ▼ outside the usual range, mean ± 2 SD of: "
-                                + review.norm().describe() + "."
-                                + (shown.stream().anyMatch(gait.kind()::measuresPoorly)
-                                        ? " * This source measures it poorly."
-                                        : ""),
+                "± is the uncertainty, half the 95 % interval. "
+                        + (earlier == null ? "" : "In brackets is the change since then; ≈ is within the uncertainty. ")
+                        + (review.norm() == null
+                                ? "There is no norm for this source."
+                                : "▲ ▼ outside the usual range by more than the uncertainty. Usual is the mean ± 2 SD of: " + review.norm().describe() + ".")
+                        + (shown.stream().anyMatch(gait.kind()::measuresPoorly) ? " * This source measures it poorly." : ""),
                 NOTE,
                 0);
     }
 
     private void row(Paper.Type type, String... cells) throws IOException {
-        double[] columns = {0, 170, 225, 280, 335, 420};
+        double[] columns = {0, 136, 205, 274, 343, 411};
         room(14);
         for (int i = 0; i < cells.length; i++) {
             paper.text(cells[i], LEFT + columns[i], y + 10, type);

@@ -1,5 +1,8 @@
 package org.gaitscope.report;
 
+import org.gaitscope.gait.Norms;
+import java.util.OptionalDouble;
+import org.gaitscope.gait.Parameters;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
@@ -15,7 +18,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -50,28 +52,34 @@ final class Tables {
                 "sd",
                 "count",
                 "usual_low",
-                "usual_high")));
+                "usual_high", "uncertainty")));
         for (Measure measure : Measure.values()) {
-            Statistic usual =
-                    review.norm() == null ? null : review.norm().measures().get(measure);
-            BiConsumer<String, Statistic> add = (side, own) -> rows.add(List.of(
-                    dossier.visit() == null ? "" : dossier.visit().patient().identifier(),
-                    dossier.recordingName(),
-                    dossier.isSimulated() ? "yes" : "no",
-                    measure.key(),
-                    measure.unit(),
-                    side,
-                    own.mean(),
-                    own.sd(),
-                    own.count(),
-                    usual == null ? "" : usual.low(),
-                    usual == null ? "" : usual.high()));
-            review.gait().parameters().get(measure).ifPresent(own -> add.accept("both", own));
-            Stream.of(Side.values())
-                    .forEach(side ->
-                            review.gait().parameters().get(measure, side).ifPresent(own -> add.accept(side.id(), own)));
+            
+            Parameters parameters = review.gait().parameters();
+            parameters.get(measure).ifPresent(own -> rows.add(measureRow(dossier, measure, "both", own, parameters.uncertainty(measure))));
+            for (Side side : Side.values()) {
+                parameters.get(measure, side).ifPresent(own -> rows.add(measureRow(dossier, measure, side.id(), own, parameters.uncertainty(measure, side))));
+            }
         }
         return rows;
+    }
+
+    private static List<Object> measureRow(Dossier dossier, Measure measure, String side, Statistic own, OptionalDouble uncertainty) {
+        Norms.Norm norm = dossier.review().norm();
+        Statistic usual = norm == null ? null : norm.measures().get(measure);
+        return List.of(
+                dossier.visit() == null ? "" : dossier.visit().patient().identifier(),
+                dossier.recordingName(),
+                dossier.isSimulated() ? "yes" : "no",
+                measure.key(),
+                measure.unit(),
+                side,
+                own.mean(),
+                own.sd(),
+                own.count(),
+                usual == null ? "" : usual.low(),
+                usual == null ? "" : usual.high(),
+                uncertainty.orElse(Double.NaN));
     }
 
     static List<List<Object>> curves(Dossier dossier) {

@@ -1,5 +1,7 @@
 package org.gaitscope.app.cli;
 
+import org.gaitscope.gait.internal.Estimate;
+import org.gaitscope.gait.internal.SourceWords;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -118,14 +120,16 @@ final class Analyze extends Subcommand {
         }
     }
 
-    /** The recordings at a path, by the names that their results go under. */
-    private static Map<String, Intake.Item> itemsAt(String given, boolean expandsFolders) throws IOException {
+    /** The recordings at a path, by the names that their results go under. What cannot be read fails by itself. */
+    private Map<String, Intake.Item> itemsAt(String given, boolean expandsFolders) throws IOException {
         Path path = Path.of(given);
         if (!expandsFolders || !Files.isDirectory(path)) {
             return Map.of(given, new Intake.Item(path, null));
         }
-        List<Intake.Item> items = Intake.itemsAt(path);
-        if (items.isEmpty()) {
+        List<IOException> passedOver = new ArrayList<>();
+        List<Intake.Item> items = Intake.itemsAt(path, passedOver::add);
+        passedOver.forEach(failure -> fail(Subject.file(given), failure));
+        if (items.isEmpty() && passedOver.isEmpty()) {
             throw new InputException(path, "holds no files.");
         }
         Map<String, Intake.Item> named = new LinkedHashMap<>();
@@ -212,7 +216,7 @@ final class Analyze extends Subcommand {
         Gait gait = review.gait();
         StringJoiner lines = new StringJoiner(System.lineSeparator());
         lines.add(path + ": " + (gait.recording().source().simulated() ? "simulated " : "")
-                + gait.kind().label() + ", " + Words.number(gait.recording().durationS(), 1) + " s. "
+                + SourceWords.of(gait) + ", " + Words.number(gait.recording().durationS(), 1) + " s. "
                 + (gait.recording().isWearable() ? "" : gait.quality().words()));
         lines.add("  State: " + review.state().id().replace('_', ' '));
         lines.add("  Activities: " + review.timeByActivity());
@@ -225,14 +229,15 @@ final class Analyze extends Subcommand {
             }
         }
         for (Measure measure : Measure.values()) {
-            gait.parameters()
-                    .get(measure)
-                    .ifPresent(statistic -> lines.add(String.format(
+            Estimate.of(gait, measure)
+                    .ifPresent(estimate -> lines.add(String.format(
                             Locale.ROOT,
-                            "  %-26s %s",
+                            "  %-26s %s%s",
                             measure.label(),
-                            Words.quantity(statistic.mean(), measure.decimals(), measure.unit()))));
+                            estimate.words(),
+                            (measure.unit().equals("°") ? "" : " ") + measure.unit())));
         }
+        gait.filmingAdvice().ifPresent(advice -> lines.add("  To film better: " + advice));
         return lines.toString();
     }
 }

@@ -1,5 +1,6 @@
 package org.gaitscope.app.cli;
 
+import java.util.OptionalDouble;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -82,7 +83,22 @@ final class ResultTable {
         }
         columns.add(new Column("warnings", review -> text(review.warnings().stream())));
         columns.add(new Column("state", review -> review.state().id()));
+        columns.add(new Column("camera_yaw_deg", review -> number(review.gait().yawDeg())));
+        columns.add(new Column("advice", review -> text(review.gait().filmingAdvice().stream())));
+        columns.addAll(uncertainties());
         return List.copyOf(columns);
+    }
+
+    private static List<Column> uncertainties() {
+        List<Column> columns = new ArrayList<>();
+        for (Measure measure : Measure.values()) {
+            String name = measure.key() + "_uncertainty";
+            columns.add(new Column(name, review -> number(review.gait().parameters().uncertainty(measure))));
+            for (Side side : measure.isPerStride() ? Side.values() : new Side[0]) {
+                columns.add(new Column(side.id() + "_" + name, review -> number(review.gait().parameters().uncertainty(measure, side))));
+            }
+        }
+        return columns;
     }
 
     private static Column ofFindings(Method method, String name, Function<Finding, String> cell) {
@@ -99,6 +115,10 @@ final class ResultTable {
 
     private static String mean(Optional<Statistic> statistic) {
         return statistic.map(each -> number(each.mean())).orElse("");
+    }
+
+    private static String number(OptionalDouble value) {
+        return number(value.orElse(Double.NaN));
     }
 
     private static String number(double value) {

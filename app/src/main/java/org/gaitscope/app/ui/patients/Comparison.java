@@ -1,5 +1,7 @@
 package org.gaitscope.app.ui.patients;
 
+import org.gaitscope.gait.internal.Estimate;
+import java.util.Optional;
 import atlantafx.base.theme.Styles;
 import java.util.Arrays;
 import java.util.List;
@@ -20,10 +22,7 @@ import org.gaitscope.gait.Angle;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Measure;
 import org.gaitscope.gait.Norms;
-import org.gaitscope.gait.Statistic;
-import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
-import org.gaitscope.motion.Words;
 
 /** Two sessions side by side: their measures with the change between them, and their cycle plots on one scale. */
 final class Comparison extends ScrollPane {
@@ -40,21 +39,15 @@ final class Comparison extends ScrollPane {
                 bold("No. " + sessions.get(1).id()),
                 bold("Change"));
         for (Measure measure : Measure.values()) {
-            double[] means = gaits.stream()
-                    .mapToDouble(gait ->
-                            gait.parameters().get(measure).map(Statistic::mean).orElse(Double.NaN))
-                    .toArray();
-            if (Series.present(means).length > 0) {
+            Optional<Estimate> first = Estimate.of(gaits.get(0), measure);
+            Optional<Estimate> second = Estimate.of(gaits.get(1), measure);
+            if (first.isPresent() || second.isPresent()) {
                 measures.addRow(
                         measures.getRowCount(),
-                        Stream.of(
-                                        measure.label() + " (" + measure.unit() + ")",
-                                        Words.number(means[0], measure.decimals()),
-                                        Words.number(means[1], measure.decimals()),
-                                        (means[1] > means[0] ? "+" : "")
-                                                + Words.number(means[1] - means[0], measure.decimals()))
-                                .map(Label::new)
-                                .toArray(Node[]::new));
+                        new Label(measure.label() + " (" + measure.unit() + ")"),
+                        new Label(first.map(Estimate::words).orElse("–")),
+                        new Label(second.map(Estimate::words).orElse("–")),
+                        first.flatMap(before -> second.map(after -> change(before, after))).orElseGet(() -> new Label("–")));
             }
         }
         measures.setMinWidth(USE_PREF_SIZE);
@@ -75,7 +68,7 @@ final class Comparison extends ScrollPane {
             pair.forEach(plot -> GridPane.setHgrow(plot, Priority.ALWAYS));
             cycles.addRow(cycles.getRowCount(), pair.toArray(Node[]::new));
         }
-        VBox page = new VBox(8, new HBox(24, measures, cycles));
+        VBox page = new VBox(8, Controls.muted("± is the uncertainty, half the 95 % interval. A change marked ≈ is within it, and may be no change."), new HBox(24, measures, cycles));
         if (gaits.get(0).kind() != gaits.get(1).kind()
                 || !sessions.get(0)
                         .details()
@@ -92,6 +85,11 @@ final class Comparison extends ScrollPane {
         setContent(page);
         setFitToWidth(true);
         setPrefSize(1060, 520);
+    }
+
+    private static Label change(Estimate before, Estimate after) {
+        String change = after.changeSince(before);
+        return after.differsFrom(before) ? bold(change) : Controls.styled(new Label("≈ " + change), Styles.TEXT_MUTED);
     }
 
     private static Label bold(String text) {

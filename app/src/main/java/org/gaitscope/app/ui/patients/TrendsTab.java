@@ -1,5 +1,7 @@
 package org.gaitscope.app.ui.patients;
 
+import org.gaitscope.gait.SourceKind;
+import org.gaitscope.clinic.internal.Summaries;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
@@ -7,7 +9,6 @@ import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -61,13 +62,14 @@ final class TrendsTab extends VBox {
                 .addAll(
                         Controls.row(
                                 group,
-                                Controls.muted("Sources and aids measure differently, so they are shown apart.")),
+                                Controls.muted("Sources and aids measure differently, so they are shown apart. A bar is the 95 % interval.")),
                         plots);
     }
 
     private static String groupOf(Session session) {
         String aid = session.details().walkingAid().toLowerCase(Locale.ROOT);
-        return Words.capitalised(session.summary().sourceLabel()) + ", " + (aid.isEmpty() ? "no aid" : aid);
+        String source = session.summary().sourceLabel().replace(SourceKind.SIDE_VIEW.label(), "side or oblique view");
+        return Words.capitalised(source) + ", " + (aid.isEmpty() ? "no aid" : aid);
     }
 
     private void draw(List<Session> sessions) {
@@ -82,10 +84,9 @@ final class TrendsTab extends VBox {
                             ? LocalDate.ofEpochDay((long) day).toString()
                             : "")
                     .whenEmpty("Not measured in these sessions");
-            sessions.forEach(session -> Optional.ofNullable(
-                            session.summary().means().get(measure))
-                    .ifPresent(mean ->
-                            plot.with(new Plot.Dot(session.details().date().toEpochDay(), mean, Theme::note))));
+            sessions.forEach(session -> Summaries.estimate(session, measure)
+                    .ifPresent(estimate -> plot.with(new Plot.Dot(
+                            session.details().date().toEpochDay(), estimate.mean(), estimate.margin(), Theme::note))));
             plot.setSpan(new Interval(days.getMin(), days.getMax())
                     .widened(Math.max(1, 0.08 * (days.getMax() - days.getMin()))));
             GridPane.setHgrow(plot, Priority.ALWAYS);

@@ -47,8 +47,12 @@ public final class Plot extends Strip {
         }
     }
 
-    /** A single value, as of one visit. */
-    public record Dot(double x, double y, Function<Theme, Color> colour) {}
+    /** A single value, as of one visit, with a bar that reaches {@code margin} above and below it. */
+    public record Dot(double x, double y, double margin, Function<Theme, Color> colour) {
+        public Dot(double x, double y, Function<Theme, Color> colour) {
+            this(x, y, 0, colour);
+        }
+    }
 
     private final String title;
     private final List<Curve> curves = new ArrayList<>();
@@ -124,7 +128,7 @@ public final class Plot extends Strip {
         double bottom = getHeight() - (axis == null ? 4 : 17);
         double[] shown = DoubleStream.concat(
                         curves.stream().flatMapToDouble(this::visible),
-                        dots.stream().mapToDouble(Dot::y))
+                        dots.stream().flatMapToDouble(dot -> DoubleStream.of(dot.y - dot.margin, dot.y + dot.margin)))
                 .filter(Double::isFinite)
                 .toArray();
         if (shown.length == 0) {
@@ -165,6 +169,8 @@ public final class Plot extends Strip {
         curves.forEach(curve -> drawCurve(pen, curve, y));
         for (Dot dot : dots) {
             pen.setFill(dot.colour.apply(theme));
+            double barTop = y.applyAsDouble(dot.y + dot.margin);
+            pen.fillRect(x(dot.x) - 0.75, barTop, 1.5, y.applyAsDouble(dot.y - dot.margin) - barTop);
             pen.fillOval(x(dot.x) - 4, y.applyAsDouble(dot.y) - 4, 8, 8);
         }
     }

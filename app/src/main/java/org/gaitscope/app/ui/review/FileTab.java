@@ -1,5 +1,6 @@
 package org.gaitscope.app.ui.review;
 
+import org.gaitscope.gait.internal.SourceWords;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Objects;
@@ -36,7 +37,7 @@ final class FileTab extends VBox {
         Recording recording = reading.recording();
         getChildren()
                 .add(Controls.wrapped(
-                        Words.capitalised(model.review().get().gait().kind().label()) + " ("
+                        Words.capitalised(SourceWords.of(model.review().get().gait())) + " ("
                                 + recording.source().format() + "), " + Words.count(recording.frames(), "frame")
                                 + " at " + Words.number(recording.rateHz(), 1) + " Hz."));
         reading.assumptions().forEach(assumption -> getChildren().add(Controls.muted(assumption)));

@@ -1,5 +1,7 @@
 package org.gaitscope.app.ui.review;
 
+import org.gaitscope.gait.internal.Estimate;
+import org.gaitscope.gait.internal.SourceWords;
 import atlantafx.base.theme.Styles;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -24,15 +26,15 @@ import org.gaitscope.motion.Words;
 import org.gaitscope.review.Review;
 import org.jspecify.annotations.Nullable;
 
-/** The gait parameters for each side, with spread and count, beside the norm. What is absent says why. */
+/** The gait parameters for each side, with uncertainty, spread and count, beside the norm. What is absent says why. */
 final class MeasuresTab extends VBox {
     MeasuresTab(Review review) {
         getStyleClass().addAll("panel", "measures");
         Gait gait = review.gait();
         Norms.Norm norm = review.norm();
-        GridPane grid = new GridPane(8, 4);
+        GridPane grid = new GridPane(6, 4);
         grid.getColumnConstraints()
-                .addAll(DoubleStream.of(33, 22, 22, 23)
+                .addAll(DoubleStream.of(25, 26, 26, 23)
                         .mapToObj(percent -> {
                             ColumnConstraints column = new ColumnConstraints();
                             column.setPercentWidth(percent);
@@ -59,6 +61,10 @@ final class MeasuresTab extends VBox {
                         .add(Words.plain(measure));
             }
         }
+        if (gait.recording().isImage()) {
+            getChildren().add(Controls.named("filming", Controls.wrapped(Words.capitalised(SourceWords.of(gait)) + "."
+                    + gait.filmingAdvice().map(advice -> " " + advice).orElse(""))));
+        }
         getChildren()
                 .addAll(
                         Controls.wrapped(gait.steadyStrides().size() + " of "
@@ -67,7 +73,8 @@ final class MeasuresTab extends VBox {
                                         ? ""
                                         : gait.quality().words())),
                         grid,
-                        Controls.muted("▲ ▼ above or below the usual range. * This source measures it poorly."),
+                        Controls.muted("± is the uncertainty, half the 95 % interval; SD is the spread between n strides. "
+ + "▲ ▼ outside the usual range by more than the uncertainty. * This source measures it poorly."),
                         Controls.muted(
                                 norm == null
                                         ? "There is no norm for this source."
@@ -85,28 +92,28 @@ final class MeasuresTab extends VBox {
             grid.add(
                     gait.parameters()
                             .get(measure, side)
-                            .map(own -> cell(measure, own, poor ? null : usual))
+                            .map(own -> cell(Estimate.of(gait, measure, side).orElseThrow(), own, poor ? null : usual))
                             .orElseGet(() -> new Label("–")),
                     1 + side.ordinal(),
                     row);
         }
         if (!measure.isPerStride()) {
-            grid.add(cell(measure, whole, usual), 1, row, 2, 1);
+            grid.add(cell(Estimate.of(gait, measure).orElseThrow(), whole, usual), 1, row, 2, 1);
         }
         if (usual != null) {
             grid.add(Controls.muted(measure.range(usual)), 3, row);
         }
     }
 
-    private static Node cell(Measure measure, Statistic own, @Nullable Statistic usual) {
-        String flag = usual == null ? "" : own.mean() > usual.high() ? " ▲" : own.mean() < usual.low() ? " ▼" : "";
-        Label mean = new Label(Words.number(own.mean(), measure.decimals()) + flag);
+    private static Node cell(Estimate estimate, Statistic own, @Nullable Statistic usual) {
+        String flag = estimate.flag(usual);
+        Label mean = Controls.wrapped(estimate.words() + flag);
         if (!flag.isEmpty()) {
             mean.getStyleClass().addAll(Styles.TEXT_BOLD, Styles.WARNING);
         }
         return new VBox(
                 mean,
-                Controls.muted((Double.isNaN(own.sd()) ? "" : "±" + Words.number(own.sd(), measure.decimals()) + " ")
+                Controls.muted((Double.isNaN(own.sd()) ? "" : "SD " + Words.number(own.sd(), estimate.measure().decimals()) + " ")
                         + "n=" + own.count()));
     }
 }
