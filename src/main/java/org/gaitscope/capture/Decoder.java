@@ -5,15 +5,20 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUV420P;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.bytedeco.ffmpeg.global.avformat;
 import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.ffmpeg.global.swscale;
 import org.bytedeco.ffmpeg.swscale.SwsContext;
 import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacv.FFmpegFrameGrabber;
 import org.bytedeco.javacv.Frame;
 import org.bytedeco.javacv.FrameGrabber;
@@ -42,11 +47,14 @@ final class Decoder implements Closeable {
 
     private static final double ASSUMED_RATE_HZ = 30;
 
+    private static final int MOST_PLANES = 4;
+
     private final FFmpegFrameGrabber grabber;
     private final DoublePointer noParameters = new DoublePointer();
+    private final IntPointer rowSteps = new IntPointer((long) MOST_PLANES);
     final Picture picture;
-    /** The clockwise turn that the file asks for. */
-    final int quarters;
+    /** How the file asks to be shown. */
+    final Orientation orientation;
 
     private @Nullable SwsContext scaler;
     private long firstUs = Long.MIN_VALUE;
@@ -63,7 +71,7 @@ final class Decoder implements Closeable {
         grabber.setVideoOption("max_pixels", String.valueOf(MOST_PIXELS));
         try {
             grabber.start();
-            double stated = grabber.getAspectRatio();
+            double stated = statedPixelShape();
             double pixelShape = stated > 1 / MOST_PIXEL_SHAPE && stated < MOST_PIXEL_SHAPE ? stated : 1;
             if (grabber.getImageWidth() < LEAST_SIDE_PIXELS
                     || grabber.getImageHeight() < LEAST_SIDE_PIXELS
@@ -76,7 +84,19 @@ final class Decoder implements Closeable {
             grabber.close();
             throw e;
         }
-        quarters = (int) Math.round(-grabber.getDisplayRotation() / 90);
+        orientation = grabber.getVideoSideData("Display Matrix") instanceof ByteBuffer matrix
+                ? Orientation.ofDisplayMatrix(
+                        matrix.duplicate().order(ByteOrder.nativeOrder()).asIntBuffer())
+                : new Orientation(0, false);
+    }
+
+    /** MP4 and Matroska state it in the container, MPEG streams only in the video itself. */
+    private double statedPixelShape() {
+        AVFormatContext container = grabber.getFormatContext();
+        return grabber.hasVideo()
+                ? avutil.av_q2d(avformat.av_guess_sample_aspect_ratio(
+                        container, container.streams(grabber.getVideoStream()), null))
+                : 1;
     }
 
     static Decoder of(Path file) throws InputException {
@@ -98,10 +118,15 @@ final class Decoder implements Closeable {
             return false;
         }
         AVFrame frame = (AVFrame) decoded.opaque;
+        // An interlaced frame weaves two moments together, which gives a moving leg two outlines. One field is kept.
+        int fields = (frame.flags() & AVFrame.AV_FRAME_FLAG_INTERLACED) == 0 ? 1 : 2;
+        for (int plane = 0; plane < MOST_PLANES; plane++) {
+            rowSteps.put(plane, fields * frame.linesize(plane));
+        }
         scaler = swscale.sws_getCachedContext(
                 scaler,
                 frame.width(),
-                frame.height(),
+                frame.height() / fields,
                 frame.format(),
                 picture.width,
                 picture.height,
@@ -113,7 +138,7 @@ final class Decoder implements Closeable {
         if (scaler == null) {
             throw new IOException("The picture's colours are in a form that cannot be converted.");
         }
-        swscale.sws_scale(scaler, frame.data(), frame.linesize(), 0, frame.height(), picture.planes, picture.strides);
+        swscale.sws_scale(scaler, frame.data(), rowSteps, 0, frame.height() / fields, picture.planes, picture.strides);
         firstUs = firstUs == Long.MIN_VALUE ? decoded.timestamp : firstUs;
         double stamped = (decoded.timestamp - firstUs) / 1e6;
         // Some AVI files repeat a stamp or leave it out.

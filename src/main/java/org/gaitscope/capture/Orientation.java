@@ -1,11 +1,24 @@
 package org.gaitscope.capture;
 
+import java.nio.IntBuffer;
 import org.gaitscope.motion.Vec3;
 
 /** How a stored picture is turned upright: clockwise quarter turns, then perhaps a mirroring. */
 record Orientation(int quarters, boolean mirror) {
     Orientation {
         quarters = Math.floorMod(quarters, 4);
+    }
+
+    /** From FFmpeg's 3 by 3 matrix, whose first two rows say where the stored x and y axes point on the screen. */
+    static Orientation ofDisplayMatrix(IntBuffer matrix) {
+        boolean mirror = (double) matrix.get(0) * matrix.get(4) < (double) matrix.get(1) * matrix.get(3);
+        double radians = Math.atan2(matrix.get(1), (mirror ? -1.0 : 1.0) * matrix.get(0));
+        return new Orientation((int) Math.round(radians / (Math.PI / 2)), mirror);
+    }
+
+    /** This and then another. Behind a mirror, a clockwise turn runs the other way. */
+    Orientation then(Orientation next) {
+        return new Orientation(quarters + (mirror ? -next.quarters : next.quarters), mirror != next.mirror);
     }
 
     int width(Picture stored) {

@@ -12,6 +12,7 @@ import org.gaitscope.formats.Json;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Recordings;
 import org.gaitscope.formats.SafeFiles;
+import org.gaitscope.motion.Lens;
 import org.gaitscope.motion.Recording;
 
 /** The skeletons estimated from one video with one set of options, as files in a folder. */
@@ -20,8 +21,11 @@ final class SkeletonCache {
     private static final ReadOptions Y_DOWN = new ReadOptions(
             null, null, ReadOptions.UpAxis.MINUS_Y, null, null, null, false, Map.of(), Footage.AS_IT_IS, null);
 
+    /** Part of every name. Raise it when the files or the estimation change, so that older skeletons are estimated again. */
+    private static final int EDITION = 2;
+
     /** Written after the people's files, so that a cache which was cut off counts as absent. */
-    private record Index(int people, List<String> warnings) {}
+    private record Index(int people, List<String> warnings, Lens lens) {}
 
     private final Path folder;
     private final String key;
@@ -29,7 +33,7 @@ final class SkeletonCache {
     SkeletonCache(Path folder, Path video, ReadOptions options) throws IOException {
         this.folder = folder;
         key = SafeFiles.hash(video) + "-" + options.footage().accurate()
-                + options.footage().rotateDeg() + options.mirror();
+                + options.footage().rotateDeg() + options.mirror() + "-" + EDITION;
     }
 
     /** Empty if absent or damaged. */
@@ -40,7 +44,8 @@ final class SkeletonCache {
             for (int i = 0; i < index.people; i++) {
                 Recording table = Recordings.open(personFile(i), Y_DOWN).recording();
                 people.add(new Recording(Videos.SOURCE, table.timesS(), table.body(), List.of(), index.warnings)
-                        .withLifted(table.lifted()));
+                        .withLifted(table.lifted())
+                        .withLens(index.lens));
             }
             return people.isEmpty() ? Optional.empty() : Optional.of(people);
         } catch (IOException absentOrDamaged) {
@@ -52,7 +57,12 @@ final class SkeletonCache {
         for (int i = 0; i < people.size(); i++) {
             CsvWriter.write(people.get(i), personFile(i));
         }
-        Json.write(indexFile(), new Index(people.size(), people.get(0).warnings()));
+        Json.write(
+                indexFile(),
+                new Index(
+                        people.size(),
+                        people.get(0).warnings(),
+                        people.get(0).lens().orElseThrow()));
     }
 
     private Path indexFile() {

@@ -12,6 +12,7 @@ import java.util.stream.DoubleStream;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.motion.Body;
+import org.gaitscope.motion.Lens;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Sensor;
@@ -40,7 +41,7 @@ public final class Videos {
         return Videos.class.getResource("/org/gaitscope/pose/pose_landmark_full.tflite") != null;
     }
 
-    /** By its first bytes: MP4 and MOV, AVI, MKV and WebM, WMV, or an MPEG stream. */
+    /** By its first bytes: MP4 and MOV, AVI, MKV and WebM, WMV, or an MPEG stream. A camcorder's has four bytes before each packet. */
     public static boolean isVideo(Path file) throws IOException {
         if (!Files.isRegularFile(file)) {
             return false;
@@ -48,7 +49,7 @@ public final class Videos {
         try (InputStream in = Files.newInputStream(file)) {
             String start = new String(in.readNBytes(SIGNATURE_BYTES), StandardCharsets.ISO_8859_1);
             return start.matches(
-                    "(?s)(\\x00...(ftyp|moov|mdat|wide|free)|RIFF....AVI |\\x1AE\\xDF\\xA3|0&\\xB2u|\\x00\\x00\\x01\\xBA|G[\\x40-\\x5F].[\\x10-\\x3F].{184}G.{187}G).*");
+                    "(?s)(\\x00...(ftyp|moov|mdat|wide|free)|RIFF....AVI |\\x1AE\\xDF\\xA3|0&\\xB2u|\\x00\\x00\\x01\\xBA|G[\\x40-\\x5F].[\\x10-\\x3F].{184}G.{187}G|....G[\\x40-\\x5F].[\\x10-\\x3F].{188}G.{191}G).*");
         }
     }
 
@@ -60,12 +61,14 @@ public final class Videos {
         PersonTracks tracks = new PersonTracks();
         List<String> warnings = new ArrayList<>();
         DoubleStream.Builder times = DoubleStream.builder();
+        Lens lens;
         try (Decoder decoder = Decoder.of(file);
                 PoseTracker tracker = new PoseTracker(
                         new Cropper(decoder.picture, orientation(decoder, options)),
                         options.footage().accurate(),
                         LAG,
                         tracks::add)) {
+            lens = Lenses.of(file, decoder, orientation(decoder, options));
             while (next(decoder)) {
                 if (tracks.frames() >= MOST_FRAMES) {
                     throw new InputException(file, "has too many frames: the limit for a video is 1,000,000.");
@@ -85,7 +88,9 @@ public final class Videos {
                         + Words.number(decoder.durationS(), 1) + " s; the file may be cut short.");
             }
         }
-        List<Recording> people = tracks.people(warnings);
+        List<Recording> people = tracks.people(warnings).stream()
+                .map(person -> person.withLens(lens))
+                .toList();
         warnings.add(
                 "Nobody's legs were found in this video. Film the whole body, upright and well lit, at least a third of the picture high.");
         return people.isEmpty()
@@ -104,6 +109,6 @@ public final class Videos {
     }
 
     static Orientation orientation(Decoder decoder, ReadOptions options) {
-        return new Orientation(decoder.quarters + options.footage().rotateDeg() / 90, options.mirror());
+        return decoder.orientation.then(new Orientation(options.footage().rotateDeg() / 90, options.mirror()));
     }
 }

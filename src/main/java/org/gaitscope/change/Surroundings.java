@@ -104,7 +104,8 @@ record Surroundings(PelvisMotion walk, boolean hasPersonalBaseline, boolean ongo
                 .filter(pelvis::has)
                 .toArray();
         return gait.activities().stream()
-                        .anyMatch(episode -> episode.kind() == Episode.Kind.WALKING && episode.time().durationS() > SHORTEST_WALK_S
+                        .anyMatch(episode -> episode.kind() == Episode.Kind.WALKING
+                                && episode.time().durationS() > SHORTEST_WALK_S
                                 && episode.time().overlaps(near))
                 || pelvis.at(tracked[0]).distance(pelvis.at(tracked[tracked.length - 1]))
                         > WALKWAY_LEGS * gait.legLength();

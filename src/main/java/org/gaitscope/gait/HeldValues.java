@@ -38,8 +38,9 @@ final class HeldValues {
         for (Joint joint : body.joints()) {
             Track track = body.track(joint);
             Frames.where(body.frames(), frame -> moved(track, frame) == 0).stream()
-                    // A pose held from the very start interrupts no movement, and is all that is known of the person till then.
-.filter(run -> run.count() >= least && run.from() > 1)
+                    // A pose held from the very start interrupts no movement, and is all that is known of the person
+                    // till then.
+                    .filter(run -> run.count() >= least && run.from() > 1)
                     .forEach(run -> repeats.computeIfAbsent(run, unused -> new ArrayList<>())
                             .add(joint));
         }

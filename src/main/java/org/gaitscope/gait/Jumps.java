@@ -175,7 +175,8 @@ final class Jumps {
         return Series.median(frames.values(frame -> {
                     Vec3 trunk = body.segment(Joint.PELVIS, Joint.NECK, frame);
                     return trunk.degreesTo(trunk.z() == 0 ? Vec3.Y.times(-1) : Vec3.UP);
-                })) < UPRIGHT_DEG;
+                }))
+                < UPRIGHT_DEG;
     }
 
     private double length(List<Joint> leftBone, Frames frames) {

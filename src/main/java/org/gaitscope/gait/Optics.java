@@ -40,7 +40,8 @@ record Optics(double middleXPx, double middleYPx, double focalPx, double focalSp
                     new Lens(1280, 720, Double.NaN),
                     new Lens(1920, 1080, Double.NaN),
                     new Lens(3840, 2160, Double.NaN))
-            .flatMap(wide -> Stream.of(wide, new Lens(/* widthPx= */ wide.heightPx(), /* heightPx= */ wide.widthPx(), Double.NaN)))
+            .flatMap(wide -> Stream.of(
+                    wide, new Lens(/* widthPx= */ wide.heightPx(), /* heightPx= */ wide.widthPx(), Double.NaN)))
             .toList();
 
     /** Without a known picture, the usual one that holds the walker and has them nearest its middle. */

@@ -26,6 +26,7 @@ import org.gaitscope.gait.Measure;
 import org.gaitscope.lab.SharedData;
 import org.gaitscope.lab.Walks;
 import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.Lens;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Series;
@@ -145,6 +146,7 @@ class VideoTest {
                             throw new AssertionError("Estimated again");
                         })
                 .recording();
+        assertThat(again.lens()).contains(new Lens(436, 240, Double.NaN));
         assertThat(again.durationS()).isEqualTo(first.durationS() / 2);
         assertThat(again.body().at(Joint.LEFT_KNEE, 60)).isEqualTo(first.body().at(Joint.LEFT_KNEE, 60));
     }
