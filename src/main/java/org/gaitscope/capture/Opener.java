@@ -7,10 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.gaitscope.formats.Footage;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Reading;
 import org.gaitscope.formats.Recordings;
+import org.gaitscope.motion.Filming;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Words;
@@ -34,21 +36,47 @@ public record Opener(
         }
         double slowMotion = options.footage().slowMotion();
         try {
-            return Reading.among(
-                    path,
-                    people(path, options, progress).stream()
-                            .map(person -> person.faster(slowMotion))
-                            .toList(),
-                    options,
-                    List.of(
-                            "The skeleton was estimated with the "
-                                    + (options.footage().accurate() ? "accurate" : "fast") + " pose model.",
-                            slowMotion == 1
-                                    ? "The video plays at the speed of life."
-                                    : "The video plays " + Words.number(slowMotion, 1) + " times slower than life."));
+            List<Recording> people = people(path, options, progress).stream()
+                    .map(person -> inRealTime(person, slowMotion))
+                    .toList();
+            return Reading.among(path, people, options, assumptions(people.get(0), options.footage()));
         } catch (LinkageError e) {
             throw new InputException(path, "is a video, but this machine cannot load the video libraries (" + e + ").");
         }
+    }
+
+    /** A factor that the user gives is for the whole file, and replaces what was found in it. */
+    private static Recording inRealTime(Recording person, double slowMotion) {
+        return person.filming()
+                .map(filming -> slowMotion == 1
+                        ? person.retimed(filming::lifeS)
+                        : person.withFilming(filming.withSlowed(List.of())))
+                .orElse(person)
+                .faster(slowMotion);
+    }
+
+    private static List<String> assumptions(Recording person, Footage footage) {
+        List<String> said = new ArrayList<>();
+        said.add("The skeleton was estimated with the " + (footage.accurate() ? "accurate" : "fast") + " pose model.");
+        List<Filming.Slowed> slowed = person.filming().map(Filming::slowed).orElse(List.of());
+        for (Filming.Slowed stretch : slowed) {
+            said.add("From " + Words.number(stretch.startS(), 1) + " to " + Words.number(stretch.endS(), 1)
+                    + " s the video plays " + Words.number(stretch.factor(), 1)
+                    + " times slower than life. Times are given as in life.");
+        }
+        if (footage.slowMotion() != 1) {
+            said.add("The video plays " + Words.number(footage.slowMotion(), 1) + " times slower than life.");
+        } else if (slowed.isEmpty()) {
+            said.add("The video plays at the speed of life.");
+        }
+        person.filming()
+                .filter(filming -> filming.turnedDeg() != 0)
+                .ifPresent(filming -> said.add("The picture was turned by " + filming.turnedDeg()
+                        + "° clockwise, so that the walker is upright."));
+        if (person.filming().filter(Filming::cameraMoved).isPresent()) {
+            said.add("The camera moves. Its movement was measured from the background and taken out.");
+        }
+        return List.copyOf(said);
     }
 
     /** A table of keypoints keeps the clock of the video that it was made from. A wearable has a clock of its own. */

@@ -8,6 +8,8 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.gaitscope.formats.ReadOptions;
+import org.gaitscope.motion.Filming;
+import org.gaitscope.motion.Recording;
 
 /** Gives the frame of a video that is showing at any time. Use it from one thread. */
 public final class Player implements Closeable {
@@ -39,6 +41,12 @@ public final class Player implements Closeable {
         decoder = Decoder.of(file);
         maker = new Still.Maker(new Cropper(decoder.picture, Videos.orientation(decoder, options)));
         advance(0);
+    }
+
+    /** Shows the picture turned as it was when the recording's skeleton was found in it. */
+    public static ReadOptions optionsFor(Recording recording, ReadOptions options) {
+        return Videos.turned(
+                options, recording.filming().map(Filming::turnedDeg).orElse(0));
     }
 
     /** The last frame at or before a time on the file's clock; none outside the video. */

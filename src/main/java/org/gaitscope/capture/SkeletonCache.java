@@ -6,14 +6,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.gaitscope.formats.CsvWriter;
 import org.gaitscope.formats.Footage;
 import org.gaitscope.formats.Json;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Recordings;
 import org.gaitscope.formats.SafeFiles;
+import org.gaitscope.motion.Filming;
 import org.gaitscope.motion.Lens;
 import org.gaitscope.motion.Recording;
+import org.gaitscope.motion.Track;
+import org.gaitscope.motion.Vec3;
 
 /** The skeletons estimated from one video with one set of options, as files in a folder. */
 final class SkeletonCache {
@@ -22,10 +26,15 @@ final class SkeletonCache {
             null, null, ReadOptions.UpAxis.MINUS_Y, null, null, null, false, Map.of(), Footage.AS_IT_IS, null);
 
     /** Part of every name. Raise it when the files or the estimation change, so that older skeletons are estimated again. */
-    private static final int EDITION = 2;
+    private static final int EDITION = 3;
 
     /** Written after the people's files, so that a cache which was cut off counts as absent. */
-    private record Index(int people, List<String> warnings, Lens lens) {}
+    private record Index(
+            int people, List<String> warnings, Lens lens, int turnedDeg, List<Filming.Slowed> slowed, List<Vec3> sway) {
+        Filming filming() {
+            return new Filming(lens, turnedDeg, slowed, Track.of(sway.size(), sway::get));
+        }
+    }
 
     private final Path folder;
     private final String key;
@@ -45,7 +54,7 @@ final class SkeletonCache {
                 Recording table = Recordings.open(personFile(i), Y_DOWN).recording();
                 people.add(new Recording(Videos.SOURCE, table.timesS(), table.body(), List.of(), index.warnings)
                         .withLifted(table.lifted())
-                        .withLens(index.lens));
+                        .withFilming(index.filming()));
             }
             return people.isEmpty() ? Optional.empty() : Optional.of(people);
         } catch (IOException absentOrDamaged) {
@@ -57,12 +66,19 @@ final class SkeletonCache {
         for (int i = 0; i < people.size(); i++) {
             CsvWriter.write(people.get(i), personFile(i));
         }
+        Filming filming = people.get(0).filming().orElseThrow();
+        List<Vec3> sway = IntStream.range(0, filming.sway().frames())
+                .mapToObj(filming.sway()::at)
+                .toList();
         Json.write(
                 indexFile(),
                 new Index(
                         people.size(),
                         people.get(0).warnings(),
-                        people.get(0).lens().orElseThrow()));
+                        filming.lens(),
+                        filming.turnedDeg(),
+                        filming.slowed(),
+                        sway));
     }
 
     private Path indexFile() {

@@ -6,13 +6,15 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import org.gaitscope.formats.Footage;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.motion.Body;
-import org.gaitscope.motion.Lens;
+import org.gaitscope.motion.Filming;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Sensor;
@@ -58,17 +60,30 @@ public final class Videos {
         if (!hasModels()) {
             throw new InputException(file, "is a video. " + NO_MODELS);
         }
+        List<Recording> people = estimate(file, options, 0, progress);
+        // A turn that the user gave is final. The mirroring comes after the turn, and reverses it.
+        int turnDeg = options.footage().rotateDeg() == 0 ? Sideways.turnDeg(people) : 0;
+        return turnDeg == 0 ? people : estimate(file, options, options.mirror() ? 360 - turnDeg : turnDeg, progress);
+    }
+
+    private static List<Recording> estimate(Path file, ReadOptions asked, int turnDeg, Progress progress)
+            throws IOException {
+        ReadOptions options = turned(asked, turnDeg);
         PersonTracks tracks = new PersonTracks();
         List<String> warnings = new ArrayList<>();
+        double[] stampsS;
         DoubleStream.Builder times = DoubleStream.builder();
-        Lens lens;
+        List<Recording> people;
         try (Decoder decoder = Decoder.of(file);
+                CameraTracker camera = new CameraTracker(decoder.picture, orientation(decoder, options));
                 PoseTracker tracker = new PoseTracker(
                         new Cropper(decoder.picture, orientation(decoder, options)),
                         options.footage().accurate(),
                         LAG,
-                        tracks::add)) {
-            lens = Lenses.of(file, decoder, orientation(decoder, options));
+                        (timeS, seen) -> {
+                            tracks.add(timeS, seen);
+                            camera.avoid(seen.values());
+                        })) {
             while (next(decoder)) {
                 if (tracks.frames() >= MOST_FRAMES) {
                     throw new InputException(file, "has too many frames: the limit for a video is 1,000,000.");
@@ -78,6 +93,7 @@ public final class Videos {
                         "Finding the skeleton in the video");
                 times.add(decoder.timeS());
                 tracker.take(decoder.timeS());
+                camera.take(decoder.timeS());
             }
             tracker.finish();
             if (tracks.frames() == 0) {
@@ -87,16 +103,34 @@ public final class Videos {
                 warnings.add("The picture ends at " + Words.number(decoder.timeS(), 1) + " s of a stated "
                         + Words.number(decoder.durationS(), 1) + " s; the file may be cut short.");
             }
+            stampsS = times.build().toArray();
+            Filming filming = Filming.through(Lenses.of(file, decoder, orientation(decoder, options)))
+                    .withTurn(turnDeg);
+            people = tracks.people(warnings).stream()
+                    .map(person -> camera.describe(person, filming))
+                    .toList();
         }
-        List<Recording> people = tracks.people(warnings).stream()
-                .map(person -> person.withLens(lens))
-                .toList();
         warnings.add(
                 "Nobody's legs were found in this video. Film the whole body, upright and well lit, at least a third of the picture high.");
         return people.isEmpty()
-                ? List.of(new Recording(
-                        SOURCE, times.build().toArray(), new Body(tracks.frames(), Map.of()), List.of(), warnings))
-                : people;
+                ? List.of(new Recording(SOURCE, stampsS, new Body(tracks.frames(), Map.of()), List.of(), warnings))
+                : withSlowedStretches(people, stampsS);
+    }
+
+    private static List<Recording> withSlowedStretches(List<Recording> people, double[] stampsS) {
+        List<Filming.Slowed> slowed = people.stream()
+                .map(person -> SlowedStretches.in(stampsS, person))
+                .max(Comparator.comparingInt(List::size))
+                .orElseThrow();
+        return people.stream()
+                .map(person -> person.withFilming(person.filming().orElseThrow().withSlowed(slowed)))
+                .toList();
+    }
+
+    static ReadOptions turned(ReadOptions options, int degrees) {
+        Footage footage = options.footage();
+        return options.withFootage(
+                new Footage(footage.accurate(), footage.rotateDeg() + degrees, footage.slowMotion()));
     }
 
     /** Damage ends the video, and what came before it is kept. */

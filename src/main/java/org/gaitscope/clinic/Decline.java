@@ -1,7 +1,5 @@
 package org.gaitscope.clinic;
 
-import org.gaitscope.gait.internal.Estimate;
-import org.gaitscope.clinic.internal.Summaries;
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
@@ -13,7 +11,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.gaitscope.clinic.internal.Summaries;
 import org.gaitscope.gait.Measure;
+import org.gaitscope.gait.internal.Estimate;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Words;
 
@@ -92,7 +92,8 @@ final class Decline {
             Estimate value = new Estimate(
                     sign.measure,
                     Series.median(walks.stream().mapToDouble(Estimate::mean).toArray()),
-                    Series.median(walks.stream().mapToDouble(Estimate::uncertainty).toArray()));
+                    Series.median(
+                            walks.stream().mapToDouble(Estimate::uncertainty).toArray()));
             if (baseline.size() >= LEAST_VISITS
                     && sign.isWorse(value, baseline, all.get(0).summary().source())) {
                 if (!flaggedInARow.isEmpty() || !sign.needsSecondVisit(walks.size())) {
@@ -113,7 +114,7 @@ final class Decline {
     }
 
     private static String reason(Measure measure, double value, int walks, List<Estimate> visits) {
- double[] earlier = visits.stream().mapToDouble(Estimate::mean).toArray();
+        double[] earlier = visits.stream().mapToDouble(Estimate::mean).toArray();
         return measure.label() + " is " + Words.quantity(value, measure.decimals(), measure.unit())
                 + (walks > 1 ? " (the median of that day's " + walks + " walks)" : "")
                 + "; over " + earlier.length + " earlier visits it was "

@@ -1,10 +1,10 @@
 package org.gaitscope.clinic;
 
-import org.gaitscope.gait.internal.Estimate;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import org.gaitscope.gait.Measure;
 import org.gaitscope.gait.SourceKind;
+import org.gaitscope.gait.internal.Estimate;
 import org.gaitscope.motion.Series;
 
 /**
@@ -54,7 +54,8 @@ enum DeclineSign {
         double[] levels =
                 Series.of(earlier.length - span + 1, i -> Series.mean(Arrays.copyOfRange(earlier, i, i + span)));
         double best = Series.percentile(levels, this == SPEED ? 100 : 0);
-        double usualMargin = Series.median(visits.stream().mapToDouble(Estimate::margin).toArray());
+        double usualMargin =
+                Series.median(visits.stream().mapToDouble(Estimate::margin).toArray());
         return Math.abs(value - best) > leastChange
                 && visit.differsFrom(new Estimate(measure, best, usualMargin / Math.sqrt(span)))
                 && badness(value) - badness(best) > LIMIT_SDS * sd(earlier, source) * Math.sqrt(1 + 1.0 / span);

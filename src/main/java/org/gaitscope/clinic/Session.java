@@ -58,7 +58,12 @@ public record Session(
      *
      * @param uncertainties half the 95 % interval of each mean for which it is known
      */
-    public record Summary(SourceKind source, boolean simulated, double durationS, Map<Measure, Double> means, Map<Measure, Double> uncertainties) {
+    public record Summary(
+            SourceKind source,
+            boolean simulated,
+            double durationS,
+            Map<Measure, Double> means,
+            Map<Measure, Double> uncertainties) {
         public Summary {
             // Older summaries have none.
             uncertainties = Objects.requireNonNullElse(uncertainties, Map.of());
@@ -77,7 +82,12 @@ public record Session(
                     gait.parameters().uncertainty(measure).ifPresent(half -> uncertainties.put(measure, half));
                 }
             }
-            return new Summary(gait.kind(), gait.recording().source().simulated(), gait.recording().durationS(), means, uncertainties);
+            return new Summary(
+                    gait.kind(),
+                    gait.recording().source().simulated(),
+                    gait.recording().durationS(),
+                    means,
+                    uncertainties);
         }
 
         public String sourceLabel() {

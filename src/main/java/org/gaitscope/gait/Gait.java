@@ -89,8 +89,12 @@ public final class Gait {
         double rateHz = recording.rateHz();
         Recording even = recording.resampled(rateHz);
         TrackerFaults faults = new TrackerFaults(even);
-        View guessed = recording.isImage() ? View.ofPicture(faults.body()) : View.SPACE;
-        Cleaning cleaning = new Cleaning(faults.body(), guessed, rateHz);
+        // Edges and held values are found in the picture's own pixels, so the camera's movement is taken out after
+        // them.
+        Body steady =
+                even.filming().map(filming -> filming.steadied(faults.body())).orElse(faults.body());
+        View guessed = recording.isImage() ? View.ofPicture(steady) : View.SPACE;
+        Cleaning cleaning = new Cleaning(steady, guessed, rateHz);
         measured = cleaning.measured;
         Quality overall =
                 recording.isWearable() ? new Quality(0, 0, 0) : Quality.of(cleaning, faults.frames(), frame -> true);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,7 @@ public final class Recording {
     private final Channels channels;
     private final List<FootEvent> events;
     private final List<String> warnings;
-    private final @Nullable Lens lens;
+    private final @Nullable Filming filming;
     private final double rateHz;
 
     /** Times start at 0 and rise. Events are those stored with the recording. */
@@ -42,7 +43,7 @@ public final class Recording {
             Channels channels,
             List<FootEvent> events,
             List<String> warnings,
-            @Nullable Lens lens) {
+            @Nullable Filming filming) {
         if (timesS.length == 0 || timesS.length != body.frames() || timesS.length != lifted.frames()) {
             throw new IllegalArgumentException("A recording needs frames, and one time for each");
         }
@@ -50,7 +51,7 @@ public final class Recording {
         this.timesS = timesS;
         this.body = body;
         this.lifted = lifted;
-        this.lens = lens;
+        this.filming = filming;
         this.channels = channels;
         this.events = events.stream()
                 .sorted(Comparator.comparingDouble(FootEvent::timeS))
@@ -147,23 +148,32 @@ public final class Recording {
 
     /** The picture's size, if it is known; a table of keypoints seldom says. */
     public Optional<Lens> lens() {
-        return Optional.ofNullable(lens);
+        return filming().map(Filming::lens);
+    }
+
+    /** Present whenever {@link #lens} is. */
+    public Optional<Filming> filming() {
+        return Optional.ofNullable(filming);
     }
 
     public Recording withLens(Lens changed) {
+        return withFilming(Filming.through(changed));
+    }
+
+    public Recording withFilming(Filming changed) {
         return new Recording(source, timesS, body, lifted, channels, events, warnings, changed);
     }
 
     public Recording withBody(Body changed) {
-        return new Recording(source, timesS, changed, lifted, channels, events, warnings, lens);
+        return new Recording(source, timesS, changed, lifted, channels, events, warnings, filming);
     }
 
     public Recording withLifted(Body changed) {
-        return new Recording(source, timesS, body, changed, channels, events, warnings, lens);
+        return new Recording(source, timesS, body, changed, channels, events, warnings, filming);
     }
 
     public Recording withEvents(List<FootEvent> changed) {
-        return new Recording(source, timesS, body, lifted, channels, changed, warnings, lens);
+        return new Recording(source, timesS, body, lifted, channels, changed, warnings, filming);
     }
 
     public Recording withWarning(String warning) {
@@ -175,20 +185,27 @@ public final class Recording {
                 channels,
                 events,
                 Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
-                lens);
+                filming);
     }
 
     /** In real time, where the source ran in slow motion by this factor. */
     public Recording faster(double factor) {
+        return retimed(timeS -> timeS / factor);
+    }
+
+    /** On another clock, which must start at 0 and rise too. */
+    public Recording retimed(DoubleUnaryOperator clock) {
         return new Recording(
                 source,
-                Series.of(frames(), frame -> timesS[frame] / factor),
+                Series.of(frames(), frame -> clock.applyAsDouble(timesS[frame])),
                 body,
                 lifted,
                 channels,
-                events.stream().map(event -> event.at(event.timeS() / factor)).toList(),
+                events.stream()
+                        .map(event -> event.at(clock.applyAsDouble(event.timeS())))
+                        .toList(),
                 warnings,
-                lens);
+                filming);
     }
 
     /** For a source that named the sides wrongly. */
@@ -203,14 +220,15 @@ public final class Recording {
                         .map(event -> new FootEvent(event.type(), event.side().other(), event.timeS()))
                         .toList(),
                 warnings,
-                lens);
+                filming);
     }
 
     /** The same walk by the walker's mirror image: a right limp becomes a left one. */
     public Recording mirrored() {
         UnaryOperator<Vec3> flip = point -> new Vec3(-point.x(), point.y(), point.z());
-        double widthPx = lens == null ? 0 : lens.widthPx();
-        return withBody(body.map(point -> flip.apply(point).plus(Vec3.X, widthPx)))
+        double widthPx = filming == null ? 0 : filming.lens().widthPx();
+        return (filming == null ? this : withFilming(filming.mirrored()))
+                .withBody(body.map(point -> flip.apply(point).plus(Vec3.X, widthPx)))
                 .withLifted(lifted.map(flip))
                 .withSidesSwapped();
     }
@@ -254,6 +272,6 @@ public final class Recording {
                 channels.map(series -> Series.of(times.length, frame -> Series.at(series, places[frame]))),
                 events,
                 warnings,
-                lens);
+                filming == null ? null : filming.picked(places));
     }
 }

@@ -1,8 +1,5 @@
 package org.gaitscope.report;
 
-import org.gaitscope.gait.internal.Estimate;
-import org.gaitscope.gait.internal.SourceWords;
-import org.gaitscope.clinic.internal.Summaries;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,10 +15,13 @@ import org.gaitscope.clinic.Alarm;
 import org.gaitscope.clinic.Mark;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
+import org.gaitscope.clinic.internal.Summaries;
 import org.gaitscope.formats.SafeFiles;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Measure;
 import org.gaitscope.gait.Statistic;
+import org.gaitscope.gait.internal.Estimate;
+import org.gaitscope.gait.internal.SourceWords;
 import org.gaitscope.learning.Reason;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Words;
@@ -155,7 +155,8 @@ final class PdfReport {
                 BODY,
                 0);
         paragraph("Activities: " + review.timeByActivity() + ".", BODY, 0);
- paragraph(gait.filmingAdvice().map(advice -> "To film better: " + advice).orElse(""), BODY, 0);
+        paragraph(
+                gait.filmingAdvice().map(advice -> "To film better: " + advice).orElse(""), BODY, 0);
     }
 
     private void facts(@Nullable Object... namesAndValues) throws IOException {
@@ -221,7 +222,8 @@ final class PdfReport {
                     usual == null ? "" : measure.range(usual),
                     Optional.ofNullable(earlier)
                             .flatMap(session -> Summaries.estimate(session, measure))
-                            .map(before -> before.words() + " (" + (both.differsFrom(before) ? both.changeSince(before) : "≈") + ")")
+                            .map(before -> before.words() + " ("
+                                    + (both.differsFrom(before) ? both.changeSince(before) : "≈") + ")")
                             .orElse(""));
         }
         y += 3;
@@ -230,8 +232,11 @@ final class PdfReport {
                         + (earlier == null ? "" : "In brackets is the change since then; ≈ is within the uncertainty. ")
                         + (review.norm() == null
                                 ? "There is no norm for this source."
-                                : "▲ ▼ outside the usual range by more than the uncertainty. Usual is the mean ± 2 SD of: " + review.norm().describe() + ".")
-                        + (shown.stream().anyMatch(gait.kind()::measuresPoorly) ? " * This source measures it poorly." : ""),
+                                : "▲ ▼ outside the usual range by more than the uncertainty. Usual is the mean ± 2 SD of: "
+                                        + review.norm().describe() + ".")
+                        + (shown.stream().anyMatch(gait.kind()::measuresPoorly)
+                                ? " * This source measures it poorly."
+                                : ""),
                 NOTE,
                 0);
     }

@@ -1,8 +1,5 @@
 package org.gaitscope.report;
 
-import org.gaitscope.gait.Norms;
-import java.util.OptionalDouble;
-import org.gaitscope.gait.Parameters;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
@@ -18,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,6 +26,8 @@ import org.gaitscope.formats.Sheet;
 import org.gaitscope.gait.Angle;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Measure;
+import org.gaitscope.gait.Norms;
+import org.gaitscope.gait.Parameters;
 import org.gaitscope.gait.Statistic;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
@@ -52,19 +52,27 @@ final class Tables {
                 "sd",
                 "count",
                 "usual_low",
-                "usual_high", "uncertainty")));
+                "usual_high",
+                "uncertainty")));
         for (Measure measure : Measure.values()) {
-            
+
             Parameters parameters = review.gait().parameters();
-            parameters.get(measure).ifPresent(own -> rows.add(measureRow(dossier, measure, "both", own, parameters.uncertainty(measure))));
+            parameters
+                    .get(measure)
+                    .ifPresent(own ->
+                            rows.add(measureRow(dossier, measure, "both", own, parameters.uncertainty(measure))));
             for (Side side : Side.values()) {
-                parameters.get(measure, side).ifPresent(own -> rows.add(measureRow(dossier, measure, side.id(), own, parameters.uncertainty(measure, side))));
+                parameters
+                        .get(measure, side)
+                        .ifPresent(own -> rows.add(
+                                measureRow(dossier, measure, side.id(), own, parameters.uncertainty(measure, side))));
             }
         }
         return rows;
     }
 
-    private static List<Object> measureRow(Dossier dossier, Measure measure, String side, Statistic own, OptionalDouble uncertainty) {
+    private static List<Object> measureRow(
+            Dossier dossier, Measure measure, String side, Statistic own, OptionalDouble uncertainty) {
         Norms.Norm norm = dossier.review().norm();
         Statistic usual = norm == null ? null : norm.measures().get(measure);
         return List.of(

@@ -77,7 +77,11 @@ class DeclineTest {
 
     private static List<Session> slowerByThreeTenths(double uncertainty) {
         List<Session> sessions = new ArrayList<>(daily(1.3, 1.3, 1.3));
-        sessions.add(DeclineValidation.session(3, 3, new Session.Summary(SourceKind.DEPTH, false, 6, Map.of(Measure.SPEED, 1.0), Map.of(Measure.SPEED, uncertainty))));
+        sessions.add(DeclineValidation.session(
+                3,
+                3,
+                new Session.Summary(
+                        SourceKind.DEPTH, false, 6, Map.of(Measure.SPEED, 1.0), Map.of(Measure.SPEED, uncertainty))));
         return sessions;
     }
 

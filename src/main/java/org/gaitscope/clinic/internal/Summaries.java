@@ -1,9 +1,10 @@
 package org.gaitscope.clinic.internal;
 
-import org.gaitscope.gait.internal.Estimate;
-import org.gaitscope.gait.Measure;
 import java.util.Optional;
 import org.gaitscope.clinic.Session;
+import org.gaitscope.gait.Measure;
+import org.gaitscope.gait.internal.Estimate;
+
 /** Reads a session's stored measures without opening its recording. */
 public final class Summaries {
     private Summaries() {}

@@ -1,13 +1,14 @@
 package org.gaitscope.gait.internal;
 
+import java.util.Optional;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Measure;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import org.gaitscope.gait.Parameters;
-import org.gaitscope.motion.Side;
 import org.gaitscope.gait.Statistic;
+import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Words;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A measure with its uncertainty. Whatever shows or compares measures goes through here, so that none of them flags a
  * difference that the error could explain.
@@ -17,13 +18,16 @@ import org.gaitscope.motion.Words;
 public record Estimate(Measure measure, double mean, double uncertainty) {
     public static Optional<Estimate> of(Gait gait, Measure measure) {
         Parameters all = gait.parameters();
-        return all.get(measure).map(own -> new Estimate(measure, own.mean(), all.uncertainty(measure).orElse(Double.NaN)));
+        return all.get(measure)
+                .map(own -> new Estimate(
+                        measure, own.mean(), all.uncertainty(measure).orElse(Double.NaN)));
     }
 
     public static Optional<Estimate> of(Gait gait, Measure measure, Side side) {
         Parameters all = gait.parameters();
         return all.get(measure, side)
-                .map(own -> new Estimate(measure, own.mean(), all.uncertainty(measure, side).orElse(Double.NaN)));
+                .map(own -> new Estimate(
+                        measure, own.mean(), all.uncertainty(measure, side).orElse(Double.NaN)));
     }
 
     /** How far the truth may lie from the mean, as far as is known. */
@@ -48,7 +52,9 @@ public record Estimate(Measure measure, double mean, double uncertainty) {
     public String words() {
         int decimals = measure.decimals();
         return Words.number(mean, decimals)
-                + (Double.isNaN(uncertainty) ? "" : " ± " + Words.number(Math.max(uncertainty, Math.pow(10, -decimals)), decimals));
+                + (Double.isNaN(uncertainty)
+                        ? ""
+                        : " ± " + Words.number(Math.max(uncertainty, Math.pow(10, -decimals)), decimals));
     }
 
     /** Such as "+0.12". */

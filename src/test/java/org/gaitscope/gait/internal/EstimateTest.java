@@ -1,9 +1,10 @@
 package org.gaitscope.gait.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import org.gaitscope.gait.Measure;
 import org.gaitscope.gait.Statistic;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class EstimateTest {
     private static Estimate speed(double mean, double uncertainty) {

@@ -1,7 +1,5 @@
 package org.gaitscope.app.cli;
 
-import org.gaitscope.gait.internal.Estimate;
-import org.gaitscope.gait.internal.SourceWords;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +19,8 @@ import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.GaitOptions;
 import org.gaitscope.gait.Measure;
 import org.gaitscope.gait.Norms;
+import org.gaitscope.gait.internal.Estimate;
+import org.gaitscope.gait.internal.SourceWords;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.Models;
 import org.gaitscope.review.Review;

@@ -1,10 +1,10 @@
 package org.gaitscope.app.cli;
 
-import java.util.OptionalDouble;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -93,9 +93,12 @@ final class ResultTable {
         List<Column> columns = new ArrayList<>();
         for (Measure measure : Measure.values()) {
             String name = measure.key() + "_uncertainty";
-            columns.add(new Column(name, review -> number(review.gait().parameters().uncertainty(measure))));
+            columns.add(
+                    new Column(name, review -> number(review.gait().parameters().uncertainty(measure))));
             for (Side side : measure.isPerStride() ? Side.values() : new Side[0]) {
-                columns.add(new Column(side.id() + "_" + name, review -> number(review.gait().parameters().uncertainty(measure, side))));
+                columns.add(new Column(
+                        side.id() + "_" + name,
+                        review -> number(review.gait().parameters().uncertainty(measure, side))));
             }
         }
         return columns;

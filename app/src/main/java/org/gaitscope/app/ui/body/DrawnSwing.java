@@ -1,12 +1,13 @@
 package org.gaitscope.app.ui.body;
 
-import org.gaitscope.motion.FootEvent;
-import org.gaitscope.gait.Gait;
-import java.util.stream.IntStream;
-import org.gaitscope.motion.Joint;
 import java.util.List;
-import org.gaitscope.motion.Side;
+import java.util.stream.IntStream;
+import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.View;
+import org.gaitscope.motion.FootEvent;
+import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.Side;
+
 /**
  * The limbs' swing along the line of sight, which a picture from the front does not show. It is an ordinary swing in time
  * with the walker's own foot strikes, for drawing only: nothing is measured from it.
@@ -30,11 +31,14 @@ record DrawnSwing(double leftLead, Side swinging, double bend) {
 
     static boolean isNeeded(Gait gait) {
         return gait.view() == View.FRONTAL
-                && IntStream.range(0, gait.frames()).allMatch(frame -> Double.isNaN(gait.depth(Joint.LEFT_KNEE, frame)));
+                && IntStream.range(0, gait.frames())
+                        .allMatch(frame -> Double.isNaN(gait.depth(Joint.LEFT_KNEE, frame)));
     }
 
     static DrawnSwing at(List<FootEvent> events, double timeS) {
-        List<FootEvent> strikes = events.stream().filter(event -> event.type() == FootEvent.Type.FOOT_STRIKE).toList();
+        List<FootEvent> strikes = events.stream()
+                .filter(event -> event.type() == FootEvent.Type.FOOT_STRIKE)
+                .toList();
         for (int i = 1; i < strikes.size(); i++) {
             FootEvent last = strikes.get(i - 1);
             FootEvent next = strikes.get(i);
@@ -45,7 +49,8 @@ record DrawnSwing(double leftLead, Side swinging, double bend) {
             }
         }
         double leftLead = strikes.stream()
-                .mapToDouble(strike -> strike.side().sign() * Math.max(0, 1 - Math.abs(timeS - strike.timeS()) / CLOSING_S))
+                .mapToDouble(strike ->
+                        strike.side().sign() * Math.max(0, 1 - Math.abs(timeS - strike.timeS()) / CLOSING_S))
                 .sum();
         return new DrawnSwing(leftLead, Side.LEFT, 0);
     }

@@ -69,7 +69,8 @@ final class Mannequin {
         if (DrawnSwing.isNeeded(gait)) {
             DrawnSwing swing = DrawnSwing.at(gait.events(), timeS);
             Vec3 forward = gait.forward(gait.frame(timeS));
-            return joint -> gait.body().track(joint).between(frame).plus(forward, swing.ahead(joint) * gait.legLength());
+            return joint ->
+                    gait.body().track(joint).between(frame).plus(forward, swing.ahead(joint) * gait.legLength());
         }
         boolean turned = gait.view() == View.SIDE && gait.yawDeg().isPresent();
         return joint -> {

@@ -1,10 +1,9 @@
 package org.gaitscope.app.ui.patients;
 
-import org.gaitscope.gait.internal.Estimate;
-import java.util.Optional;
 import atlantafx.base.theme.Styles;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -22,6 +21,7 @@ import org.gaitscope.gait.Angle;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Measure;
 import org.gaitscope.gait.Norms;
+import org.gaitscope.gait.internal.Estimate;
 import org.gaitscope.motion.Side;
 
 /** Two sessions side by side: their measures with the change between them, and their cycle plots on one scale. */
@@ -47,7 +47,8 @@ final class Comparison extends ScrollPane {
                         new Label(measure.label() + " (" + measure.unit() + ")"),
                         new Label(first.map(Estimate::words).orElse("–")),
                         new Label(second.map(Estimate::words).orElse("–")),
-                        first.flatMap(before -> second.map(after -> change(before, after))).orElseGet(() -> new Label("–")));
+                        first.flatMap(before -> second.map(after -> change(before, after)))
+                                .orElseGet(() -> new Label("–")));
             }
         }
         measures.setMinWidth(USE_PREF_SIZE);
@@ -68,7 +69,11 @@ final class Comparison extends ScrollPane {
             pair.forEach(plot -> GridPane.setHgrow(plot, Priority.ALWAYS));
             cycles.addRow(cycles.getRowCount(), pair.toArray(Node[]::new));
         }
-        VBox page = new VBox(8, Controls.muted("± is the uncertainty, half the 95 % interval. A change marked ≈ is within it, and may be no change."), new HBox(24, measures, cycles));
+        VBox page = new VBox(
+                8,
+                Controls.muted(
+                        "± is the uncertainty, half the 95 % interval. A change marked ≈ is within it, and may be no change."),
+                new HBox(24, measures, cycles));
         if (gaits.get(0).kind() != gaits.get(1).kind()
                 || !sessions.get(0)
                         .details()

@@ -1,7 +1,5 @@
 package org.gaitscope.app.ui.patients;
 
-import org.gaitscope.gait.SourceKind;
-import org.gaitscope.clinic.internal.Summaries;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
@@ -23,7 +21,9 @@ import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Theme;
 import org.gaitscope.app.ui.plot.Plot;
 import org.gaitscope.clinic.Session;
+import org.gaitscope.clinic.internal.Summaries;
 import org.gaitscope.gait.Measure;
+import org.gaitscope.gait.SourceKind;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Words;
 
@@ -62,7 +62,8 @@ final class TrendsTab extends VBox {
                 .addAll(
                         Controls.row(
                                 group,
-                                Controls.muted("Sources and aids measure differently, so they are shown apart. A bar is the 95 % interval.")),
+                                Controls.muted(
+                                        "Sources and aids measure differently, so they are shown apart. A bar is the 95 % interval.")),
                         plots);
     }
 

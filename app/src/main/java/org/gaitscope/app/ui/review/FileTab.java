@@ -1,6 +1,5 @@
 package org.gaitscope.app.ui.review;
 
-import org.gaitscope.gait.internal.SourceWords;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Objects;
@@ -19,6 +18,7 @@ import org.gaitscope.clinic.Attachments;
 import org.gaitscope.formats.Footage;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Reading;
+import org.gaitscope.gait.internal.SourceWords;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Words;

@@ -1,7 +1,5 @@
 package org.gaitscope.app.ui.review;
 
-import org.gaitscope.gait.internal.Estimate;
-import org.gaitscope.gait.internal.SourceWords;
 import atlantafx.base.theme.Styles;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -21,6 +19,8 @@ import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Measure;
 import org.gaitscope.gait.Norms;
 import org.gaitscope.gait.Statistic;
+import org.gaitscope.gait.internal.Estimate;
+import org.gaitscope.gait.internal.SourceWords;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.Review;
@@ -62,8 +62,13 @@ final class MeasuresTab extends VBox {
             }
         }
         if (gait.recording().isImage()) {
-            getChildren().add(Controls.named("filming", Controls.wrapped(Words.capitalised(SourceWords.of(gait)) + "."
-                    + gait.filmingAdvice().map(advice -> " " + advice).orElse(""))));
+            getChildren()
+                    .add(Controls.named(
+                            "filming",
+                            Controls.wrapped(Words.capitalised(SourceWords.of(gait)) + "."
+                                    + gait.filmingAdvice()
+                                            .map(advice -> " " + advice)
+                                            .orElse(""))));
         }
         getChildren()
                 .addAll(
@@ -73,8 +78,9 @@ final class MeasuresTab extends VBox {
                                         ? ""
                                         : gait.quality().words())),
                         grid,
-                        Controls.muted("± is the uncertainty, half the 95 % interval; SD is the spread between n strides. "
- + "▲ ▼ outside the usual range by more than the uncertainty. * This source measures it poorly."),
+                        Controls.muted(
+                                "± is the uncertainty, half the 95 % interval; SD is the spread between n strides. "
+                                        + "▲ ▼ outside the usual range by more than the uncertainty. * This source measures it poorly."),
                         Controls.muted(
                                 norm == null
                                         ? "There is no norm for this source."
@@ -113,7 +119,11 @@ final class MeasuresTab extends VBox {
         }
         return new VBox(
                 mean,
-                Controls.muted((Double.isNaN(own.sd()) ? "" : "SD " + Words.number(own.sd(), estimate.measure().decimals()) + " ")
+                Controls.muted((Double.isNaN(own.sd())
+                                ? ""
+                                : "SD "
+                                        + Words.number(
+                                                own.sd(), estimate.measure().decimals()) + " ")
                         + "n=" + own.count()));
     }
 }

@@ -47,15 +47,15 @@ final class VideoPane {
         if (busy) {
             return;
         }
-        Opened.Clip clip = review == null ? null : model.opened().get().video();
         Recording recording = review == null ? null : review.gait().recording();
+        Opened.Clip clip = recording == null ? null : clipOf(recording);
         // The skeleton and the picture are both taken at the recording's own frame, so they cannot drift apart.
         int frame = recording == null
                 ? 0
                 : (int) Math.round(recording.frameAt(model.playback().time().get()));
         double timeS = clip == null || recording == null
                 ? 0
-                : (recording.timeS(frame) - clip.offsetS())
+                : (fileS(recording, frame) - clip.offsetS())
                         * clip.options().footage().slowMotion();
         busy = true;
         stale = false;
@@ -75,6 +75,18 @@ final class VideoPane {
                 }
             });
         });
+    }
+
+    private Opened.@Nullable Clip clipOf(Recording recording) {
+        Opened.Clip clip = model.opened().get().video();
+        return clip == null
+                ? null
+                : new Opened.Clip(clip.file(), Player.optionsFor(recording, clip.options()), clip.offsetS());
+    }
+
+    private static double fileS(Recording recording, int frame) {
+        double timeS = recording.timeS(frame);
+        return recording.filming().map(filming -> filming.fileS(timeS)).orElse(timeS);
     }
 
     private Optional<Still> decode(Opened.@Nullable Clip clip, double timeS) {
