@@ -90,10 +90,15 @@ final class Comparison extends ScrollPane {
         setContent(page);
         setFitToWidth(true);
         setPrefSize(1060, 520);
+        // The theme would hold the dialog to a width that hides the second session's plots.
+        setMinWidth(USE_PREF_SIZE);
     }
 
     private static Label change(Estimate before, Estimate after) {
         String change = after.changeSince(before);
+        if (Double.isNaN(before.uncertainty() + after.uncertainty())) {
+            return new Label(change);
+        }
         return after.differsFrom(before) ? bold(change) : Controls.styled(new Label("≈ " + change), Styles.TEXT_MUTED);
     }
 

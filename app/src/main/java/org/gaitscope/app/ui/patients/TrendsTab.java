@@ -87,7 +87,11 @@ final class TrendsTab extends VBox {
                     .whenEmpty("Not measured in these sessions");
             sessions.forEach(session -> Summaries.estimate(session, measure)
                     .ifPresent(estimate -> plot.with(new Plot.Dot(
-                            session.details().date().toEpochDay(), estimate.mean(), estimate.margin(), Theme::note))));
+                            session.details().date().toEpochDay(),
+                            estimate.mean(),
+                            Math.max(0, estimate.mean() - estimate.margin()),
+                            estimate.mean() + estimate.margin(),
+                            Theme::note))));
             plot.setSpan(new Interval(days.getMin(), days.getMax())
                     .widened(Math.max(1, 0.08 * (days.getMax() - days.getMin()))));
             GridPane.setHgrow(plot, Priority.ALWAYS);

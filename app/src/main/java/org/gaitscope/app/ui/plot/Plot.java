@@ -47,10 +47,10 @@ public final class Plot extends Strip {
         }
     }
 
-    /** A single value, as of one visit, with a bar that reaches {@code margin} above and below it. */
-    public record Dot(double x, double y, double margin, Function<Theme, Color> colour) {
+    /** A single value, as of one visit, with a bar from {@code low} to {@code high}. */
+    public record Dot(double x, double y, double low, double high, Function<Theme, Color> colour) {
         public Dot(double x, double y, Function<Theme, Color> colour) {
-            this(x, y, 0, colour);
+            this(x, y, y, y, colour);
         }
     }
 
@@ -128,7 +128,7 @@ public final class Plot extends Strip {
         double bottom = getHeight() - (axis == null ? 4 : 17);
         double[] shown = DoubleStream.concat(
                         curves.stream().flatMapToDouble(this::visible),
-                        dots.stream().flatMapToDouble(dot -> DoubleStream.of(dot.y - dot.margin, dot.y + dot.margin)))
+                        dots.stream().flatMapToDouble(dot -> DoubleStream.of(dot.low, dot.high)))
                 .filter(Double::isFinite)
                 .toArray();
         if (shown.length == 0) {
@@ -169,8 +169,8 @@ public final class Plot extends Strip {
         curves.forEach(curve -> drawCurve(pen, curve, y));
         for (Dot dot : dots) {
             pen.setFill(dot.colour.apply(theme));
-            double barTop = y.applyAsDouble(dot.y + dot.margin);
-            pen.fillRect(x(dot.x) - 0.75, barTop, 1.5, y.applyAsDouble(dot.y - dot.margin) - barTop);
+            double barTop = y.applyAsDouble(dot.high);
+            pen.fillRect(x(dot.x) - 0.75, barTop, 1.5, y.applyAsDouble(dot.low) - barTop);
             pen.fillOval(x(dot.x) - 4, y.applyAsDouble(dot.y) - 4, 8, 8);
         }
     }
