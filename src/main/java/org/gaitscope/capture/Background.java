@@ -23,9 +23,9 @@ final class Background implements AutoCloseable {
     static final int SIDE_PX = 320;
 
     // Chosen by hand, for corners all over a room at about a millisecond a frame.
-    private static final int MOST_CORNERS = 60;
+    private static final int MOST_CORNERS = 100;
     private static final double CORNER_QUALITY = 0.01;
-    private static final double CORNER_SPACING_PX = 12;
+    private static final double CORNER_SPACING_PX = 18;
     private static final int WINDOW_PX = 15;
     private static final int PYRAMID_LEVELS = 2;
     private static final int MOST_STEPS = 12;

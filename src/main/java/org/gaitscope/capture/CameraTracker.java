@@ -28,6 +28,9 @@ final class CameraTracker implements AutoCloseable {
     private static final double LEAST_STEP_S = 0.03;
 
     private static final int LEAST_CORNERS = 8;
+    /** Corners must span this share of the picture's width. Before a bare wall, someone not yet found has the only ones. */
+    private static final double LEAST_SPAN = 0.3;
+
     private static final double AGREEING_PX = 1.5;
     /** Frames are compared with one key for as long as this share of its corners lasts, so that errors do not add up. */
     private static final double REKEY_SHARE = 0.6;
@@ -35,7 +38,7 @@ final class CameraTracker implements AutoCloseable {
     private static final double RETRY_S = 0.2;
     /** A camera whose picture stays within this is still. */
     private static final double STILL_PX = 1.2;
-    /** A camera that moves may be lost for this long in all. */
+    /** A camera that moves may be lost for this long at a time. */
     private static final double LONGEST_LOST_S = 0.25;
     /** Around a person's joints, in sizes of their region: hair, clothes, and the way gone since they were estimated. */
     private static final double MARGIN_SIZES = 0.08;
@@ -58,6 +61,7 @@ final class CameraTracker implements AutoCloseable {
     private CameraMove keyToFirst = CameraMove.NONE;
     private CameraMove toFirst = CameraMove.NONE;
     private double lostS;
+    private double longestLostS;
 
     CameraTracker(Picture picture, Orientation orientation) {
         background = new Background(picture, orientation);
@@ -96,9 +100,8 @@ final class CameraTracker implements AutoCloseable {
             return;
         }
         background.look();
-        if (!follow()) {
-            lostS += stepS;
-        }
+        lostS = follow() ? 0 : lostS + stepS;
+        longestLostS = Math.max(longestLostS, lostS);
         path.put(timeS, toFirst.shift().plus(Vec3.UP, toFirst.radians()));
         boolean bare = keyCorners < LEAST_CORNERS;
         if (bare ? timeS - keyS >= RETRY_S : corners.size() < Math.max(LEAST_CORNERS, REKEY_SHARE * keyCorners)) {
@@ -119,7 +122,8 @@ final class CameraTracker implements AutoCloseable {
         }
         CameraMove toKey = CameraMove.fit(found);
         List<Background.Match> agreeing = toKey.agreeing(found, AGREEING_PX);
-        if (agreeing.size() < Math.max(LEAST_CORNERS, found.size() / 2)) {
+        double spanPx = Series.range(agreeing.stream().mapToDouble(corner -> corner.now().x()).toArray());
+        if (agreeing.size() < Math.max(LEAST_CORNERS, found.size() / 2) || spanPx * background.scale < LEAST_SPAN * 2 * middle.x()) {
             return false;
         }
         corners = agreeing;
@@ -132,7 +136,7 @@ final class CameraTracker implements AutoCloseable {
         if (!moved()) {
             return person.withFilming(filming);
         }
-        if (lostS > LONGEST_LOST_S) {
+        if (longestLostS > LONGEST_LOST_S) {
             return person.withFilming(filming).withWarning(NOT_FOLLOWED);
         }
         Track moves = Track.of(person.frames(), frame -> at(person.timeS(frame)));
