@@ -122,8 +122,10 @@ final class CameraTracker implements AutoCloseable {
         }
         CameraMove toKey = CameraMove.fit(found);
         List<Background.Match> agreeing = toKey.agreeing(found, AGREEING_PX);
-        double spanPx = Series.range(agreeing.stream().mapToDouble(corner -> corner.now().x()).toArray());
-        if (agreeing.size() < Math.max(LEAST_CORNERS, found.size() / 2) || spanPx * background.scale < LEAST_SPAN * 2 * middle.x()) {
+        double spanPx = Series.range(
+                agreeing.stream().mapToDouble(corner -> corner.now().x()).toArray());
+        if (agreeing.size() < Math.max(LEAST_CORNERS, found.size() / 2)
+                || spanPx * background.scale < LEAST_SPAN * 2 * middle.x()) {
             return false;
         }
         corners = agreeing;

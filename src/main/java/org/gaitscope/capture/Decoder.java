@@ -131,7 +131,8 @@ final class Decoder implements Closeable {
                 picture.width,
                 picture.height,
                 AV_PIX_FMT_YUV420P,
-                swscale.SWS_BILINEAR,
+                // A stretched picture that is less sharp makes the pose model confuse the legs.
+                swscale.SWS_BICUBIC,
                 null,
                 null,
                 noParameters);

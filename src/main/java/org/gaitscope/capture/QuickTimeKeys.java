@@ -81,11 +81,12 @@ final class QuickTimeKeys {
     }
 
     private OptionalDouble number(Box data) throws IOException {
-        ByteBuffer bytes = read(data.from, data.to);
+        byte[] whole = read(data.from, data.to);
+        ByteBuffer bytes = ByteBuffer.wrap(whole);
         if (bytes.limit() <= TYPE_BYTES) {
             return OptionalDouble.empty();
         }
-        byte[] value = Arrays.copyOfRange(bytes.array(), TYPE_BYTES, bytes.limit());
+        byte[] value = Arrays.copyOfRange(whole, TYPE_BYTES, bytes.limit());
         return switch (bytes.getInt(0)) {
             case TEXT -> parsed(text(data.after(TYPE_BYTES)));
             case SIGNED -> OptionalDouble.of(new BigInteger(value).doubleValue());
@@ -117,7 +118,7 @@ final class QuickTimeKeys {
         List<Box> boxes = new ArrayList<>();
         long at = parent.from;
         while (at + HEADER_BYTES <= parent.to && boxes.size() < MOST_BOXES) {
-            ByteBuffer header = read(at, at + 2 * HEADER_BYTES);
+            ByteBuffer header = ByteBuffer.wrap(read(at, at + 2 * HEADER_BYTES));
             // A size of 1 says that a 64-bit size follows.
             boolean large = header.getInt(0) == 1;
             long size = large ? header.getLong(HEADER_BYTES) : Integer.toUnsignedLong(header.getInt(0));
@@ -132,12 +133,12 @@ final class QuickTimeKeys {
     }
 
     private String text(Box box) throws IOException {
-        return new String(read(box.from, box.to).array(), StandardCharsets.UTF_8);
+        return new String(read(box.from, box.to), StandardCharsets.UTF_8);
     }
 
-    private ByteBuffer read(long from, long to) throws IOException {
-        ByteBuffer bytes = ByteBuffer.allocate((int) Math.min(to - from, LONGEST_VALUE_BYTES));
-        file.read(bytes, from);
+    private byte[] read(long from, long to) throws IOException {
+        byte[] bytes = new byte[(int) Math.min(to - from, LONGEST_VALUE_BYTES)];
+        file.read(ByteBuffer.wrap(bytes), from);
         return bytes;
     }
 }

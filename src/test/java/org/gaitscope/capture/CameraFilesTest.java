@@ -1,36 +1,36 @@
 package org.gaitscope.capture;
 
-import java.util.Arrays;
-import org.gaitscope.motion.Body;
-import java.util.EnumMap;
-import java.nio.file.Files;
-import org.gaitscope.motion.Filming;
-import org.gaitscope.gait.Gait;
-import java.io.IOException;
-import java.util.function.IntToDoubleFunction;
-import org.gaitscope.motion.Joint;
-import org.gaitscope.motion.Lens;
-import java.util.List;
-import java.util.Map;
-import org.gaitscope.gait.Measure;
-import java.nio.file.Path;
-import org.gaitscope.motion.Progress;
-import org.gaitscope.formats.ReadOptions;
-import org.gaitscope.motion.Recording;
-import org.gaitscope.motion.Series;
-import org.gaitscope.lab.SharedData;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.gaitscope.motion.Track;
-import org.gaitscope.motion.Vec3;
-import org.gaitscope.lab.Walks;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import org.gaitscope.formats.ReadOptions;
+import org.gaitscope.gait.Gait;
+import org.gaitscope.gait.Measure;
+import org.gaitscope.lab.SharedData;
+import org.gaitscope.lab.Walks;
+import org.gaitscope.motion.Body;
+import org.gaitscope.motion.Filming;
+import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.Lens;
+import org.gaitscope.motion.Progress;
+import org.gaitscope.motion.Recording;
+import org.gaitscope.motion.Series;
+import org.gaitscope.motion.Track;
+import org.gaitscope.motion.Vec3;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -43,9 +43,25 @@ class CameraFilesTest {
     /** A stick figure with legs of 100 pixels, upright in a picture. */
     private static Recording figure(double[] stampsS, IntToDoubleFunction wayPx) {
         Map<Joint, Track> tracks = new EnumMap<>(Joint.class);
-        Map.of(Joint.NECK, 0, Joint.PELVIS, 60, Joint.LEFT_HIP, 60, Joint.RIGHT_HIP, 60, Joint.LEFT_KNEE, 110,
-                        Joint.RIGHT_KNEE, 110, Joint.LEFT_ANKLE, 160, Joint.RIGHT_ANKLE, 160)
-                .forEach((joint, y) -> tracks.put(joint, Track.of(stampsS.length, frame -> new Vec3(wayPx.applyAsDouble(frame), y, 0))));
+        Map.of(
+                        Joint.NECK,
+                        0,
+                        Joint.PELVIS,
+                        60,
+                        Joint.LEFT_HIP,
+                        60,
+                        Joint.RIGHT_HIP,
+                        60,
+                        Joint.LEFT_KNEE,
+                        110,
+                        Joint.RIGHT_KNEE,
+                        110,
+                        Joint.LEFT_ANKLE,
+                        160,
+                        Joint.RIGHT_ANKLE,
+                        160)
+                .forEach((joint, y) -> tracks.put(
+                        joint, Track.of(stampsS.length, frame -> new Vec3(wayPx.applyAsDouble(frame), y, 0))));
         return new Recording(Videos.SOURCE, stampsS, new Body(stampsS.length, tracks), List.of(), List.of());
     }
 
@@ -60,7 +76,8 @@ class CameraFilesTest {
         Recording walker = figure(stampsS, frame -> 4.0 * frame);
 
         assertThat(Sideways.turnDeg(List.of(turned(walker, -degrees)))).isEqualTo(degrees);
-        assertThat(Sideways.turnDeg(List.of(turned(figure(stampsS, frame -> 0), -degrees)))).isZero();
+        assertThat(Sideways.turnDeg(List.of(turned(figure(stampsS, frame -> 0), -degrees))))
+                .isZero();
         assertThat(Sideways.turnDeg(List.of(turned(walker, -degrees), walker))).isZero();
     }
 
@@ -74,19 +91,22 @@ class CameraFilesTest {
             assertThat(filming.lifeS(stampsS[frame])).isCloseTo(frame / 30.0, within(1e-6));
             assertThat(filming.fileS(frame / 30.0)).isCloseTo(stampsS[frame], within(1e-6));
         }
-        assertThat(SlowedStretches.in(stampsS, figure(stampsS, frame -> 120 * stampsS[frame]))).isEmpty();
+        assertThat(SlowedStretches.in(stampsS, figure(stampsS, frame -> 120 * stampsS[frame])))
+                .isEmpty();
         assertThat(SlowedStretches.in(stampsS, figure(stampsS, frame -> 0))).isEmpty();
     }
 
     @ParameterizedTest
     @CsvSource({"1,0,0,1", "0,1,-1,0", "-1,0,0,-1", "0,-1,1,0", "-1,0,0,1", "1,0,0,-1", "0,1,1,0", "0,-1,-1,0"})
     void everyDisplayMatrixIsObeyedAndTheUsersTurnComesAfterIt(int a, int b, int c, int d) {
-        Orientation asked = Orientation.ofDisplayMatrix(IntBuffer.wrap(new int[] {a << 16, b << 16, 0, c << 16, d << 16}));
+        Orientation asked =
+                Orientation.ofDisplayMatrix(IntBuffer.wrap(new int[] {a << 16, b << 16, 0, c << 16, d << 16}));
         Vec3 middle = new Vec3(16, 16, 0);
         Vec3 shown = new Vec3(3 * a + 5 * c, 3 * b + 5 * d, 0);
         try (Picture picture = new Picture(32, 32)) {
             assertThat(asked.stored(middle.plus(shown), picture)).isEqualTo(new Vec3(19, 21, 0));
-            assertThat(asked.then(new Orientation(1, false)).stored(middle.plus(new Vec3(-shown.y(), shown.x(), 0)), picture))
+            assertThat(asked.then(new Orientation(1, false))
+                            .stored(middle.plus(new Vec3(-shown.y(), shown.x(), 0)), picture))
                     .isEqualTo(new Vec3(19, 21, 0));
         }
     }
@@ -104,8 +124,13 @@ class CameraFilesTest {
 
     @Test
     void theFocalLengthIsReadFromTheVideoTrack() throws IOException {
-        byte[] keys = box("keys", new byte[] {0, 0, 0, 0, 0, 0, 0, 2}, box("mdta", bytes("other")), box("mdta", bytes(Lenses.FOCAL_KEY)));
-        byte[] items = box("ilst",
+        byte[] keys = box(
+                "keys",
+                new byte[] {0, 0, 0, 0, 0, 0, 0, 2},
+                box("mdta", bytes("other")),
+                box("mdta", bytes(Lenses.FOCAL_KEY)));
+        byte[] items = box(
+                "ilst",
                 box("\0\0\0\1", box("data", new byte[] {0, 0, 0, 1, 0, 0, 0, 0, '5'})),
                 box("\0\0\0\2", box("data", new byte[] {0, 0, 0, 21, 0, 0, 0, 0, 0, 27})));
         byte[] movie = box("moov", box("trak", box("meta", keys, items)));
@@ -136,25 +161,40 @@ class CameraFilesTest {
         return Series.mean(Series.of(original.rgb().length, i -> {
             int column = i / 3 % original.width() * still.width() / original.width();
             int row = i / 3 / original.width();
-            return Math.abs((original.rgb()[i] & 255) - (still.rgb()[3 * (row * still.width() + column) + i % 3] & 255));
+            return Math.abs((original.rgb()[i] & 255)
+                    - (still.rgb()[3 * (row * still.width() + column) + i % 3] & 255));
         }));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"camcorder-video/avchd.MTS", "camcorder-video/non-square-pixels.ts", "camcorder-video/non-square-pixels.mpg", "video-orientation/mirror-in-display-matrix.mp4"})
+    @ValueSource(
+            strings = {
+                "camcorder-video/avchd.MTS",
+                "camcorder-video/non-square-pixels.ts",
+                "camcorder-video/non-square-pixels.mpg",
+                "video-orientation/mirror-in-display-matrix.mp4"
+            })
     void theFileShowsThePictureThatWasFilmed(String name) throws IOException {
         Path file = SharedData.path("faults/" + name);
 
         assertThat(Videos.isVideo(file)).isTrue();
-        assertThat(differenceFromOriginal(frame(file, ReadOptions.AUTOMATIC, 3.01), 3.01)).isLessThan(10);
+        assertThat(differenceFromOriginal(frame(file, ReadOptions.AUTOMATIC, 3.01), 3.01))
+                .isLessThan(10);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"video-orientation/sideways-no-tag.mp4", "slow-motion/phone-ramp.mp4", "moving-camera/hand-held-shake.mp4"})
+    @ValueSource(
+            strings = {
+                "video-orientation/sideways-no-tag.mp4",
+                "slow-motion/phone-ramp.mp4",
+                "moving-camera/hand-held-shake.mp4"
+            })
     void theWalkIsTheSameAndThePlayerAgreesWithTheCachedSkeleton(String name) throws IOException {
         assumeTrue(Videos.hasModels(), Videos.NO_MODELS);
         Path file = SharedData.path("faults/" + name);
-        Recording walk = new Opener(List.of(), temp, true).open(file, ReadOptions.AUTOMATIC, Progress.SILENT).recording();
+        Recording walk = new Opener(List.of(), temp, true)
+                .open(file, ReadOptions.AUTOMATIC, Progress.SILENT)
+                .recording();
         Filming filming = walk.filming().orElseThrow();
         double fileS = filming.fileS(walk.timeS(80));
         Still still = frame(file, Player.optionsFor(walk, ReadOptions.AUTOMATIC), fileS);

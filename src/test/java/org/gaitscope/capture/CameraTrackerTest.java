@@ -1,21 +1,21 @@
 package org.gaitscope.capture;
 
-import org.gaitscope.motion.Body;
-import org.gaitscope.motion.Filming;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import org.gaitscope.motion.Body;
+import org.gaitscope.motion.Filming;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Lens;
-import java.util.List;
-import java.util.Map;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Series;
-import org.junit.jupiter.api.Test;
 import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
-import static org.assertj.core.api.Assertions.assertThat;
-
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -33,7 +33,10 @@ class CameraTrackerTest {
     }
 
     private static double blotches(Vec3 at) {
-        return 128 + 50 * Math.sin(at.x() / 5 + 2 * Math.sin(at.y() / 23)) * Math.sin(at.y() / 6 + 2 * Math.sin(at.x() / 31));
+        return 128
+                + 50
+                        * Math.sin(at.x() / 5 + 2 * Math.sin(at.y() / 23))
+                        * Math.sin(at.y() / 6 + 2 * Math.sin(at.x() / 31));
     }
 
     /** A patterned figure crosses the picture. The recording's pelvis marks a post that stands still in the scene. */
@@ -51,7 +54,10 @@ class CameraTrackerTest {
                     if (Math.abs(inFigure.x()) < 35) {
                         grey = blotches(inFigure);
                     } else if (!bare.test(frame)) {
-                        grey = blotches(at.minus(MIDDLE).rotated(Vec3.UP, aim.z()).plus(MIDDLE).plus(aim));
+                        grey = blotches(at.minus(MIDDLE)
+                                .rotated(Vec3.UP, aim.z())
+                                .plus(MIDDLE)
+                                .plus(aim));
                     }
                     Vec3 stored = orientation.stored(at, picture);
                     picture.buffer.put((int) stored.y() * picture.width + (int) stored.x(), (byte) grey);
@@ -60,16 +66,24 @@ class CameraTrackerTest {
             }
             Track post = Track.of(FRAMES, frame -> {
                 Vec3 aim = camera.apply(frame);
-                return POST.minus(aim.horizontal()).minus(MIDDLE).rotated(Vec3.UP, -aim.z()).plus(MIDDLE);
+                return POST.minus(aim.horizontal())
+                        .minus(MIDDLE)
+                        .rotated(Vec3.UP, -aim.z())
+                        .plus(MIDDLE);
             });
-            Recording seen = new Recording(Videos.SOURCE, Series.of(FRAMES, frame -> frame / 30.0),
-                    new Body(FRAMES, Map.of(Joint.PELVIS, post)), List.of(), List.of());
+            Recording seen = new Recording(
+                    Videos.SOURCE,
+                    Series.of(FRAMES, frame -> frame / 30.0),
+                    new Body(FRAMES, Map.of(Joint.PELVIS, post)),
+                    List.of(),
+                    List.of());
             return tracker.describe(seen, Filming.through(new Lens(WIDTH, HEIGHT, Double.NaN)));
         }
     }
 
     private static double wanderPx(Recording recording) {
-        Track post = recording.filming().orElseThrow().steadied(recording.body()).track(Joint.PELVIS);
+        Track post =
+                recording.filming().orElseThrow().steadied(recording.body()).track(Joint.PELVIS);
         return Math.hypot(Series.range(post.axis(0)), Series.range(post.axis(1)));
     }
 
@@ -80,7 +94,12 @@ class CameraTrackerTest {
 
         assertThat(Series.range(seen.body().track(Joint.PELVIS).axis(0))).isGreaterThan(100);
         assertThat(seen.warnings()).isEmpty();
-        assertThat(List.of(seen, seen.mirrored(), seen.resampled(47), seen.trimmedTo(new Interval(0.2, 0.8)), seen.faster(2).delayed(0.3)))
+        assertThat(List.of(
+                        seen,
+                        seen.mirrored(),
+                        seen.resampled(47),
+                        seen.trimmedTo(new Interval(0.2, 0.8)),
+                        seen.faster(2).delayed(0.3)))
                 .allSatisfy(each -> assertThat(wanderPx(each)).isLessThan(2));
     }
 
