@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.bytedeco.opencv.global.opencv_core;
 import org.bytedeco.opencv.opencv_core.Mat;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Vec3;
@@ -31,6 +32,7 @@ final class LandmarkEstimator implements AutoCloseable {
 
     // The model's numbers for its points.
     private static final int LEFT_SHOULDER = 11;
+    private static final int RIGHT_SHOULDER = 12;
     private static final int LEFT_HIP = 23;
     private static final int RIGHT_HIP = 24;
     private static final int LEFT_KNEE = 25;
@@ -48,6 +50,8 @@ final class LandmarkEstimator implements AutoCloseable {
     private static final double LEAST_LEG_VISIBILITY = -3;
     /** A logit. A hidden arm is badly placed. */
     private static final double LEAST_UPPER_VISIBILITY = -1.5;
+    /** From the shoulders to about the eyes, in trunk lengths. */
+    private static final double HEAD_ROOM_TRUNKS = 0.45;
     /** How far around a landmark its heat map is read. */
     private static final int REFINING_CELLS = 3;
     /** From 0 to 1; a cooler map says too little to move the landmark. */
@@ -58,6 +62,9 @@ final class LandmarkEstimator implements AutoCloseable {
     private final FloatBuffer presence;
     private final FloatBuffer heat;
     private final FloatBuffer world;
+    private final Mat flipped = new Mat();
+    /** Whether the outputs are of the mirrored crop. */
+    private boolean mirrored;
 
     LandmarkEstimator(boolean accurate) throws IOException {
         model = new LiteModel("pose_landmark_" + (accurate ? "heavy" : "full") + ".tflite", SIDE);
@@ -68,30 +75,61 @@ final class LandmarkEstimator implements AutoCloseable {
     }
 
     /** The person in a crop of a region, if there is one. What lies outside the picture is missing, though the model guesses it. */
-    Optional<Sighting> estimate(Mat crop, Region region, int width, int height) {
-        model.run(crop, 0);
+    Optional<Sighting> estimate(Mat crop, Region region, int width, int height, boolean inMirror) {
+        mirrored = inMirror;
+        if (mirrored) {
+            opencv_core.flip(crop, flipped, 1);
+        }
+        model.run(mirrored ? flipped : crop, 0);
         if (!(presence.get(0) > LEAST_PRESENCE)) {
             return Optional.empty();
         }
         List<Vec3> pixels = new ArrayList<>();
         List<Vec3> lifted = new ArrayList<>();
-        for (int index : LANDMARKS) {
+        List<Double> heats = new ArrayList<>();
+        boolean headless = isHeadCutOff(region);
+        for (int landmark : LANDMARKS) {
+            int index = named(landmark);
             Vec3 pixel = pixel(region, refined(index));
             boolean inPicture = pixel.x() >= 0 && pixel.x() <= width && pixel.y() >= 0 && pixel.y() <= height;
-            boolean seen = inPicture && isVisible(index);
+            boolean seen = inPicture && isVisible(index) && !(headless && index < LEFT_HIP);
+            heats.add(heat(index));
             pixels.add(seen ? pixel : Vec3.MISSING);
             lifted.add(seen ? metres(index, region) : Vec3.MISSING);
         }
         Region next = Region.around(pixel(region, share(NEXT_CROP_CENTRE)), pixel(region, share(NEXT_CROP_TOP)));
         ByteBuffer colours = crop.createBuffer();
         Sighting.Clothes clothes = new Sighting.Clothes(
-                colour(colours, share(LEFT_SHOULDER).midpoint(share(RIGHT_HIP))),
-                colour(colours, share(LEFT_HIP).midpoint(share(LEFT_KNEE))));
-        return Optional.of(new Sighting(next, pixels, lifted, confidence(), clothes));
+                colour(colours, unmirrored(share(named(LEFT_SHOULDER)).midpoint(share(named(RIGHT_HIP))))),
+                colour(colours, unmirrored(share(named(LEFT_HIP)).midpoint(share(named(LEFT_KNEE))))));
+        return Optional.of(new Sighting(next, pixels, lifted, heats, confidence(), clothes));
     }
 
-    private static Vec3 pixel(Region region, Vec3 share) {
-        return region.at(share.x(), share.y());
+    /** In a mirror the model calls the left side right. From the shoulders on, each left landmark is odd and its twin follows. */
+    private int named(int landmark) {
+        if (!mirrored || landmark < LEFT_SHOULDER) {
+            return landmark;
+        }
+        return landmark % 2 == 1 ? landmark + 1 : landmark - 1;
+    }
+
+    private Vec3 unmirrored(Vec3 share) {
+        return mirrored ? new Vec3(1 - share.x(), share.y(), 0) : share;
+    }
+
+    private Vec3 pixel(Region region, Vec3 share) {
+        Vec3 inCrop = unmirrored(share);
+        return region.at(inCrop.x(), inCrop.y());
+    }
+
+    /**
+     * The model does not put a head beyond the top of the picture: it squeezes the body in below the edge, and is sure of it.
+     * That shows as shoulders with no room for a head above them.
+     */
+    private boolean isHeadCutOff(Region region) {
+        Vec3 neck = pixel(region, share(LEFT_SHOULDER).midpoint(share(RIGHT_SHOULDER)));
+        Vec3 pelvis = pixel(region, share(LEFT_HIP).midpoint(share(RIGHT_HIP)));
+        return neck.plus(neck.minus(pelvis), HEAD_ROOM_TRUNKS).y() < 0;
     }
 
     private boolean isVisible(int index) {
@@ -101,15 +139,15 @@ final class LandmarkEstimator implements AutoCloseable {
 
     /** From the pelvis, with z up. The model has y down, in the turned crop. */
     private Vec3 metres(int index, Region region) {
-        Vec3 upright = new Vec3(world.get(3 * index), world.get(3 * index + 1), world.get(3 * index + 2))
+        Vec3 upright = new Vec3(
+                        (mirrored ? -1 : 1) * world.get(3 * index), world.get(3 * index + 1), world.get(3 * index + 2))
                 .rotated(Vec3.UP, region.angle());
         return new Vec3(upright.x(), upright.z(), -upright.y());
     }
 
     private double confidence() {
         return IntStream.of(HEAD_TRUNK_AND_LEGS)
-                .mapToDouble(index ->
-                        heat(index, cell(share(index).x()), cell(share(index).y())))
+                .mapToDouble(this::heat)
                 .average()
                 .orElse(0);
     }
@@ -147,6 +185,10 @@ final class LandmarkEstimator implements AutoCloseable {
         return (int) Series.clamp(share * MAP_SIDE, 0, MAP_SIDE - 1);
     }
 
+    private double heat(int index) {
+        return heat(index, cell(share(index).x()), cell(share(index).y()));
+    }
+
     private double heat(int index, int column, int row) {
         return 1 / (1 + Math.exp(-heat.get((row * MAP_SIDE + column) * POINTS + index)));
     }
@@ -161,5 +203,6 @@ final class LandmarkEstimator implements AutoCloseable {
     @Override
     public void close() {
         model.close();
+        flipped.close();
     }
 }

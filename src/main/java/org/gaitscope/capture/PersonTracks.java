@@ -39,8 +39,8 @@ final class PersonTracks {
     private static final double SPOT_AWAY_S = 1;
     /** In region sizes. */
     private static final double SPOT_SIZES = 0.25;
-    /** How fast the spot grows while they are away. */
-    private static final double SPOT_SIZES_PER_S = 0.6;
+    /** How fast the spot grows while they are away: about 3 m/s, since it is a sudden move that loses someone. */
+    private static final double SPOT_SIZES_PER_S = 1.3;
 
     private static final double SPOT_SIZE_RATIO = 1.6;
     /** The colour distance, chest and thighs together, under which clothes are the same. */

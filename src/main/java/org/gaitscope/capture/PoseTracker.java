@@ -64,6 +64,13 @@ final class PoseTracker implements AutoCloseable {
     private static final double SUDDEN_TURN_RAD = 0.15;
     private static final double HURRY_S = 0.3;
 
+    /** Which way round a frame's crops are shown to the model. Both costs twice as much. */
+    enum Look {
+        PLAIN,
+        MIRRORED,
+        BOTH
+    }
+
     /** Receives each frame's people in order, by a number that is theirs until they are lost. */
     @FunctionalInterface
     interface Results {
@@ -154,6 +161,10 @@ final class PoseTracker implements AutoCloseable {
 
     /** Takes the frame that is in the cropper's picture, which is free again on return. */
     void take(double timeS) throws IOException {
+        take(timeS, Look.PLAIN);
+    }
+
+    void take(double timeS, Look look) throws IOException {
         int slot = (int) (frames++ % lag) * CROPS_PER_FRAME;
         if (people.isEmpty()) {
             // With nobody to follow there is time to wait for the detector, so a walker's first frame is not lost.
@@ -165,9 +176,7 @@ final class PoseTracker implements AutoCloseable {
             Region region = person.expected(timeS);
             Cropper.Crop crop = crops.get(slot + sightings.size());
             cropper.cut(region, crop);
-            sightings.put(
-                    person,
-                    submit(model -> model.landmarks().estimate(crop.rgb, region, cropper.width(), cropper.height())));
+            sightings.put(person, estimate(crop, region, look));
         }
         Future<List<Region>> detections = isSearchDue(timeS)
                 ? search(timeS, crops.get(slot + MOST_PEOPLE))
@@ -176,6 +185,13 @@ final class PoseTracker implements AutoCloseable {
         while (isOldestDue(timeS)) {
             settle(pending.remove());
         }
+    }
+
+    private Future<Optional<Sighting>> estimate(Cropper.Crop crop, Region region, Look look) {
+        return submit(model -> look == Look.BOTH
+                ? model.bothWays(crop.rgb, region, cropper.width(), cropper.height())
+                : model.landmarks()
+                        .estimate(crop.rgb, region, cropper.width(), cropper.height(), look == Look.MIRRORED));
     }
 
     private boolean isSearchDue(double timeS) {

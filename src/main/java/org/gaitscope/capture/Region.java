@@ -25,6 +25,12 @@ record Region(double x, double y, double size, double angle) {
         return new Vec3(x, y, 0);
     }
 
+    Region midway(Region other) {
+        Vec3 centre = centre().midpoint(other.centre());
+        double turn = Math.IEEEremainder(other.angle - angle, 2 * Math.PI);
+        return new Region(centre.x(), centre.y(), (size + other.size) / 2, angle + turn / 2);
+    }
+
     Region moved(Vec3 by) {
         return new Region(x + by.x(), y + by.y(), size, angle);
     }

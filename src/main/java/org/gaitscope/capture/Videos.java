@@ -27,7 +27,7 @@ public final class Videos {
     static final String NO_MODELS =
             "Video needs the pose models, which this build lacks. Install Node.js with npm, then delete app/target and start GaitScope again; the build fetches them.";
     /** Three frames in flight keep two cores busy while the fourth is decoded. */
-    private static final int LAG = 4;
+    static final int LAG = 4;
 
     private static final int MOST_FRAMES = 1_000_000;
     /** A video is cut short if it ends more than the slack below before this share of its stated length. Both chosen by hand. */
@@ -71,6 +71,7 @@ public final class Videos {
         ReadOptions options = turned(asked, turnDeg);
         PersonTracks tracks = new PersonTracks();
         List<String> warnings = new ArrayList<>();
+        Mirroring mirroring = new Mirroring(tracks::add);
         double[] stampsS;
         DoubleStream.Builder times = DoubleStream.builder();
         List<Recording> people;
@@ -81,9 +82,10 @@ public final class Videos {
                         options.footage().accurate(),
                         LAG,
                         (timeS, seen) -> {
-                            tracks.add(timeS, seen);
+                            mirroring.accept(timeS, seen);
                             camera.avoid(seen.values());
                         })) {
+            FrameChoice choice = new FrameChoice(decoder.picture);
             while (next(decoder)) {
                 if (tracks.frames() >= MOST_FRAMES) {
                     throw new InputException(file, "has too many frames: the limit for a video is 1,000,000.");
@@ -92,10 +94,13 @@ public final class Videos {
                         decoder.durationS() > 0 ? decoder.timeS() / decoder.durationS() : -1,
                         "Finding the skeleton in the video");
                 times.add(decoder.timeS());
-                tracker.take(decoder.timeS());
-                camera.take(decoder.timeS());
+                if (choice.takes(decoder.timeS())) {
+                    tracker.take(decoder.timeS(), mirroring.next(decoder.timeS()));
+                    camera.take(decoder.timeS());
+                }
             }
             tracker.finish();
+            mirroring.finish();
             if (tracks.frames() == 0) {
                 throw new InputException(file, "is a video without a frame that can be decoded.");
             }
@@ -113,7 +118,7 @@ public final class Videos {
         warnings.add(
                 "Nobody's legs were found in this video. Film the whole body, upright and well lit, at least a third of the picture high.");
         return people.isEmpty()
-                ? List.of(new Recording(SOURCE, stampsS, new Body(tracks.frames(), Map.of()), List.of(), warnings))
+                ? List.of(new Recording(SOURCE, stampsS, new Body(stampsS.length, Map.of()), List.of(), warnings))
                 : withSlowedStretches(people, stampsS);
     }
 

@@ -3,7 +3,6 @@ package org.gaitscope.gait;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.gaitscope.motion.Body;
 import org.gaitscope.motion.Joint;
@@ -55,12 +54,18 @@ final class FilmingAdvice {
 
     /** In at least half the frames that show a knee. */
     static boolean showsTheBody(Gait gait) {
+        return showsTheTrunk(gait) && 2 * framesWith(gait, Joint.LEFT_ANKLE) >= framesWith(gait, Joint.LEFT_KNEE);
+    }
+
+    static boolean showsTheTrunk(Gait gait) {
+        return 2 * framesWith(gait, Joint.NECK) >= framesWith(gait, Joint.LEFT_KNEE);
+    }
+
+    private static long framesWith(Gait gait, Joint left) {
         Body body = gait.recording().body();
-        ToLongFunction<Joint> seen = left -> IntStream.range(0, body.frames())
+        return IntStream.range(0, body.frames())
                 .filter(frame -> body.track(left).has(frame)
                         || body.track(left.mirrored()).has(frame))
                 .count();
-        long knees = seen.applyAsLong(Joint.LEFT_KNEE);
-        return 2 * Math.min(seen.applyAsLong(Joint.NECK), seen.applyAsLong(Joint.LEFT_ANKLE)) >= knees;
     }
 }

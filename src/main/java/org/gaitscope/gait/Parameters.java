@@ -34,10 +34,14 @@ public final class Parameters {
 
     private final Gait gait;
     private final double[] acrossGapsS;
+    /** A pose model that also estimates depth fits a whole body to whatever part it sees. */
+    private final boolean isSqueezed;
+
     private final Map<Side, Map<Measure, double[]>> values = new EnumMap<>(Side.class);
 
     Parameters(Gait gait) {
         this.gait = gait;
+        isSqueezed = !gait.recording().lifted().joints().isEmpty() && !FilmingAdvice.showsTheTrunk(gait);
         acrossGapsS = BrokenWalk.strideTimesS(gait);
         List<Stride> steady = gait.steadyStrides();
         for (Side side : Side.values()) {
@@ -155,6 +159,9 @@ public final class Parameters {
         if ((measure == Measure.STEP_TIME_ASYMMETRY || measure == Measure.STEP_LENGTH_ASYMMETRY)
                 && gait.quality().confusesSides()) {
             return "The tracker confused left and right too often.";
+        }
+        if ((metric || measure.unit().equals("°") || measure.key().contains("length")) && isSqueezed) {
+            return "The upper body is out of the picture, so the hips and knees are misplaced. Film the whole body.";
         }
         if (metric && !gait.hasScale()) {
             return "A picture has no scale without the patient's height.";

@@ -26,16 +26,16 @@ public final class VideoBenchmark {
     private VideoBenchmark() {}
 
     /** A clip looped and encoded anew, as only then is it long enough to time. */
-    private static Path looped(Path clip, Path file, double seconds) throws IOException {
+    private static Path looped(Path clip, Path file, double seconds, int rateHz) throws IOException {
         try (FFmpegFrameGrabber like = new FFmpegFrameGrabber(clip.toString())) {
             like.start();
             try (FFmpegFrameRecorder out =
                     new FFmpegFrameRecorder(file.toString(), like.getImageWidth(), like.getImageHeight(), 0)) {
                 out.setVideoCodecName("libopenh264");
                 out.setVideoBitrate(4 * like.getImageWidth() * like.getImageHeight());
-                out.setFrameRate(30);
+                out.setFrameRate(rateHz);
                 out.start();
-                for (int frame = 0; frame < 30 * seconds; frame++) {
+                for (int frame = 0; frame < rateHz * seconds; frame++) {
                     Frame next = like.grabImage();
                     if (next == null) {
                         like.restart();
@@ -56,6 +56,21 @@ public final class VideoBenchmark {
             IntStream.range(0, 300).forEach(run -> network.run(grey, 0));
             return 300e9 / (System.nanoTime() - start);
         }
+    }
+
+    /** One estimate for every frame, with no mirroring and no following of the camera. */
+    private static double plainHz(Path clip) throws IOException {
+        long start = System.nanoTime();
+        PersonTracks tracks = new PersonTracks();
+        try (Decoder decoder = Decoder.of(clip);
+                PoseTracker tracker = new PoseTracker(
+                        new Cropper(decoder.picture, decoder.orientation), false, Videos.LAG, tracks::add)) {
+            while (decoder.next()) {
+                tracker.take(decoder.timeS());
+            }
+            tracker.finish();
+        }
+        return tracks.frames() * 1e9 / (System.nanoTime() - start);
     }
 
     private static void live(Path clip, Path folder) throws IOException {
@@ -82,21 +97,23 @@ public final class VideoBenchmark {
 
     public static void main(String[] arguments) throws IOException {
         Path folder = Files.createTempDirectory("gaitscope-benchmark");
-        Path full = looped(SharedData.path("video/side-1080p60.mp4"), folder.resolve("1080p.mp4"), 30);
-        Videos.people(full, ReadOptions.AUTOMATIC, Progress.SILENT);
+        Path full = looped(SharedData.path("video/side-1080p60.mp4"), folder.resolve("1080p.mp4"), 30, 30);
+        plainHz(full);
         double bareHz = bareHz();
-        long start = System.nanoTime();
-        double fileHz = Videos.people(full, ReadOptions.AUTOMATIC, Progress.SILENT)
-                        .get(0)
-                        .frames()
-                * 1e9
-                / (System.nanoTime() - start);
+        double fileHz = plainHz(full);
         System.out.printf(
                 Locale.ROOT,
-                "Bare inference %.0f frames/s; 1080p H.264 to skeleton %.0f frames/s; ratio %.2f%n",
+                "Bare inference %.0f frames/s; 1080p H.264 to plain poses %.0f frames/s; ratio %.2f%n",
                 bareHz,
                 fileHz,
                 fileHz / bareHz);
+        Path quick = looped(SharedData.path("video/side-1080p60.mp4"), folder.resolve("1080p60.mp4"), 30, 60);
+        long start = System.nanoTime();
+        Videos.people(quick, ReadOptions.AUTOMATIC, Progress.SILENT);
+        System.out.printf(
+                Locale.ROOT,
+                "1080p at 60 frames/s to steadied skeletons: %.2f of the clip's length%n",
+                (System.nanoTime() - start) / 30e9);
         live(full, folder);
         if (arguments.length > 0) {
             Set<Long> sixths = new HashSet<>();
@@ -104,7 +121,8 @@ public final class VideoBenchmark {
                     looped(
                             SharedData.path("video/tiny-in-and-out.avi"),
                             folder.resolve("long.mp4"),
-                            60 * Double.parseDouble(arguments[0])),
+                            60 * Double.parseDouble(arguments[0]),
+                            30),
                     ReadOptions.AUTOMATIC,
                     (share, doing) -> {
                         if (sixths.add(Math.round(6 * share))) {

@@ -81,7 +81,8 @@ class VideoTest {
                 .flatMapToDouble(joint -> IntStream.range(0, openPose.frames())
                         .filter(openPose.body().track(joint)::has)
                         .mapToDouble(frame -> own.body()
-                                                .at(joint, frame)
+                                                .track(joint)
+                                                .between(own.frameAt(openPose.timeS(frame)))
                                                 .distance(openPose.body().at(joint, frame))
                                         < 0.2 * openPose.body().length(Joint.PELVIS, Joint.NECK)
                                 ? 1
@@ -93,7 +94,7 @@ class VideoTest {
     void theSkeletonAndCadenceAgreeWithOpenPose() throws IOException {
         Recording own = open(clip("normal_walk.mp4")).recording();
         Recording openPose = SharedData.read("openpose/normal_walk");
-        assertThat(own.frames()).isEqualTo(141);
+        assertThat(own.durationS()).isCloseTo(140 / 30.0, within(0.02));
         assertThat(agreement(own, openPose)).isGreaterThan(0.95);
         assertThat(Walks.mean(Gait.of(own), Measure.CADENCE))
                 .isCloseTo(Walks.mean(Gait.of(openPose), Measure.CADENCE), withinPercentage(3));
@@ -131,8 +132,17 @@ class VideoTest {
     @Test
     void theWalkerIsFollowedThoughSomeoneElseIsSeenFirst() throws IOException {
         Reading reading = open(clip("two-people.mp4"));
-        assertThat(reading.people()).hasSizeGreaterThan(1);
+        assertThat(reading.people()).hasSize(2);
         assertThat(Gait.of(reading.recording()).activity()).isEqualTo(Gait.Activity.WALKING);
+    }
+
+    @Test
+    void aBodyCutOffAtTheChestGivesItsCadenceButNoLengths() throws IOException {
+        Gait gait = Gait.of(
+                open(SharedData.path("faults/body-cut-off/cut-at-chest.mp4")).recording(), new GaitOptions(1.7, true));
+        assertThat(Walks.mean(gait, Measure.CADENCE)).isCloseTo(94, withinPercentage(3));
+        assertThat(gait.parameters().get(Measure.SPEED)).isEmpty();
+        assertThat(gait.parameters().whyAbsent(Measure.STRIDE_LENGTH)).contains("Film the whole body");
     }
 
     @Test
@@ -156,7 +166,7 @@ class VideoTest {
         Recording walk = open(clip("normal_walk.mp4")).recording();
         try (Player player = new Player(clip("normal_walk.mp4"), ReadOptions.AUTOMATIC)) {
             Map<Integer, Integer> pictures = new HashMap<>();
-            for (int frame : new int[] {0, 1, 130, 129, 40, 140, 1, 129, 41, 40}) {
+            for (int frame : new int[] {0, 1, 130, 129, 40, walk.frames() - 1, 1, 129, 41, 40}) {
                 Still still = player.at(walk.timeS(frame)).orElseThrow();
                 assertThat(still.timeS()).isCloseTo(walk.timeS(frame), within(1e-4));
                 assertThat(pictures.computeIfAbsent(frame, unused -> Arrays.hashCode(still.rgb())))
