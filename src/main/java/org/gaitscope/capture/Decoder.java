@@ -131,8 +131,8 @@ final class Decoder implements Closeable {
                 picture.width,
                 picture.height,
                 AV_PIX_FMT_YUV420P,
-                // A stretched picture that is less sharp makes the pose model confuse the legs.
-                swscale.SWS_BICUBIC,
+                // A stretched picture needs its sharpness; in a single field that would bring out jagged lines.
+                fields == 1 ? swscale.SWS_BICUBIC : swscale.SWS_BILINEAR,
                 null,
                 null,
                 noParameters);
