@@ -15,6 +15,7 @@ class ArchitectureTest {
             List.of("formats", "simulation"),
             List.of("capture"),
             List.of("gait"),
+            List.of("signs"),
             List.of("learning"),
             List.of("change", "health", "lesion", "wearable"),
             List.of("review"),

@@ -160,6 +160,10 @@ public final class Gait {
         return recording;
     }
 
+    public Subject subject() {
+        return options.subject();
+    }
+
     public View view() {
         return view;
     }

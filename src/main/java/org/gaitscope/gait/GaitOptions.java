@@ -22,7 +22,7 @@ public record GaitOptions(
         List<FootEvent> added,
         List<FootEvent> removed,
         List<Episode> activities,
-        boolean realTime) {
+        boolean realTime, Subject subject) {
     public static final GaitOptions NONE = new GaitOptions(null, false);
 
     /** Two events of one kind and side this close are the same step. */
@@ -41,8 +41,16 @@ public record GaitOptions(
         this(heightM, detectEvents, added, removed, List.of(), false);
     }
 
+    public GaitOptions(@Nullable Double heightM, boolean detectEvents, List<FootEvent> added, List<FootEvent> removed, List<Episode> activities, boolean realTime) {
+        this(heightM, detectEvents, added, removed, activities, realTime, Subject.UNKNOWN);
+    }
+
     public GaitOptions(@Nullable Double heightM, boolean detectEvents) {
         this(heightM, detectEvents, List.of(), List.of());
+    }
+
+    public GaitOptions with(Subject who) {
+        return new GaitOptions(heightM, detectEvents, added, removed, activities, realTime, who);
     }
 
     /** A person's events win over the file's, and those over detected ones. */

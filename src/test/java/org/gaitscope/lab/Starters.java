@@ -1,5 +1,6 @@
 package org.gaitscope.lab;
 
+import org.gaitscope.signs.StarterSignNorms;
 import org.gaitscope.change.StarterBaseline;
 import org.gaitscope.health.StarterModel;
 import org.gaitscope.lesion.StarterLesions;
@@ -11,15 +12,16 @@ public final class Starters {
 
     public static void main(String[] arguments) throws Exception {
         for (String part :
-                arguments.length > 0 ? arguments : new String[] {"norms", "change", "health", "lesion", "phase"}) {
+                arguments.length > 0 ? arguments : new String[] {"norms", "signs", "change", "health", "lesion", "phase"}) {
             System.out.println(part);
             switch (part) {
                 case "norms" -> StarterNorms.main(arguments);
+                case "signs" -> StarterSignNorms.main(arguments);
                 case "change" -> StarterBaseline.main(arguments);
                 case "health" -> StarterModel.main(arguments);
                 case "lesion" -> StarterLesions.main(arguments);
                 case "phase" -> StarterPhases.main(arguments);
-                default -> throw new IllegalArgumentException("The parts are norms, change, health, lesion and phase.");
+                default -> throw new IllegalArgumentException("The parts are norms, signs, change, health, lesion and phase.");
             }
         }
     }

@@ -1,0 +1,134 @@
+package org.gaitscope.signs;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import org.gaitscope.gait.Gait;
+import java.util.function.IntToDoubleFunction;
+import org.gaitscope.motion.Joint;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.gaitscope.motion.Side;
+import java.util.stream.Stream;
+import org.gaitscope.gait.View;
+/** Puts one walk to every {@link Rule}, and leaves out what has an innocent explanation. */
+final class Examination {
+    /** Both elbows bent this far are folded arms, or carry something. */
+    private static final double BUSY_ELBOWS_DEG = 70;
+
+    /** Hands this close, in legs, are folded, clasped or hold one thing. */
+    private static final double BUSY_HANDS_LEGS = 0.25;
+
+    /** Of two sides that both show a sign, one is named if it is this many times as far out. */
+    private static final double ONE_SIDED_TIMES = 1.5;
+
+    /** A high step bends the knee at least this much more than the other; a straight leg thrown forward does not. */
+    private static final double HIGH_STEP_KNEE_DEG = 5;
+
+    /** A knee is not called hyperextended while it is still this near straight, whatever the other does. */
+    private static final double HYPEREXTENDED_DEG = -5;
+
+    private final Gait gait;
+    private final SignNorms norms;
+    private final SteadyWalk walk;
+    private final Profile profile;
+
+    Examination(Gait gait, SignNorms norms) {
+        this.gait = gait;
+        this.norms = norms;
+        walk = new SteadyWalk(gait);
+        profile = Profile.of(walk);
+    }
+
+    Signs signs() {
+        Map<Sign.Id, String> notLookedFor = new EnumMap<>(Sign.Id.class);
+        List<Rule.Found> strongest = new ArrayList<>();
+        Set<Sign.Id> onBoth = EnumSet.noneOf(Sign.Id.class);
+        for (Sign.Id id : Sign.Id.values()) {
+            List<Rule> rules = Rule.ALL.stream().filter(rule -> rule.id() == id).toList();
+            List<Rule> usable = rules.stream().filter(rule -> obstacle(rule).isEmpty()).toList();
+            if (usable.isEmpty()) {
+                notLookedFor.put(id, obstacle(rules.get(0)).orElseThrow());
+            }
+            List<Rule.Found> found = usable.stream()
+                    .flatMap(rule -> Stream.of(Side.values()).flatMap(side -> find(rule, side).stream()))
+                    .sorted(Comparator.comparingDouble(Rule.Found::excess).reversed())
+                    .toList();
+            found.stream().findFirst().ifPresent(strongest::add);
+            if (!found.isEmpty() && isOnBothSides(found)) {
+                onBoth.add(id);
+            }
+        }
+        // Hands in pockets or on a bag look the same as a still or bent arm, which therefore counts only beside another sign.
+        if (strongest.stream().allMatch(found -> found.rule().id().isOfArmPosture())) {
+            strongest.forEach(found -> notLookedFor.put(found.rule().id(), "the arms may be busy or in pockets, and nothing else is unusual"));
+            strongest.clear();
+        }
+        return new Signs(
+                strongest.stream()
+                        .sorted(Comparator.comparing(Rule.Found::grade).thenComparing(found -> !found.rule().id().isOfPace()).thenComparingDouble(Rule.Found::excess).reversed())
+                        .map(found -> Wording.of(found, onBoth.contains(found.rule().id()), walk))
+                        .toList(),
+                notLookedFor,
+                norms.population());
+    }
+
+    private boolean isOnBothSides(List<Rule.Found> strongestFirst) {
+        Rule.Found first = strongestFirst.get(0);
+        if (first.rule().reading().joint == null) {
+            return false;
+        }
+        boolean oneStandsOut = !Double.isNaN(first.other());
+        return !sidesAreSound()
+                || (!oneStandsOut && strongestFirst.stream().anyMatch(each -> each.side() != first.side() && each.excess() * ONE_SIDED_TIMES > first.excess()));
+    }
+
+    private boolean sidesAreSound() {
+        return !gait.quality().confusesSides();
+    }
+
+    private Optional<Rule.Found> find(Rule rule, Side side) {
+        return rule.on(side, profile, norms.of(rule.reading(), profile, gait.subject()), sidesAreSound()).filter(this::holds);
+    }
+
+    private boolean holds(Rule.Found found) {
+        Side side = found.side();
+        return switch (found.rule().id()) {
+            case HIGH_STEP -> Double.isNaN(found.other()) || side.sign() * profile.difference(Reading.KNEE_RANGE) > HIGH_STEP_KNEE_DEG;
+            case KNEE_HYPEREXTENSION -> found.sample().value() < HYPEREXTENDED_DEG;
+            default -> true;
+        };
+    }
+
+    private Optional<String> obstacle(Rule rule) {
+        Reading reading = rule.reading();
+        Optional<String> unseen = reading.sight.obstacle(gait);
+        if (unseen.isPresent()) {
+            return unseen;
+        }
+        if (rule.id().isOfArmPosture() && gait.subject().hasAid()) {
+            return Optional.of("the arms are on a walking aid");
+        }
+        if (rule.id().isOfArmPosture() && armsAreBusy()) {
+            return Optional.of("the arms are folded or carry something");
+        }
+        if (rule.against() == Rule.Against.OTHER_SIDE && !sidesAreSound()) {
+            return Optional.of("the tracker confused left and right too often");
+        }
+        long sides = Stream.of(Side.values()).filter(side -> Double.isFinite(profile.get(reading, side).value())).count();
+        if (sides >= (rule.against() == Rule.Against.OTHER_SIDE ? 2 : 1)) {
+            return Optional.empty();
+        }
+        boolean needsStrides = EnumSet.of(Reading.SHRINKING, Reading.RHYTHM).contains(reading) || gait.steadyStrides().size() < 2;
+        return Optional.of(needsStrides ? "there are too few strides" : "the joints that it needs were not tracked well enough");
+    }
+
+    private boolean armsAreBusy() {
+        boolean bothBent = Stream.of(Side.values()).allMatch(side -> profile.get(Reading.ELBOW, side).value() > BUSY_ELBOWS_DEG);
+        IntToDoubleFunction across = walk.outwards(Joint.RIGHT_WRIST, Joint.LEFT_WRIST, Side.LEFT);
+        return bothBent || (gait.view() != View.SIDE && walk.usual(across).value() < BUSY_HANDS_LEGS);
+    }
+}

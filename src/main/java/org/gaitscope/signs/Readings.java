@@ -1,0 +1,114 @@
+package org.gaitscope.signs;
+
+import org.gaitscope.gait.Angle;
+import java.util.EnumSet;
+import org.gaitscope.motion.internal.Frames;
+import org.gaitscope.gait.Gait;
+import java.util.function.IntToDoubleFunction;
+import org.gaitscope.motion.Interval;
+import org.gaitscope.motion.Joint;
+import java.util.List;
+import org.gaitscope.gait.Measure;
+import org.gaitscope.motion.Series;
+import java.util.Set;
+import org.gaitscope.motion.Side;
+import org.gaitscope.gait.Stride;
+import org.gaitscope.motion.Track;
+import org.gaitscope.motion.Vec3;
+import org.gaitscope.gait.View;
+/** The readings that take more than a line. */
+final class Readings {
+    /** Fewer steps in a row cannot show a trend. */
+    private static final int LEAST_SHRINKING_STEPS = 5;
+
+    /** Every walk ends with short steps, so these last ones of a bout do not count. */
+    private static final int STOPPING_STEPS = 2;
+
+    private static final int LEAST_STRIDES_FOR_RHYTHM = 6;
+
+    // Shares of a swing and of a stride.
+    private static final double MID_SWING = 0.4;
+    private static final double LANDING = 0.97;
+    private static final double FOOT_FLAT = 0.25;
+
+    private Readings() {}
+
+    static Sample kneeRange(SteadyWalk walk, Side side) {
+        return walk.range(walk.angle(Angle.KNEE_FLEXION, side));
+    }
+
+    /** How far the swinging ankle bulges out from the straight line between its footprints; from the front, how far it ranges. */
+    static Sample swingOut(SteadyWalk walk, Side side) {
+        Gait gait = walk.gait;
+        if (gait.view() == View.FRONTAL) {
+            IntToDoubleFunction out = walk.outwards(Joint.hip(side), Joint.ankle(side), side);
+            return walk.highest(out).minus(walk.usual(out));
+        }
+        Track ankle = walk.body.track(Joint.ankle(side));
+        return walk.ofStrides(side, stride -> {
+            Vec3 from = ankle.at(gait.frame(stride.time().startS()));
+            int middle = gait.frame(stride.time().middleS());
+            int end = gait.frame(stride.time().endS());
+            Vec3 outward = gait.left(middle).times(side.sign()).without(ankle.at(end).minus(from).horizontal().unit()).unit();
+            return Series.percentile(new Frames(middle, end + 1).values(frame -> ankle.at(frame).minus(from).dot(outward)), 100) / gait.legLength();
+        });
+    }
+
+    /** How much higher this side of the pelvis is in its own swing than it is on average, so that a fixed tilt does not count. */
+    static Sample pelvisInSwing(SteadyWalk walk, Side side) {
+        IntToDoubleFunction obliquity = walk.angle(Angle.PELVIC_OBLIQUITY, side);
+        return walk.ofStrides(side, stride -> walk.between(obliquity, stride.offS(), stride.time().endS(), MID_SWING)
+                - walk.between(obliquity, stride.time().startS(), stride.time().endS(), 0));
+    }
+
+    /** How far the toes point up as the foot lands, against the same foot flat on the floor. */
+    static Sample toesAtLanding(SteadyWalk walk, Side side) {
+        IntToDoubleFunction pitch = walk.slope(walk.body.has(Joint.heel(side)) ? Joint.heel(side) : Joint.ankle(side), Joint.toe(side));
+        return walk.ofStrides(side, stride -> walk.between(pitch, stride.time().startS(), stride.time().endS(), LANDING)
+                - walk.between(pitch, stride.time().startS(), stride.time().endS(), FOOT_FLAT));
+    }
+
+    static Sample stance(SteadyWalk walk, Side side) {
+        return walk.ofStrides(side, stride -> 100 * (stride.offS() - stride.time().startS()) / stride.time().durationS());
+    }
+
+    /** In percent of the mean step, with the measure's own error. */
+    static Sample asymmetry(SteadyWalk walk, Measure asymmetry) {
+        return walk.shown(asymmetry).withFurtherError(walk.gait.parameters().uncertainty(asymmetry).orElse(0) / 2);
+    }
+
+    static Sample strideVariation(SteadyWalk walk) {
+        return walk.gait.steadyStrides().size() < LEAST_STRIDES_FOR_RHYTHM ? Sample.NONE : walk.shown(Measure.STRIDE_TIME_VARIABILITY);
+    }
+
+    /** The largest loss of length, in percent, over strides that each come out shorter than the one before. */
+    static Sample shrinking(SteadyWalk walk) {
+        Gait gait = walk.gait;
+        Sample most = Sample.NONE;
+        for (Interval bout : gait.bouts()) {
+            List<Stride> strides = gait.strides().stream().filter(stride -> bout.contains(stride.time().middleS())).toList();
+            double[] lengths = Series.of(Math.max(0, strides.size() - STOPPING_STEPS), i -> length(gait, strides, i));
+            if (lengths.length >= LEAST_SHRINKING_STEPS && Double.isNaN(most.value())) {
+                most = walk.whole(0);
+            }
+            for (Frames run : Frames.where(lengths.length - 1, i -> lengths[i + 1] < lengths[i])) {
+                double lost = 100 * (1 - lengths[run.to()] / lengths[run.from()]);
+                if (run.count() + 1 >= LEAST_SHRINKING_STEPS && lost > most.value()) {
+                    most = new Sample(lost, 0, strides.get(run.to()).time().middleS());
+                }
+            }
+        }
+        return most;
+    }
+
+    /** NaN for a stride that is not straight walking, or that brakes for a turn. */
+    private static double length(Gait gait, List<Stride> strides, int place) {
+        Set<Stride.Use> straight = EnumSet.of(Stride.Use.STEADY, Stride.Use.START_OR_STOP, Stride.Use.IRREGULAR);
+        if (!strides.subList(place, place + STOPPING_STEPS + 1).stream().allMatch(stride -> straight.contains(stride.use()))) {
+            return Double.NaN;
+        }
+        Stride stride = strides.get(place);
+        Track ankle = gait.body().track(Joint.ankle(stride.side()));
+        return ankle.at(gait.frame(stride.time().endS())).distance(ankle.at(gait.frame(stride.time().startS())));
+    }
+}

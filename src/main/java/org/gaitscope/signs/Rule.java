@@ -1,0 +1,114 @@
+package org.gaitscope.signs;
+
+import org.gaitscope.gait.Angle;
+import java.util.Comparator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.gaitscope.motion.Side;
+import java.util.stream.Stream;
+/**
+ * How a reading makes a sign: by lying beyond healthy people's range, or beyond a match for the other side, by more
+ * than its own error.
+ *
+ * @param direction 1 if the sign is a high value, -1 if a low one
+ * @param least the smallest departure that a clinician would note, in the reading's unit, however alike healthy people are
+ * @param phrase what the value is, for a reader
+ */
+record Rule(Sign.Id id, Reading reading, int direction, Against against, double least, @Nullable Angle curve, String phrase) {
+    /** What the reading is compared with. */
+    enum Against {
+        NORM,
+        OTHER_SIDE,
+        EITHER
+    }
+
+    private static final int HIGH = 1;
+    private static final int LOW = -1;
+
+    static final List<Rule> ALL = List.of(
+            new Rule(Sign.Id.SLOW, Reading.SPEED, LOW, Against.NORM, 0, null, "the speed is"),
+            new Rule(Sign.Id.SHORT_STEPS, Reading.STEP, LOW, Against.NORM, 0, Angle.HIP_FLEXION, "a step is"),
+            new Rule(Sign.Id.SHRINKING_STEPS, Reading.SHRINKING, HIGH, Against.NORM, 22, Angle.HIP_FLEXION, "step after step, they shorten by"),
+            new Rule(Sign.Id.WIDE_BASE, Reading.BASE, HIGH, Against.NORM, 0, Angle.HIP_ABDUCTION, "the feet are apart by"),
+            new Rule(Sign.Id.LONG_DOUBLE_SUPPORT, Reading.DOUBLE_SUPPORT, HIGH, Against.NORM, 0, null, "both feet are down for"),
+            new Rule(Sign.Id.SHORT_STANCE, Reading.STANCE, LOW, Against.OTHER_SIDE, 4, null, "that foot is down for"),
+            new Rule(Sign.Id.UNEVEN_STEPS, Reading.STEP_LENGTHS, HIGH, Against.NORM, 0, Angle.HIP_FLEXION, "left and right differ in length by"),
+            new Rule(Sign.Id.UNEVEN_STEPS, Reading.STEP_TIMES, HIGH, Against.NORM, 0, Angle.HIP_FLEXION, "left and right differ in time by"),
+            new Rule(Sign.Id.IRREGULAR_RHYTHM, Reading.RHYTHM, HIGH, Against.NORM, 0, null, "the stride time varies by"),
+            new Rule(Sign.Id.STIFF_KNEE, Reading.KNEE_RANGE, LOW, Against.EITHER, 9, Angle.KNEE_FLEXION, "it bends through"),
+            new Rule(Sign.Id.BENT_KNEE, Reading.KNEE_STRAIGHTEST, HIGH, Against.EITHER, 9, Angle.KNEE_FLEXION, "it straightens only to"),
+            new Rule(Sign.Id.KNEE_HYPEREXTENSION, Reading.KNEE_STRAIGHTEST, LOW, Against.EITHER, 9, Angle.KNEE_FLEXION, "in stance it goes back to"),
+            new Rule(Sign.Id.STIFF_HIP, Reading.HIP_RANGE, LOW, Against.EITHER, 6, Angle.HIP_FLEXION, "the thigh swings through"),
+            new Rule(Sign.Id.FOOT_DROP, Reading.TOES_AT_LANDING, LOW, Against.EITHER, 8, Angle.ANKLE_DORSIFLEXION, "at landing the toes point up by"),
+            new Rule(Sign.Id.HIGH_STEP, Reading.KNEE_LIFT, HIGH, Against.EITHER, 0.05, Angle.HIP_FLEXION, "the knee is lifted by"),
+            new Rule(Sign.Id.LOW_CLEARANCE, Reading.FOOT_LIFT, LOW, Against.EITHER, 0.04, Angle.KNEE_FLEXION, "the foot lifts by"),
+            new Rule(Sign.Id.CIRCUMDUCTION, Reading.SWING_OUT, HIGH, Against.EITHER, 0.05, Angle.HIP_ABDUCTION, "the foot swings out by"),
+            new Rule(Sign.Id.HIP_HIKE, Reading.PELVIS_IN_SWING, HIGH, Against.EITHER, 5, Angle.PELVIC_OBLIQUITY, "in swing that side of the pelvis rises by"),
+            new Rule(Sign.Id.PELVIC_DROP, Reading.PELVIS_IN_SWING, LOW, Against.EITHER, 5, Angle.PELVIC_OBLIQUITY, "in swing that side of the pelvis moves by"),
+            new Rule(Sign.Id.TRUNK_SWAY, Reading.TRUNK_SWAYING, HIGH, Against.NORM, 0, Angle.TRUNK_SIDE_BEND, "the trunk swings from side to side through"),
+            new Rule(Sign.Id.TRUNK_SWAY, Reading.TRUNK_ASIDE, HIGH, Against.NORM, 4, Angle.TRUNK_SIDE_BEND, "the trunk leans that way by"),
+            new Rule(Sign.Id.TRUNK_LURCH, Reading.TRUNK_ROCKING, HIGH, Against.NORM, 0, Angle.TRUNK_FLEXION, "the trunk is thrown back and forth through"),
+            new Rule(Sign.Id.STOOP, Reading.TRUNK_FORWARD, HIGH, Against.NORM, 0, Angle.TRUNK_FLEXION, "the trunk leans forward by"),
+            new Rule(Sign.Id.REDUCED_ARM_SWING, Reading.ARM_SWING, LOW, Against.NORM, 0, Angle.SHOULDER_FLEXION, "the arm swings through"),
+            new Rule(Sign.Id.FLEXED_ARM, Reading.ELBOW, HIGH, Against.EITHER, 20, Angle.ELBOW_FLEXION, "the elbow is held at"),
+            new Rule(Sign.Id.TREMOR, Reading.SHAKING, HIGH, Against.NORM, 0.006, Angle.ELBOW_FLEXION, "at 4 to 6 Hz the hand shakes by"));
+
+    // In standard deviations. Some thirty readings are tested at once, so each needs a stricter limit than the usual 2.
+    static double USUAL = 2.5;
+    static double MARKED = 3.8;
+
+    /** Speed is one test, and the one that clinics go by, so it keeps the usual limit. */
+    private static final double USUAL_SPEED = 2;
+
+    /** Marked is at least this many times the least departure. */
+    private static final double MARKED_TIMES_LEAST = 1.5;
+
+    /**
+     * One comparison that found the sign.
+     *
+     * @param excess how many times the usual range's half width the value lies from its middle
+     * @param other the other side's value, if that is what it was compared with; else NaN
+     */
+    record Found(Rule rule, Side side, Sample sample, double usualLow, double usualHigh, double other, double excess, Sign.Grade grade) {}
+
+    /** The stronger of the comparisons that find it on this side. */
+    Optional<Found> on(Side side, Profile profile, SignNorms.Norm norm, boolean sidesAreSound) {
+        Optional<Found> byNorm = against == Against.OTHER_SIDE ? Optional.empty() : againstNorm(side, profile, norm);
+        Optional<Found> bySides = against == Against.NORM || !sidesAreSound ? Optional.empty() : againstOtherSide(side, profile, norm);
+        return Stream.of(byNorm, bySides).flatMap(Optional::stream).max(Comparator.comparingDouble(Found::excess));
+    }
+
+    private Optional<Found> againstNorm(Side side, Profile profile, SignNorms.Norm norm) {
+        double centre = profile.valueAt(reading, norm.centre());
+        DoubleUnaryOperator reach = deviations -> Math.abs(profile.valueAt(reading, norm.centre() + deviations * norm.spread()) - centre);
+        double usual = reading == Reading.SPEED ? USUAL_SPEED : USUAL;
+        double limit = Math.max(least, reach.applyAsDouble(direction * usual));
+        double marked = Math.max(MARKED_TIMES_LEAST * least, reach.applyAsDouble(direction * MARKED));
+        Sample sample = profile.get(reading, side);
+        return found(side, sample, sample.error(), centre, limit, marked, centre - direction * reach.applyAsDouble(-direction * usual), Double.NaN);
+    }
+
+    /** Two sides that differ say which is at fault only by which is further from the norm. */
+    private Optional<Found> againstOtherSide(Side side, Profile profile, SignNorms.Norm norm) {
+        Sample own = profile.get(reading, side);
+        Sample other = profile.get(reading, side.other());
+        double centre = profile.valueAt(reading, norm.centre());
+        if (against == Against.EITHER && Math.abs(own.value() - centre) < Math.abs(other.value() - centre)) {
+            return Optional.empty();
+        }
+        double limit = Math.max(least, USUAL * norm.sidesSpread());
+        double marked = Math.max(MARKED_TIMES_LEAST * least, MARKED * norm.sidesSpread());
+        return found(side, own, own.minus(other).error(), other.value(), limit, marked, other.value() - direction * limit, other.value());
+    }
+
+    private Optional<Found> found(Side side, Sample sample, double error, double centre, double limit, double marked, double farEnd, double other) {
+        double beyond = direction * (sample.value() - centre) - error;
+        if (!(beyond > limit)) {
+            return Optional.empty();
+        }
+        double nearEnd = centre + direction * limit;
+        return Optional.of(new Found(this, side, sample, Math.min(nearEnd, farEnd), Math.max(nearEnd, farEnd), other, beyond / limit, beyond > marked ? Sign.Grade.MARKED : Sign.Grade.MILD));
+    }
+}

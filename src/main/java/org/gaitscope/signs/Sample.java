@@ -1,0 +1,22 @@
+package org.gaitscope.signs;
+
+/**
+ * A value of one walk, and the moment that shows it best. Either may be NaN.
+ *
+ * @param error the standard error that this walk's own strides and camera leave
+ */
+record Sample(double value, double error, double timeS) {
+    static final Sample NONE = new Sample(Double.NaN, 0, Double.NaN);
+
+    Sample minus(Sample other) {
+        return new Sample(value - other.value, Math.hypot(error, other.error), timeS);
+    }
+
+    Sample times(double factor) {
+        return new Sample(value * factor, error * Math.abs(factor), timeS);
+    }
+
+    Sample withFurtherError(double more) {
+        return new Sample(value, Math.hypot(error, more), timeS);
+    }
+}

@@ -1,0 +1,127 @@
+package org.gaitscope.signs;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.stream.DoubleStream;
+import java.util.EnumMap;
+import java.util.function.Function;
+import org.gaitscope.formats.Json;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.gaitscope.motion.Series;
+import org.gaitscope.motion.Side;
+import java.util.stream.Stream;
+import org.gaitscope.gait.Subject;
+import static java.util.Objects.requireNonNull;
+/**
+ * What each reading is in healthy people. Two laboratories differ by as much as two people do, so every source weighs
+ * the same and the spread holds the difference between sources too: a limit has to be right on one that was never seen.
+ *
+ * @param precise for markers and joint centres
+ * @param rough for cameras of any kind
+ */
+record SignNorms(String population, Adults adults, Map<Reading, Norm> precise, Map<Reading, Norm> rough) {
+    /** A source needs this many values to show a spread. */
+    private static final int LEAST_VALUES = 5;
+
+    /** From the 10th to the 90th percentile of a normal distribution, in standard deviations. */
+    private static final double CENTRAL_WIDTH = 2.563;
+
+    /**
+     * One reading's levels (see {@link Profile#level}).
+     *
+     * @param sidesSpread the standard deviation of left minus right, in the reading's own unit
+     */
+    record Norm(double centre, double spread, double sidesSpread) {}
+
+    /**
+     * Adults' free speed by age and sex, and their knee's range by age. Neither changes before {@link #AGEING_YEARS}.
+     *
+     * @param femaleFroude what being a woman adds, and being a man takes away
+     */
+    record Adults(double froude, double froudePerYear, double femaleFroude, double froudeSpread, double kneeSharePerYear) {
+        static final double AGEING_YEARS = 55;
+
+        double froude(Subject subject) {
+            int sex = switch (subject.sex().toLowerCase(Locale.ROOT)) {
+                case "female" -> 1;
+                case "male" -> -1;
+                default -> 0;
+            };
+            return froude + froudePerYear * yearsOfAgeing(subject) + femaleFroude * sex;
+        }
+
+        static double yearsOfAgeing(Subject subject) {
+            return Math.max(0, Objects.requireNonNullElse(subject.ageYears(), 0.0) - AGEING_YEARS);
+        }
+    }
+
+    private static final class Shipped {
+        static final SignNorms NORMS = Json.shipped("sign-norms.json", SignNorms.class);
+    }
+
+    static SignNorms shipped() {
+        return Shipped.NORMS;
+    }
+
+    /** For this source and this person. */
+    Norm of(Reading reading, Profile profile, Subject subject) {
+        Norm norm = requireNonNull((profile.isPrecise() ? precise : rough).get(reading));
+        return switch (reading) {
+            case SPEED -> new Norm(adults.froude(subject), adults.froudeSpread, 0);
+            // Steps shorten with about the root of the speed.
+            case STEP -> scaled(norm, Math.sqrt(adults.froude(subject) / adults.froude));
+            case KNEE_RANGE -> scaled(norm, 1 + adults.kneeSharePerYear * Adults.yearsOfAgeing(subject));
+            default -> norm;
+        };
+    }
+
+    private static Norm scaled(Norm norm, double share) {
+        return new Norm(norm.centre * share, norm.spread, norm.sidesSpread);
+    }
+
+    /** From healthy walks, a list for each source. */
+    static SignNorms fit(String population, Adults adults, Collection<List<Profile>> sources) {
+        Map<Reading, Norm> precise = new EnumMap<>(Reading.class);
+        Map<Reading, Norm> rough = new EnumMap<>(Reading.class);
+        for (Reading reading : Reading.values()) {
+            precise.put(reading, fit(reading, sources, true));
+            rough.put(reading, fit(reading, sources, false));
+        }
+        return new SignNorms(population, adults, precise, rough);
+    }
+
+    /** The centre and the difference between sources come from all of them; the spread within one only from its like, if there are any. */
+    private static Norm fit(Reading reading, Collection<List<Profile>> sources, boolean precise) {
+        Function<List<Profile>, double[]> levels = source -> Series.present(source.stream()
+                .flatMapToDouble(walk -> Stream.of(Side.values()).mapToDouble(side -> walk.level(reading, side)))
+                .toArray());
+        List<List<Profile>> showing = sources.stream().filter(source -> levels.apply(source).length >= 2 * LEAST_VALUES).toList();
+        List<List<Profile>> alike = showing.stream().filter(source -> source.get(0).isPrecise() == precise).toList();
+        List<List<Profile>> scattering = alike.isEmpty() ? showing : alike;
+        double[] centres = showing.stream().map(levels).mapToDouble(Series::median).toArray();
+        double within = rootMeanSquare(scattering.stream().map(levels).mapToDouble(SignNorms::spread).toArray());
+        double between = centres.length < 2 ? within : Series.sd(centres);
+        double sides = scattering.stream()
+                .mapToDouble(source -> spread(source.stream()
+                        .flatMapToDouble(walk -> DoubleStream.of(walk.difference(reading), -walk.difference(reading)))
+                        .toArray()))
+                .max()
+                .orElse(Double.NaN);
+        return new Norm(rounded(Series.mean(centres)), rounded(Math.hypot(within, between)), rounded(sides));
+    }
+
+    private static double spread(double[] values) {
+        return (Series.percentile(values, 90) - Series.percentile(values, 10)) / CENTRAL_WIDTH;
+    }
+
+    private static double rootMeanSquare(double[] values) {
+        return Math.sqrt(Series.mean(Arrays.stream(values).map(value -> value * value).toArray()));
+    }
+
+    static double rounded(double value) {
+        return Math.rint(value * 1e5) / 1e5;
+    }
+}

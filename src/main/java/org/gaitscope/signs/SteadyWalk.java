@@ -1,0 +1,160 @@
+package org.gaitscope.signs;
+
+import java.util.Arrays;
+import org.gaitscope.gait.Statistic;
+import org.gaitscope.gait.Angle;
+import org.gaitscope.motion.Body;
+import java.util.Comparator;
+import org.gaitscope.gait.Gait;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import org.gaitscope.motion.Joint;
+import java.util.List;
+import org.gaitscope.gait.Measure;
+import org.gaitscope.motion.Series;
+import org.gaitscope.motion.Side;
+import org.gaitscope.gait.Stride;
+import java.util.function.ToDoubleFunction;
+import org.gaitscope.motion.Vec3;
+import org.gaitscope.gait.View;
+/**
+ * Samples the steady part of a walk. Extremes are percentiles over its frames, which need no foot events and shrug off
+ * a bad frame. Lengths are in legs, so that the walker's size and a picture's unknown scale drop out.
+ */
+final class SteadyWalk {
+    /** More steady frames than this change no percentile. */
+    private static final int MOST_FRAMES = 3000;
+
+    /** A limb that is hidden more often is seen in only one part of its swing. */
+    private static final double LEAST_SEEN = 0.7;
+
+    private static final int MOST_PARTS = 12;
+    private static final double HIGH = 95;
+    private static final double LOW = 5;
+    private static final double GRAVITY = 9.81;
+
+    final Gait gait;
+    final Body body;
+    private final int[] frames;
+
+    SteadyWalk(Gait gait) {
+        this.gait = gait;
+        body = gait.body();
+        int[] steady = gait.steadyFrames().stream().toArray();
+        int count = Math.min(steady.length, MOST_FRAMES);
+        frames = IntStream.range(0, count).map(i -> steady[(int) ((long) i * steady.length / count)]).toArray();
+    }
+
+    Sample percentile(IntToDoubleFunction signal, double percent) {
+        double[] values = Series.of(frames.length, i -> signal.applyAsDouble(frames[i]));
+        if (frames.length == 0 || Series.present(values).length < LEAST_SEEN * frames.length) {
+            return Sample.NONE;
+        }
+        double level = Series.percentile(values, percent);
+        int shown = 0;
+        for (int i = 0; i < values.length; i++) {
+            shown = Math.abs(values[i] - level) < Math.abs(values[shown] - level) || Double.isNaN(values[shown]) ? i : shown;
+        }
+        int strides = (int) Series.clamp(Math.floor(frames.length / (2 * gait.stepTimeS() * gait.rateHz())), 1, MOST_PARTS);
+        double[] ofEach = Series.of(strides, part -> Series.percentile(Arrays.copyOfRange(values, part * values.length / strides, (part + 1) * values.length / strides), percent));
+        return new Sample(level, standardError(ofEach), frames[shown] / gait.rateHz());
+    }
+
+    /** 0 for a single value, whose error the norm's own spread has to cover. */
+    private static double standardError(double[] values) {
+        double error = Series.sd(values) / Math.sqrt(Series.present(values).length);
+        return Double.isNaN(error) ? 0 : error;
+    }
+
+    Sample highest(IntToDoubleFunction signal) {
+        return percentile(signal, HIGH);
+    }
+
+    Sample lowest(IntToDoubleFunction signal) {
+        return percentile(signal, LOW);
+    }
+
+    Sample usual(IntToDoubleFunction signal) {
+        return percentile(signal, 50);
+    }
+
+    Sample range(IntToDoubleFunction signal) {
+        return highest(signal).minus(lowest(signal));
+    }
+
+    /** The median over one side's steady strides, shown in the middle of the stride that is nearest to it. */
+    Sample ofStrides(Side side, ToDoubleFunction<Stride> value) {
+        List<Stride> strides = gait.steadyStrides().stream().filter(stride -> stride.side() == side).toList();
+        double[] values = strides.stream().mapToDouble(value).toArray();
+        double median = Series.median(values);
+        return strides.stream()
+                .filter(stride -> Double.isFinite(value.applyAsDouble(stride)))
+                .min(Comparator.comparingDouble(stride -> Math.abs(value.applyAsDouble(stride) - median)))
+                .map(stride -> new Sample(median, standardError(values), stride.time().middleS()))
+                .orElse(Sample.NONE);
+    }
+
+    /** A parameter's mean in the body's own units. */
+    double mean(Measure measure) {
+        return Series.mean(gait.parameters().unscaled(measure, Side.LEFT), gait.parameters().unscaled(measure, Side.RIGHT));
+    }
+
+    /** A value of the whole walk, whose error is within the norm's spread. */
+    Sample whole(double value) {
+        return new Sample(value, 0, middleS());
+    }
+
+    /** A parameter that is shown, so neither impossible nor out of this source's sight. */
+    Sample shown(Measure measure) {
+        return whole(gait.parameters().get(measure).map(Statistic::mean).orElse(Double.NaN));
+    }
+
+    /** The tangent of a camera's yaw, by which an error across the path becomes one along it. */
+    double slant() {
+        return gait.view() == View.SIDE ? Math.tan(Math.toRadians(gait.yawDeg().orElse(0))) : 0;
+    }
+
+    double middleS() {
+        return frames.length == 0 ? Double.NaN : frames[frames.length / 2] / gait.rateHz();
+    }
+
+    /** Speed over the root of gravity times leg length, at which people of any size walk alike; NaN from the front. */
+    double froude() {
+        return gait.view() == View.FRONTAL ? Double.NaN : mean(Measure.SPEED) / speedUnit();
+    }
+
+    double speedUnit() {
+        return Math.sqrt(GRAVITY * gait.legLength());
+    }
+
+    IntToDoubleFunction angle(Angle angle, Side side) {
+        double[] values = gait.angle(angle, side);
+        return frame -> values[frame];
+    }
+
+    /** From hanging straight down; forwards is positive. Unlike hip flexion, it is the same from every source. */
+    IntToDoubleFunction slope(Joint from, Joint to) {
+        return frame -> {
+            Vec3 segment = body.segment(from, to, frame);
+            return Math.toDegrees(Math.atan2(segment.dot(gait.forward(frame)), -segment.z()));
+        };
+    }
+
+    IntToDoubleFunction above(Joint base, Joint joint) {
+        return frame -> body.segment(base, joint, frame).z() / gait.legLength();
+    }
+
+    IntToDoubleFunction ahead(Joint base, Joint joint) {
+        return frame -> body.segment(base, joint, frame).dot(gait.forward(frame)) / gait.legLength();
+    }
+
+    IntToDoubleFunction outwards(Joint base, Joint joint, Side side) {
+        return frame -> side.sign() * body.segment(base, joint, frame).dot(gait.left(frame)) / gait.legLength();
+    }
+
+    /** The signal at a share of the way from one time to another. */
+    double between(IntToDoubleFunction signal, double fromS, double toS, double share) {
+        double timeS = fromS + share * (toS - fromS);
+        return Double.isNaN(timeS) ? Double.NaN : signal.applyAsDouble(gait.frame(timeS));
+    }
+}
