@@ -199,7 +199,7 @@ public final class Bundles {
             }
         }
         Intake intake = new Intake(workspace);
-        Review review = intake.review(patient, recording, description.annotations, sensors);
+        Review review = intake.review(patient, description.details, recording, description.annotations, sensors);
         for (Originals.Staged each : staged.values()) {
             Originals.announce(workspace.database, each.hash());
         }

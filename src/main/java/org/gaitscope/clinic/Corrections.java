@@ -36,6 +36,11 @@ public record Corrections(List<Annotation> annotations) {
                 marks(Mark.Kind.REAL_TIME).findAny().isPresent());
     }
 
+    /** For the patient as they were at that visit. */
+    GaitOptions options(Patient patient, Session.Details visit) {
+        return options(patient.heightM()).with(patient.on(visit.date(), visit.walkingAid()));
+    }
+
     /** Turns an event from the file's sides to those shown, or back. */
     public FootEvent sided(FootEvent event) {
         return swapsSides() ? new FootEvent(event.type(), event.side().other(), event.timeS()) : event;

@@ -204,7 +204,7 @@ public final class Intake {
         Session.Details details =
                 new Session.Details(dating.date(), "", "", workspace.audit().author(), "", false, dating.from());
         try (Originals.Staged staged = workspace.originals.stage(files)) {
-            Review review = review(patient, reading.recording(), List.of(), null);
+            Review review = review(patient, details, reading.recording(), List.of(), null);
             Originals.announce(workspace.database, staged.hash());
             return store(
                     patient,
@@ -218,7 +218,7 @@ public final class Intake {
     }
 
     /** The review of a recording that is not yet a session. */
-    Review review(Patient patient, Recording recording, List<Annotation> annotations, @Nullable Recording sensors)
+    Review review(Patient patient, Session.Details visit, Recording recording, List<Annotation> annotations, @Nullable Recording sensors)
             throws IOException {
         Patient known = patient.id() != 0
                 ? workspace.patients().get(patient.id())
@@ -227,7 +227,7 @@ public final class Intake {
         return workspace
                 .reviews()
                 .reviewer(known.id(), SourceKind.of(recording), 0)
-                .review(corrections.apply(recording), corrections.options(known.heightM()), sensors);
+                .review(corrections.apply(recording), corrections.options(known, visit), sensors);
     }
 
     /** The alarms go into the session's own transaction, so that no crash can come between them. */

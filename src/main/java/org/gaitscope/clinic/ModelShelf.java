@@ -156,7 +156,7 @@ public final class ModelShelf {
     static Reviewer equip(Reviewer reviewer, Database database, @Nullable Long patientId) throws IOException {
         Reviewer equipped = reviewer.with(thresholds(database));
         for (Entry entry : where(database, "patient_id IS ? AND " + ACTIVE, patientId)) {
-            equipped = equipped.with(get(database, entry));
+            equipped = equipped.adding(get(database, entry));
         }
         return equipped;
     }

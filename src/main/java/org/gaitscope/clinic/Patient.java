@@ -1,5 +1,7 @@
 package org.gaitscope.clinic;
 
+import java.time.temporal.ChronoUnit;
+import org.gaitscope.gait.Subject;
 import java.text.Normalizer;
 import java.time.LocalDate;
 import org.gaitscope.gait.GaitOptions;
@@ -36,5 +38,11 @@ public record Patient(
 
     public String title() {
         return name.isBlank() ? identifier : identifier + " · " + name;
+    }
+
+/** As they were on that day. A birth date that cannot be right gives no age. */
+    Subject on(LocalDate day, String walkingAid) {
+        long years = birthDate == null ? -1 : ChronoUnit.YEARS.between(birthDate, day);
+        return new Subject(years < 0 || years > Subject.OLDEST_YEARS ? null : Double.valueOf((double) years), sex, walkingAid);
     }
 }

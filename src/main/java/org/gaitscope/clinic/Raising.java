@@ -1,5 +1,6 @@
 package org.gaitscope.clinic;
 
+import org.gaitscope.review.Thresholds;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -125,7 +126,7 @@ final class Raising {
             case "fall" -> 5;
             case "stumble" -> 4;
             case "side" -> 3;
-            default -> 2 + Objects.requireNonNullElse(finding.probability(), 0.0);
+            default -> 2 + (finding.method() == Method.CHANGE ? 0 : Math.nextDown(Thresholds.strength(finding)));
         };
     }
 

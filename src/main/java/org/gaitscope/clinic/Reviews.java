@@ -119,7 +119,7 @@ public final class Reviews {
                 .review(
                         corrections.apply(recording),
                         corrections.options(
-                                workspace.patients().get(session.patientId()).heightM()),
+                                workspace.patients().get(session.patientId()), session.details()),
                         workspace.attachments().sensors(session.id()));
     }
 

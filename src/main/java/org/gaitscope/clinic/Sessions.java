@@ -1,9 +1,9 @@
 package org.gaitscope.clinic;
 
+import org.gaitscope.review.Thresholds;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import org.gaitscope.formats.InputException;
@@ -123,7 +123,7 @@ public final class Sessions {
         database.execute(
                 "UPDATE session SET summary = ?, doubt = ? WHERE id = ?",
                 json(Session.Summary.of(review.gait())),
-                1 - Objects.requireNonNullElse(review.health().probability(), 1.0),
+                1 - Thresholds.strength(review.health()),
                 id);
     }
 

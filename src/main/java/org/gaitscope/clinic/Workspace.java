@@ -159,7 +159,7 @@ public final class Workspace implements Closeable {
         return Reviewer.measure(
                 corrections.apply(
                         read(session, session.readOptions(), Progress.SILENT).recording()),
-                corrections.options(patients.get(session.patientId()).heightM()));
+                corrections.options(patients.get(session.patientId()), session.details()));
     }
 
     /** Removes a patient with their sessions, recordings and history, from the workspace's own copies too. */

@@ -8,10 +8,11 @@ import org.jspecify.annotations.Nullable;
  * @param walkingAid empty if there is none
  */
 public record Subject(@Nullable Double ageYears, String sex, String walkingAid) {
-    public static final Subject UNKNOWN = new Subject(null, "", "");
+    public static final int OLDEST_YEARS = 130;
+ public static final Subject UNKNOWN = new Subject(null, "", "");
 
     public Subject {
-        if (ageYears != null && !(ageYears >= 0 && ageYears <= 130)) {
+        if (ageYears != null && !(ageYears >= 0 && ageYears <= OLDEST_YEARS)) {
             throw new IllegalArgumentException("The age must be in years, between 0 and 130.");
         }
     }

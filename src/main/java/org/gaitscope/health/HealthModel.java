@@ -1,5 +1,6 @@
 package org.gaitscope.health;
 
+import org.gaitscope.signs.Signs;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
@@ -13,7 +14,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gaitscope.formats.Json;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.View;
 import org.gaitscope.learning.Card;
@@ -26,8 +26,9 @@ import org.gaitscope.motion.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Names the health problem that a walk resembles. It keeps the aim of the published twelve-tag method, features that a
- * physician can name, but takes them two-sided and as percentiles; theirs are in {@link TagFeatures}.
+ * Names the health problem that a walk resembles. The starter goes by its signs. A trained model keeps the aim of the
+ * published twelve-tag method, features that a physician can name, but takes them two-sided and as percentiles; theirs
+ * are in {@link TagFeatures}.
  */
 public final class HealthModel implements Model {
     /** The model as its file holds it. */
@@ -45,7 +46,7 @@ public final class HealthModel implements Model {
     }
 
     private static final class Starter {
-        static final HealthModel MODEL = Json.shipped("models/health.json", HealthModel.class);
+        static final HealthModel MODEL = new HealthModel(BySigns.CARD, List.of());
     }
 
     @JsonValue
@@ -75,9 +76,18 @@ public final class HealthModel implements Model {
     }
 
     public Finding assess(Gait gait) {
+        return assess(gait, Fitness.signs(gait));
+    }
+
+    /** With signs that are already known, or that a person has corrected. Only the starter goes by them. */
+    public Finding assess(Gait gait, Signs signs) {
         return Fitness.obstacle(Method.HEALTH, gait)
                 .or(() -> asPublished(gait.view(), () -> TagFeatures.of(gait)))
-                .orElseGet(() -> assess(new Profile(gait), !gait.quality().confusesSides()));
+                .orElseGet(() -> goesBySigns() ? BySigns.finding(gait, signs) : assess(new Profile(gait), !gait.quality().confusesSides()));
+    }
+
+    boolean goesBySigns() {
+        return stored.card.dataHash().equals(BySigns.CARD.dataHash());
     }
 
     /** Empty for a model of GaitScope's own form, which has no use for the tag features. */

@@ -33,8 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class HealthTraining implements Training {
     /** A walk without a profile cannot support a finding. */
     private record Walk(
-            int row, Manifest.Entry entry, @Nullable Profile profile, View view, double[] tagFeatures)
-            implements Labelled {}
+            int row, Manifest.Entry entry, @Nullable Profile profile, View view, double[] tagFeatures, Answer bySigns) implements Labelled {}
 
     private final List<Walk> walks = new ArrayList<>();
 
@@ -50,7 +49,7 @@ public final class HealthTraining implements Training {
                 entry,
                 obstacle.isPresent() ? null : new Profile(gait),
                 gait.view(),
-                TagFeatures.of(gait)));
+                TagFeatures.of(gait), Answer.of(HealthModel.starter().assess(gait))));
         return obstacle.map(finding -> finding.reasons().get(0).text());
     }
 
@@ -101,8 +100,11 @@ public final class HealthTraining implements Training {
     }
 
     private static Answer answer(HealthModel model, Walk walk) {
-        Profile profile = walk.profile;
-        return profile == null
+        if (model.goesBySigns()) {
+ return walk.bySigns;
+ }
+ Profile profile = walk.profile;
+ return profile == null
                 ? Answer.NONE
                 : Answer.of(
                         model.asPublished(walk.view, walk::tagFeatures).orElseGet(() -> model.assess(profile, true)));

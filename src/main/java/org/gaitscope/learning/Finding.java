@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one method makes of a recording.
  *
- * @param severity empty where the model knows none
+ * @param severity empty where the model knows none; mild or marked for a finding that rests on signs
+ * @param probability null where none has been calibrated
  * @param basis what the method learnt from, and the limits of that
  * @param details its workings, for those who ask
  */
@@ -22,6 +23,9 @@ public record Finding(
         List<String> details) {
     public static final String NORMAL = "normal";
     public static final String UNDETERMINED = "undetermined";
+
+    /** Clearly not usual walking, and no known pattern fits. */
+    public static final String UNCLASSIFIED = "unclassified";
 
     /** A wearable's word for normal. */
     public static final String REGULAR = "regular";

@@ -1,5 +1,6 @@
 package org.gaitscope.learning;
 
+import org.gaitscope.signs.Signs;
 import java.util.List;
 import java.util.Optional;
 import org.gaitscope.gait.Gait;
@@ -54,5 +55,10 @@ public final class Fitness {
                     "Correct the frame rate, or record at normal speed.");
         }
         return List.of();
+    }
+
+/** The walk's signs; none is looked for in a recording that cannot be judged. */
+    public static Signs signs(Gait gait) {
+        return whyAndWhatToDo(gait).isEmpty() ? Signs.of(gait) : Signs.none("the gait cannot be judged");
     }
 }

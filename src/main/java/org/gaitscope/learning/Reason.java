@@ -1,5 +1,6 @@
 package org.gaitscope.learning;
 
+import org.gaitscope.signs.Sign;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
@@ -12,12 +13,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param timeS the moment that shows it best
  * @param curve the angle that shows it best
+ * @param sign the sign that it tells of, if it tells of one
  */
 public record Reason(
         String text,
         Set<Joint> joints,
         @Nullable Double timeS,
-        @Nullable Angle curve) {
+        @Nullable Angle curve, Sign.@Nullable Id sign) {
     public Reason {
         Set<Joint> ordered = EnumSet.noneOf(Joint.class);
         ordered.addAll(joints);
@@ -26,5 +28,13 @@ public record Reason(
 
     public static Reason of(String text) {
         return new Reason(text, Set.of(), null, null);
+    }
+
+public Reason(String text, Set<Joint> joints, @Nullable Double timeS, @Nullable Angle curve) {
+        this(text, joints, timeS, curve, null);
+    }
+
+    public static Reason of(Sign sign) {
+        return new Reason(sign.text(), sign.joints(), Double.isNaN(sign.timeS()) ? null : sign.timeS(), sign.curve(), sign.id());
     }
 }

@@ -1,5 +1,6 @@
 package org.gaitscope.lesion;
 
+import org.gaitscope.signs.Signs;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -16,19 +17,19 @@ record LabelledWalk(
         Manifest.Entry entry,
         View view,
         List<CycleFeatures> cycles,
-        Map<Extent, List<double[][]>> publishedCycles)
+        Map<Extent, List<double[][]>> publishedCycles, Signs signs)
         implements Labelled {
     static LabelledWalk measured(int row, Manifest.Entry entry, Gait gait) {
         Map<Extent, List<double[][]>> published = new EnumMap<>(Extent.class);
         for (Extent extent : Extent.values()) {
             published.put(extent, PublishedFeatures.of(gait, extent));
         }
-        return new LabelledWalk(row, entry, gait.view(), CycleMeasurer.measure(gait), published);
+        return new LabelledWalk(row, entry, gait.view(), CycleMeasurer.measure(gait), published, Signs.of(gait));
     }
 
     /** A walk that cannot support a finding. It teaches nothing, and is scored as wrong. */
     static LabelledWalk unusable(int row, Manifest.Entry entry, View view) {
-        return new LabelledWalk(row, entry, view, List.of(), Map.of());
+        return new LabelledWalk(row, entry, view, List.of(), Map.of(), Signs.none("the gait cannot be judged"));
     }
 
     boolean isUsable() {

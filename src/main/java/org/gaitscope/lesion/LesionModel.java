@@ -1,5 +1,13 @@
 package org.gaitscope.lesion;
 
+import java.util.function.BinaryOperator;
+import java.util.Comparator;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.Objects;
+import org.gaitscope.motion.Side;
+import org.gaitscope.signs.Sign;
+import org.gaitscope.signs.Signs;
+import java.util.TreeMap;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
@@ -10,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.gaitscope.formats.Json;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.View;
 import org.gaitscope.learning.Card;
@@ -23,7 +30,7 @@ import org.gaitscope.motion.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Points to the injured part. It keeps the aims of Higashiguchi et al. 2017, whole-body cycles and the part before its
+ * Points to the injured part. The starter goes by signs. A trained model keeps the aims of Higashiguchi et al. 2017, whole-body cycles and the part before its
  * severity, with features that carry across sensors; their own form is {@link PublishedClassifier}.
  */
 public final class LesionModel implements Model {
@@ -32,24 +39,28 @@ public final class LesionModel implements Model {
      *
      * @param locators one classifier for each view; empty in a model of the published form
      * @param habits for an adapted model, how its patient's walking differs from the usual, by view
-     */
+ * @param naturalSigns for an adapted model, the signs that are its patient's own, each at its highest grade
+ */
     record Stored(
             Method method,
             int format,
             Card card,
             List<LesionClassifier> locators,
             Map<View, CycleFeatures> habits,
-            @Nullable PublishedClassifier published) {
+            @Nullable PublishedClassifier published, @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Sign.Grade> naturalSigns) {
         Stored {
             requireNonNull(card.trainedOn());
             requireNonNull(card.cautions());
             locators = List.copyOf(locators);
             habits = Map.copyOf(habits);
+            naturalSigns = Map.copyOf(Objects.requireNonNullElse(naturalSigns, Map.of()));
         }
     }
 
+    static final String UNSEEN_FROM_FRONT = "The knees' and ankles' bending cannot be seen from the front. Film from the side.";
+
     private static final class Starter {
-        static final LesionModel MODEL = Json.shipped("models/lesion.json", LesionModel.class);
+        static final LesionModel MODEL = new LesionModel(PartBySigns.CARD, List.of());
     }
 
     @JsonValue
@@ -61,7 +72,7 @@ public final class LesionModel implements Model {
     }
 
     LesionModel(Card card, List<LesionClassifier> classifiers) {
-        this(new Stored(Method.LESION, ModelFiles.FORMAT, card, classifiers, Map.of(), null));
+        this(new Stored(Method.LESION, ModelFiles.FORMAT, card, classifiers, Map.of(), null, Map.of()));
     }
 
     /** The model that ships with the program. It has never seen a real injury. */
@@ -80,7 +91,7 @@ public final class LesionModel implements Model {
     }
 
     /** With the habits that one person's walks show; unchanged if it knows the view and label of none of them. */
-    LesionModel adaptedTo(List<Example> walks) {
+    LesionModel adaptedTo(List<Example> walks, List<Signs> natural) {
         Map<View, CycleFeatures> habits = new EnumMap<>(View.class);
         for (LesionClassifier classifier : stored.locators) {
             List<Example> own = walks.stream()
@@ -93,14 +104,21 @@ public final class LesionModel implements Model {
                 habits.put(classifier.view(), LesionFitter.habit(classifier.centres(), own));
             }
         }
-        if (habits.isEmpty()) {
+        Map<String, Sign.Grade> own = new TreeMap<>();
+        natural.forEach(signs -> signs.present().forEach(sign -> own.merge(key(sign), sign.grade(), BinaryOperator.maxBy(Comparator.naturalOrder()))));
+        if (goesBySigns() ? natural.isEmpty() : habits.isEmpty()) {
             return this;
         }
         return new LesionModel(new Stored(
-                Method.LESION, ModelFiles.FORMAT, adaptedCard(walks.size(), habits), stored.locators, habits, null));
+                Method.LESION, ModelFiles.FORMAT, adaptedCard(walks.size(), habits, own), stored.locators, habits, null, own));
     }
 
-    private Card adaptedCard(int walks, Map<View, CycleFeatures> habits) {
+    private static String key(Sign sign) {
+        Side side = sign.side();
+        return Words.id(sign.id()) + (side == null ? "" : " " + side.id());
+    }
+
+    private Card adaptedCard(int walks, Map<View, CycleFeatures> habits, Map<String, Sign.Grade> own) {
         Card card = stored.card;
         return new Card(
                 card.trainedOn() + " Adapted with " + Words.count(walks, "walk") + " of this patient.",
@@ -109,13 +127,18 @@ public final class LesionModel implements Model {
                 card.walks(),
                 card.people(),
                 Card.hash(Stream.concat(
-                        Stream.of(card.dataHash()),
+                        Stream.of(card.dataHash() + (own.isEmpty() ? "" : own)),
                         habits.values().stream().map(habit -> Arrays.toString(habit.values())))),
                 card.scores());
     }
 
     /** The likeliest part, side and severity, or undetermined with the reason if the walk cannot support an answer. */
     public Finding assess(Gait gait) {
+        return assess(gait, Fitness.signs(gait));
+    }
+
+    /** With signs that are already known, or that a person has corrected. A trained model does not go by them. */
+    public Finding assess(Gait gait, Signs signs) {
         Optional<Finding> obstacle = Fitness.obstacle(Method.LESION, gait);
         if (obstacle.isPresent()) {
             return obstacle.get();
@@ -124,9 +147,29 @@ public final class LesionModel implements Model {
             return Finding.undetermined(
                     Method.LESION, "The tracker confused left and right too often to compare the legs.");
         }
-        return stored.published != null
-                ? stored.published.assess(gait, stored.card.trainedOn())
+        if (goesBySigns()) {
+ return bySigns(gait.view(), signs);
+ }
+ return stored.published != null ? stored.published.assess(gait, stored.card.trainedOn())
                 : assess(gait.view(), CycleMeasurer.measure(gait), gait);
+    }
+
+    /** The starter, adapted to the same patient as this model is, if it is. */
+    public LesionModel asStarter() {
+        return goesBySigns() ? this : new LesionModel(new Stored(Method.LESION, ModelFiles.FORMAT, PartBySigns.CARD, List.of(), Map.of(), null, stored.naturalSigns));
+    }
+
+    boolean goesBySigns() {
+        return stored.locators.isEmpty() && stored.published == null && stored.card.trainedOn().startsWith(PartBySigns.CARD.trainedOn());
+    }
+
+    /** A sign of the patient's natural walk counts only when it has grown worse. */
+    Finding bySigns(View view, Signs signs) {
+        Signs unnatural = signs.only(sign -> {
+            Sign.Grade natural = stored.naturalSigns.get(key(sign));
+            return natural == null || sign.grade().compareTo(natural) > 0;
+        });
+        return PartBySigns.finding(view, unnatural, stored.card.trainedOn());
     }
 
     /** Without the gait there are no reasons. */
@@ -139,7 +182,7 @@ public final class LesionModel implements Model {
             return Finding.undetermined(
                     Method.LESION,
                     view == View.FRONTAL
-                            ? "The knees' and ankles' bending cannot be seen from the front. Film from the side."
+                            ? UNSEEN_FROM_FRONT
                             : "This model has not learnt from recordings of this view.");
         }
         if (!classifier.isFamiliar(cycles)) {

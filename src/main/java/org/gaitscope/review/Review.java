@@ -1,5 +1,7 @@
 package org.gaitscope.review;
 
+import org.gaitscope.learning.Fitness;
+import org.gaitscope.signs.Signs;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -16,7 +18,6 @@ import org.gaitscope.change.Changes;
 import org.gaitscope.gait.Episode;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Norms;
-import org.gaitscope.learning.Answer;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.learning.Method;
@@ -45,13 +46,13 @@ public record Review(
         @Nullable Patterns patterns,
         Norms.@Nullable Norm norm,
         Map<Method, Model> models,
-        Thresholds thresholds,
-        List<String> notes) {
+        Thresholds thresholds, Signs signs, List<String> notes) {
     /** An injured part that is less likely than this goes unmentioned. */
     private static final double WORTH_MENTIONING = 0.6;
 
-    public Review(
-            Gait gait,
+    private static final int SIGNS_IN_HEADLINE = 2;
+
+ public Review(Gait gait,
             Finding health,
             Finding lesion,
             Changes changes,
@@ -60,7 +61,7 @@ public record Review(
             Norms.@Nullable Norm norm,
             Map<Method, Model> models,
             Thresholds thresholds) {
-        this(gait, health, lesion, changes, sensors, patterns, norm, models, thresholds, List.of());
+        this(gait, health, lesion, changes, sensors, patterns, norm, models, thresholds, Fitness.signs(gait), List.of());
     }
 
     /** How much attention a review asks for, most first. */
@@ -100,8 +101,7 @@ public record Review(
                                     also.reasons().stream()
                                             .filter(reason -> finding.reasons().stream()
                                                     .limit(3)
-                                                    .noneMatch(told -> told.curve() == reason.curve()
-                                                            && told.joints().containsAll(reason.joints())))
+                                                    .noneMatch(told -> told.sign() == reason.sign() && told.curve() == reason.curve() && told.joints().containsAll(reason.joints())))
                                             .limit(2))
                             .toList();
         }
@@ -123,7 +123,7 @@ public record Review(
     }
 
     Review with(Finding otherLesion, List<String> otherNotes) {
-        return new Review(gait, health, otherLesion, changes, sensors, patterns, norm, models, thresholds, otherNotes);
+        return new Review(gait, health, otherLesion, changes, sensors, patterns, norm, models, thresholds, signs, otherNotes);
     }
 
     /** One for each method that applies. */
@@ -192,7 +192,7 @@ public record Review(
     }
 
     private static boolean reaches(Finding finding, double threshold) {
-        return finding.isProblem() && !(Answer.of(finding).probability() < threshold);
+        return finding.isProblem() && Thresholds.strength(finding) >= threshold;
     }
 
     private static String sure(Finding finding) {
@@ -203,7 +203,9 @@ public record Review(
         boolean located = reaches(lesion, Math.min(WORTH_MENTIONING, thresholds.lesion()));
         if (health.isProblem()) {
             boolean alarm = reaches(health, thresholds.health());
-            String opening = (alarm ? "Gait resembles " : "Gait may resemble ") + Finding.plain(health.label());
+            String opening = health.label().equals(Finding.UNCLASSIFIED)
+                    ? "Gait is unusual: " + leadingSigns()
+                    : (alarm ? "Gait resembles " : "Gait may resemble ") + Finding.plain(health.label());
             String what = opening + (health.side() == null ? "" : ", " + Words.id(health.side())) + sure(health);
             // These two change both legs alike, which is no sign of an injury.
             if (!located || (alarm && List.of("parkinsons", "back_pain").contains(health.label()))) {
@@ -231,9 +233,17 @@ public record Review(
                     (alarm ? "Gait points to the " : "Gait may point to the ") + part() + sure(lesion),
                     lesion);
         }
-        return Finding.isNormal(health.label())
-                ? new Statement(Level.NOTHING_FOUND, "Gait resembles normal walking" + sure(health), health)
-                : new Statement(Level.CANNOT_TELL, "The gait cannot be judged", health);
+        if (!Finding.isNormal(health.label())) {
+            return new Statement(Level.CANNOT_TELL, "The gait cannot be judged", health);
+        }
+        if (!signs.present().isEmpty()) {
+            return new Statement(Level.NOTICE, "No pattern, but " + leadingSigns(), health);
+        }
+        return new Statement(Level.NOTHING_FOUND, health.probability() == null ? "No sign of a gait problem" : "Gait resembles normal walking" + sure(health), health);
+    }
+
+    private String leadingSigns() {
+        return signs.present().stream().limit(SIGNS_IN_HEADLINE).map(sign -> sign.id().title()).collect(Collectors.joining(", "));
     }
 
     private String part() {

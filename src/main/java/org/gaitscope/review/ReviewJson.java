@@ -1,5 +1,8 @@
 package org.gaitscope.review;
 
+import java.util.Optional;
+import org.gaitscope.signs.Sign;
+import org.gaitscope.signs.Signs;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
@@ -75,7 +78,8 @@ public final class ReviewJson {
         gait.filmingAdvice().ifPresent(advice -> json.put("advice", advice));
         addParameters(json, review);
         addUncertainty(json.putObject("uncertainty"), gait.parameters());
-        ArrayNode changes = json.putArray("changes");
+        addSigns(json, review.signs());
+ ArrayNode changes = json.putArray("changes");
         review.changes()
                 .changes()
                 .forEach(change -> addInterval(changes, change.time())
@@ -174,6 +178,24 @@ public final class ReviewJson {
         spreads.putObject(measure.key()).put("sd", number(statistic.sd(), 4)).put("count", statistic.count());
     }
 
+    private static void addSigns(ObjectNode json, Signs signs) {
+        ArrayNode present = json.putArray("signs");
+        for (Sign sign : signs.present()) {
+            ObjectNode entry = present.addObject().put("id", Words.id(sign.id()));
+            Side side = sign.side();
+            if (side != null || sign.both()) {
+                entry.put("side", side == null ? "both" : side.id());
+            }
+            entry.put("grade", Words.id(sign.grade())).put("value", number(sign.value(), 4)).put("unit", sign.unit());
+            entry.putArray("usual").add(number(sign.usualLow(), 4)).add(number(sign.usualHigh(), 4));
+            entry.put("time_s", number(sign.timeS(), 3)).put("text", sign.text());
+            sign.joints().stream().map(Joint::id).forEach(entry.putArray("joints")::add);
+        }
+        signs.checked().stream().map(Words::id).forEach(json.putArray("signs_checked")::add);
+        ObjectNode omitted = json.putObject("signs_not_looked_for");
+        signs.notLookedFor().forEach((id, why) -> omitted.put(Words.id(id), why));
+    }
+
     private static void addFinding(ObjectNode json, Finding finding) {
         Laterality side = finding.side();
         json.put("method", Words.id(finding.method())).put("label", finding.label());
@@ -188,6 +210,7 @@ public final class ReviewJson {
         for (Reason reason : finding.reasons()) {
             ObjectNode entry = reasons.addObject().put("text", reason.text()).put("time_s", number(reason.timeS(), 3));
             reason.joints().stream().map(Joint::id).forEach(entry.putArray("joints")::add);
+            Optional.ofNullable(reason.sign()).ifPresent(sign -> entry.put("sign", Words.id(sign)));
         }
     }
 

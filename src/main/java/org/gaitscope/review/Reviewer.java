@@ -1,5 +1,9 @@
 package org.gaitscope.review;
 
+import org.gaitscope.learning.Fitness;
+import java.util.Set;
+import org.gaitscope.signs.Signs;
+import java.util.TreeSet;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -35,45 +39,62 @@ public final class Reviewer {
     private static final double AROUND_FALL_S = 2;
 
     private final Map<Method, Model> chosen;
-    private final Norms norms;
+    /** The methods whose chosen model adds to the starter instead of replacing it. */
+ private final Set<Method> adding;
+
+ private final Norms norms;
     private final Thresholds thresholds;
 
     /** The lesion model as it was before it was adapted to the patient, if it was. */
     private final @Nullable LesionModel unadapted;
 
-    private Reviewer(Map<Method, Model> chosen, Norms norms, Thresholds thresholds, @Nullable LesionModel unadapted) {
+    private Reviewer(Map<Method, Model> chosen, Set<Method> adding, Norms norms, Thresholds thresholds, @Nullable LesionModel unadapted) {
         this.chosen = chosen;
+ this.adding = adding;
         this.norms = norms;
         this.thresholds = thresholds;
         this.unadapted = unadapted;
     }
 
     public static Reviewer starter() {
-        return new Reviewer(Map.of(), Norms.starter(), Thresholds.USUAL, null);
+        return new Reviewer(Map.of(), Set.of(), Norms.starter(), Thresholds.USUAL, null);
     }
 
     /** In place of the one for its method. */
     public Reviewer with(Model model) {
+        return with(model, false);
+    }
+
+    /** A health or lesion model beside the starter, whose alarms stand; any other in place of it. */
+    public Reviewer adding(Model model) {
+        return with(model, true);
+    }
+
+    private Reviewer with(Model model, boolean adds) {
         Map<Method, Model> changed = new TreeMap<>(chosen);
         changed.put(model.method(), model);
-        return new Reviewer(changed, norms, thresholds, model.method() == Method.LESION ? null : unadapted);
+        Set<Method> added = new TreeSet<>(adding);
+        added.remove(model.method());
+        if (adds) {
+            added.add(model.method());
+        }
+        return new Reviewer(changed, added, norms, thresholds, model.method() == Method.LESION ? null : unadapted);
     }
 
     /** With a model that was fitted to the patient's usual walks. A review says when that changed the answer about their gait. */
     public Reviewer withAdapted(Model model) {
-        Reviewer adapted = with(model);
+        Reviewer adapted = with(model, adding.contains(model.method()));
         return model.method() == Method.LESION
-                ? new Reviewer(adapted.chosen, norms, thresholds, (LesionModel)
-                        model(Method.LESION).orElseThrow())
+                ? new Reviewer(adapted.chosen, adding, norms, thresholds, (LesionModel) model(Method.LESION).orElseThrow())
                 : adapted;
     }
 
     public Reviewer with(Norms own) {
-        return new Reviewer(chosen, norms.with(own), thresholds, unadapted);
+        return new Reviewer(chosen, adding, norms.with(own), thresholds, unadapted);
     }
 
     public Reviewer with(Thresholds changed) {
-        return new Reviewer(chosen, norms, changed, unadapted);
+        return new Reviewer(chosen, adding, norms, changed, unadapted);
     }
 
     public Optional<Model> model(Method method) {
@@ -100,7 +121,7 @@ public final class Reviewer {
                         options.added(),
                         options.removed(),
                         options.activities(),
-                        options.realTime()));
+                        options.realTime(), options.subject()));
     }
 
     public Review review(Recording recording, GaitOptions options) {
@@ -143,17 +164,25 @@ public final class Reviewer {
                 method -> used.computeIfAbsent(method, unused -> model(method).orElseThrow());
         Changes changes = ((ChangeModel) use.apply(Method.CHANGE)).detect(whole);
         Gait gait = withoutFalls(whole, options, changes);
-        Review review = new Review(
-                gait,
-                ((HealthModel) use.apply(Method.HEALTH)).assess(gait),
-                ((LesionModel) use.apply(Method.LESION)).assess(gait),
+        Signs signs = Fitness.signs(gait);
+ Review review = new Review(gait, health((HealthModel) use.apply(Method.HEALTH), gait, signs), lesion((LesionModel) use.apply(Method.LESION), gait, signs),
                 changes,
                 sensors,
                 patterns,
                 norms.of(gait.kind()).orElse(null),
-                used,
-                thresholds);
-        return unadapted == null ? review : withAdaptationNoted(review, unadapted.assess(gait));
+                used, thresholds, signs, List.of());
+        return unadapted == null ? review : withAdaptationNoted(review, lesion(unadapted, gait, signs));
+    }
+
+    private Finding health(HealthModel model, Gait gait, Signs signs) {
+        Finding own = model.assess(gait, signs);
+        return adding.contains(Method.HEALTH) ? Addition.of(HealthModel.starter().assess(gait, signs), own, signs, thresholds.health()) : own;
+    }
+
+    private Finding lesion(LesionModel model, Gait gait, Signs signs) {
+        Finding own = model.assess(gait, signs);
+        LesionModel starter = model.asStarter();
+        return adding.contains(Method.LESION) && !starter.equals(model) ? Addition.of(starter.assess(gait, signs), own, signs, thresholds.lesion()) : own;
     }
 
     /** Steps that lead into a fall or out of it say nothing about how the person walks. A person's corrections stand. */
@@ -176,7 +205,7 @@ public final class Reviewer {
                         options.added(),
                         options.removed(),
                         activities,
-                        options.realTime()));
+                        options.realTime(), options.subject()));
     }
 
     /** The walking and the steady strides within that time, as something other than walking. */

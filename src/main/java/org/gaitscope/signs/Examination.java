@@ -23,7 +23,7 @@ final class Examination {
     private static final double BUSY_HANDS_LEGS = 0.25;
 
     /** Of two sides that both show a sign, one is named if it is this many times as far out. */
-    private static final double ONE_SIDED_TIMES = 1.5;
+    private static final double ONE_SIDED_TIMES = 1.2;
 
     /** A high step bends the knee at least this much more than the other; a straight leg thrown forward does not. */
     private static final double HIGH_STEP_KNEE_DEG = 5;
@@ -54,8 +54,8 @@ final class Examination {
                 notLookedFor.put(id, obstacle(rules.get(0)).orElseThrow());
             }
             List<Rule.Found> found = usable.stream()
-                    .flatMap(rule -> Stream.of(Side.values()).flatMap(side -> find(rule, side).stream()))
-                    .sorted(Comparator.comparingDouble(Rule.Found::excess).reversed())
+                    .flatMap(rule -> Stream.of(Side.values()).flatMap(side -> find(rule, side)))
+                    .sorted(Rule.Found.MOST_TELLING_FIRST)
                     .toList();
             found.stream().findFirst().ifPresent(strongest::add);
             if (!found.isEmpty() && isOnBothSides(found)) {
@@ -81,7 +81,7 @@ final class Examination {
         if (first.rule().reading().joint == null) {
             return false;
         }
-        boolean oneStandsOut = !Double.isNaN(first.other());
+        boolean oneStandsOut = strongestFirst.stream().anyMatch(each -> each.side() == first.side() && each.isAgainstOtherSide());
         return !sidesAreSound()
                 || (!oneStandsOut && strongestFirst.stream().anyMatch(each -> each.side() != first.side() && each.excess() * ONE_SIDED_TIMES > first.excess()));
     }
@@ -90,14 +90,14 @@ final class Examination {
         return !gait.quality().confusesSides();
     }
 
-    private Optional<Rule.Found> find(Rule rule, Side side) {
+    private Stream<Rule.Found> find(Rule rule, Side side) {
         return rule.on(side, profile, norms.of(rule.reading(), profile, gait.subject()), sidesAreSound()).filter(this::holds);
     }
 
     private boolean holds(Rule.Found found) {
         Side side = found.side();
         return switch (found.rule().id()) {
-            case HIGH_STEP -> Double.isNaN(found.other()) || side.sign() * profile.difference(Reading.KNEE_RANGE) > HIGH_STEP_KNEE_DEG;
+            case HIGH_STEP -> !found.isAgainstOtherSide() || side.sign() * profile.difference(Reading.KNEE_RANGE) > HIGH_STEP_KNEE_DEG;
             case KNEE_HYPEREXTENSION -> found.sample().value() < HYPEREXTENDED_DEG;
             default -> true;
         };

@@ -4,26 +4,20 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.gaitscope.motion.Side;
-import org.gaitscope.gait.SourceKind;
 import static java.util.Objects.requireNonNull;
 /** Every reading of one walk. */
-record Profile(SourceKind kind, double froude, Map<Reading, List<Sample>> samples) {
+record Profile(Instrument instrument, double froude, Map<Reading, List<Sample>> samples) {
     static Profile of(SteadyWalk walk) {
         Map<Reading, List<Sample>> samples = new EnumMap<>(Reading.class);
         for (Reading reading : Reading.values()) {
             Sample left = reading.of(walk, Side.LEFT);
             samples.put(reading, List.of(left, reading.joint == null ? left : reading.of(walk, Side.RIGHT)));
         }
-        return new Profile(walk.gait.kind(), walk.froude(), samples);
+        return new Profile(Instrument.of(walk.gait), walk.froude(), samples);
     }
 
     Sample get(Reading reading, Side side) {
         return requireNonNull(samples.get(reading)).get(side.ordinal());
-    }
-
-    /** Markers and joint centres against cameras of any kind, whose readings scatter more. */
-    boolean isPrecise() {
-        return kind == SourceKind.MARKERS || kind == SourceKind.JOINTS;
     }
 
     /** As the norm states it: at the free speed, and as a logarithm where the reading is skewed. */

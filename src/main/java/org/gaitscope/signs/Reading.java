@@ -13,7 +13,7 @@ import org.gaitscope.gait.SourceKind;
 import org.gaitscope.gait.View;
 /** What is read off a walk, for the whole body or for each side. A {@link Rule} says which readings make a sign. */
 enum Reading {
-    SPEED(Unit.FROUDE, Sight.FLEXION, (walk, side) -> walk.whole(walk.froude())),
+    SPEED(Unit.FROUDE, Sight.FLEXION, (walk, side) -> Readings.speed(walk)),
     STEP(Unit.LEGS, Sight.FLEXION, (walk, side) -> walk.whole(walk.mean(Measure.STRIDE_LENGTH) / 2 / walk.gait.legLength())),
     SHRINKING(Unit.PERCENT, Sight.FLEXION, (walk, side) -> Readings.shrinking(walk)),
     BASE(Unit.LEGS, Sight.WIDTH, (walk, side) -> walk.whole(walk.mean(Measure.STEP_WIDTH) / walk.gait.legLength())),

@@ -1,5 +1,7 @@
 package org.gaitscope.signs;
 
+import org.gaitscope.gait.Parameters;
+import org.gaitscope.gait.Statistic;
 import org.gaitscope.gait.Angle;
 import java.util.EnumSet;
 import org.gaitscope.motion.internal.Frames;
@@ -32,6 +34,12 @@ final class Readings {
     private static final double FOOT_FLAT = 0.25;
 
     private Readings() {}
+
+    static Sample speed(SteadyWalk walk) {
+        Parameters measured = walk.gait.parameters();
+        double share = measured.uncertainty(Measure.SPEED).orElse(0) / 2 / measured.get(Measure.SPEED).map(Statistic::mean).orElse(1.0);
+        return walk.whole(walk.froude()).withFurtherError(share * walk.froude());
+    }
 
     static Sample kneeRange(SteadyWalk walk, Side side) {
         return walk.range(walk.angle(Angle.KNEE_FLEXION, side));
@@ -74,7 +82,7 @@ final class Readings {
 
     /** In percent of the mean step, with the measure's own error. */
     static Sample asymmetry(SteadyWalk walk, Measure asymmetry) {
-        return walk.shown(asymmetry).withFurtherError(walk.gait.parameters().uncertainty(asymmetry).orElse(0) / 2);
+        return walk.gait.steadyStrides().size() < 2 ? Sample.NONE : walk.shown(asymmetry).withFurtherError(walk.gait.parameters().uncertainty(asymmetry).orElse(0) / 2);
     }
 
     static Sample strideVariation(SteadyWalk walk) {

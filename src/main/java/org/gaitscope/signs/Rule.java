@@ -14,9 +14,10 @@ import java.util.stream.Stream;
  *
  * @param direction 1 if the sign is a high value, -1 if a low one
  * @param least the smallest departure that a clinician would note, in the reading's unit, however alike healthy people are
+ * @param leastByCamera the same for a camera of any kind, which sees one side better than the other and only a few strides
  * @param phrase what the value is, for a reader
  */
-record Rule(Sign.Id id, Reading reading, int direction, Against against, double least, @Nullable Angle curve, String phrase) {
+record Rule(Sign.Id id, Reading reading, int direction, Against against, double least, double leastByCamera, @Nullable Angle curve, String phrase) {
     /** What the reading is compared with. */
     enum Against {
         NORM,
@@ -28,36 +29,37 @@ record Rule(Sign.Id id, Reading reading, int direction, Against against, double 
     private static final int LOW = -1;
 
     static final List<Rule> ALL = List.of(
-            new Rule(Sign.Id.SLOW, Reading.SPEED, LOW, Against.NORM, 0, null, "the speed is"),
-            new Rule(Sign.Id.SHORT_STEPS, Reading.STEP, LOW, Against.NORM, 0, Angle.HIP_FLEXION, "a step is"),
-            new Rule(Sign.Id.SHRINKING_STEPS, Reading.SHRINKING, HIGH, Against.NORM, 22, Angle.HIP_FLEXION, "step after step, they shorten by"),
-            new Rule(Sign.Id.WIDE_BASE, Reading.BASE, HIGH, Against.NORM, 0, Angle.HIP_ABDUCTION, "the feet are apart by"),
-            new Rule(Sign.Id.LONG_DOUBLE_SUPPORT, Reading.DOUBLE_SUPPORT, HIGH, Against.NORM, 0, null, "both feet are down for"),
-            new Rule(Sign.Id.SHORT_STANCE, Reading.STANCE, LOW, Against.OTHER_SIDE, 4, null, "that foot is down for"),
-            new Rule(Sign.Id.UNEVEN_STEPS, Reading.STEP_LENGTHS, HIGH, Against.NORM, 0, Angle.HIP_FLEXION, "left and right differ in length by"),
-            new Rule(Sign.Id.UNEVEN_STEPS, Reading.STEP_TIMES, HIGH, Against.NORM, 0, Angle.HIP_FLEXION, "left and right differ in time by"),
-            new Rule(Sign.Id.IRREGULAR_RHYTHM, Reading.RHYTHM, HIGH, Against.NORM, 0, null, "the stride time varies by"),
-            new Rule(Sign.Id.STIFF_KNEE, Reading.KNEE_RANGE, LOW, Against.EITHER, 9, Angle.KNEE_FLEXION, "it bends through"),
-            new Rule(Sign.Id.BENT_KNEE, Reading.KNEE_STRAIGHTEST, HIGH, Against.EITHER, 9, Angle.KNEE_FLEXION, "it straightens only to"),
-            new Rule(Sign.Id.KNEE_HYPEREXTENSION, Reading.KNEE_STRAIGHTEST, LOW, Against.EITHER, 9, Angle.KNEE_FLEXION, "in stance it goes back to"),
-            new Rule(Sign.Id.STIFF_HIP, Reading.HIP_RANGE, LOW, Against.EITHER, 6, Angle.HIP_FLEXION, "the thigh swings through"),
-            new Rule(Sign.Id.FOOT_DROP, Reading.TOES_AT_LANDING, LOW, Against.EITHER, 8, Angle.ANKLE_DORSIFLEXION, "at landing the toes point up by"),
-            new Rule(Sign.Id.HIGH_STEP, Reading.KNEE_LIFT, HIGH, Against.EITHER, 0.05, Angle.HIP_FLEXION, "the knee is lifted by"),
-            new Rule(Sign.Id.LOW_CLEARANCE, Reading.FOOT_LIFT, LOW, Against.EITHER, 0.04, Angle.KNEE_FLEXION, "the foot lifts by"),
-            new Rule(Sign.Id.CIRCUMDUCTION, Reading.SWING_OUT, HIGH, Against.EITHER, 0.05, Angle.HIP_ABDUCTION, "the foot swings out by"),
-            new Rule(Sign.Id.HIP_HIKE, Reading.PELVIS_IN_SWING, HIGH, Against.EITHER, 5, Angle.PELVIC_OBLIQUITY, "in swing that side of the pelvis rises by"),
-            new Rule(Sign.Id.PELVIC_DROP, Reading.PELVIS_IN_SWING, LOW, Against.EITHER, 5, Angle.PELVIC_OBLIQUITY, "in swing that side of the pelvis moves by"),
-            new Rule(Sign.Id.TRUNK_SWAY, Reading.TRUNK_SWAYING, HIGH, Against.NORM, 0, Angle.TRUNK_SIDE_BEND, "the trunk swings from side to side through"),
-            new Rule(Sign.Id.TRUNK_SWAY, Reading.TRUNK_ASIDE, HIGH, Against.NORM, 4, Angle.TRUNK_SIDE_BEND, "the trunk leans that way by"),
-            new Rule(Sign.Id.TRUNK_LURCH, Reading.TRUNK_ROCKING, HIGH, Against.NORM, 0, Angle.TRUNK_FLEXION, "the trunk is thrown back and forth through"),
-            new Rule(Sign.Id.STOOP, Reading.TRUNK_FORWARD, HIGH, Against.NORM, 0, Angle.TRUNK_FLEXION, "the trunk leans forward by"),
-            new Rule(Sign.Id.REDUCED_ARM_SWING, Reading.ARM_SWING, LOW, Against.NORM, 0, Angle.SHOULDER_FLEXION, "the arm swings through"),
-            new Rule(Sign.Id.FLEXED_ARM, Reading.ELBOW, HIGH, Against.EITHER, 20, Angle.ELBOW_FLEXION, "the elbow is held at"),
-            new Rule(Sign.Id.TREMOR, Reading.SHAKING, HIGH, Against.NORM, 0.006, Angle.ELBOW_FLEXION, "at 4 to 6 Hz the hand shakes by"));
+            new Rule(Sign.Id.SLOW, Reading.SPEED, LOW, Against.NORM, 0, 0, null, "the speed is"),
+            new Rule(Sign.Id.SHORT_STEPS, Reading.STEP, LOW, Against.NORM, 0, 0, Angle.HIP_FLEXION, "a step is"),
+            new Rule(Sign.Id.SHRINKING_STEPS, Reading.SHRINKING, HIGH, Against.NORM, 22, 22, Angle.HIP_FLEXION, "step after step, they shorten by"),
+            new Rule(Sign.Id.WIDE_BASE, Reading.BASE, HIGH, Against.NORM, 0, 0, Angle.HIP_ABDUCTION, "the feet are apart by"),
+            new Rule(Sign.Id.LONG_DOUBLE_SUPPORT, Reading.DOUBLE_SUPPORT, HIGH, Against.NORM, 8, 10, null, "both feet are down for"),
+            new Rule(Sign.Id.SHORT_STANCE, Reading.STANCE, LOW, Against.OTHER_SIDE, 4, 10, null, "that foot is down for"),
+            new Rule(Sign.Id.UNEVEN_STEPS, Reading.STEP_LENGTHS, HIGH, Against.NORM, 12, 28, Angle.HIP_FLEXION, "left and right differ in length by"),
+            new Rule(Sign.Id.UNEVEN_STEPS, Reading.STEP_TIMES, HIGH, Against.NORM, 11, 17, Angle.HIP_FLEXION, "left and right differ in time by"),
+            new Rule(Sign.Id.UNEVEN_STEPS, Reading.FOOT_REACH, LOW, Against.OTHER_SIDE, 0.1, 0.12, Angle.HIP_FLEXION, "that foot gets ahead of the hips by"),
+ new Rule(Sign.Id.IRREGULAR_RHYTHM, Reading.RHYTHM, HIGH, Against.NORM, 0, 0, null, "the stride time varies by"),
+            new Rule(Sign.Id.STIFF_KNEE, Reading.KNEE_RANGE, LOW, Against.EITHER, 11, 18, Angle.KNEE_FLEXION, "it bends through"),
+            new Rule(Sign.Id.BENT_KNEE, Reading.KNEE_STRAIGHTEST, HIGH, Against.EITHER, 10, 14, Angle.KNEE_FLEXION, "it straightens only to"),
+            new Rule(Sign.Id.KNEE_HYPEREXTENSION, Reading.KNEE_STRAIGHTEST, LOW, Against.EITHER, 10, 14, Angle.KNEE_FLEXION, "in stance it goes back to"),
+            new Rule(Sign.Id.STIFF_HIP, Reading.HIP_RANGE, LOW, Against.EITHER, 7, 14, Angle.HIP_FLEXION, "the thigh swings through"),
+            new Rule(Sign.Id.FOOT_DROP, Reading.TOES_AT_LANDING, LOW, Against.EITHER, 9, 14, Angle.ANKLE_DORSIFLEXION, "at landing the toes point up by"),
+            new Rule(Sign.Id.HIGH_STEP, Reading.KNEE_LIFT, HIGH, Against.EITHER, 0.06, 0.08, Angle.HIP_FLEXION, "the knee is lifted by"),
+            new Rule(Sign.Id.LOW_CLEARANCE, Reading.FOOT_LIFT, LOW, Against.NORM, 0, 0, Angle.KNEE_FLEXION, "the foot lifts by"),
+            new Rule(Sign.Id.CIRCUMDUCTION, Reading.SWING_OUT, HIGH, Against.EITHER, 0.05, 0.09, Angle.HIP_ABDUCTION, "the foot swings out by"),
+            new Rule(Sign.Id.HIP_HIKE, Reading.PELVIS_IN_SWING, HIGH, Against.EITHER, 5, 9, Angle.PELVIC_OBLIQUITY, "in swing that side of the pelvis rises by"),
+            new Rule(Sign.Id.PELVIC_DROP, Reading.PELVIS_IN_SWING, LOW, Against.EITHER, 5, 9, Angle.PELVIC_OBLIQUITY, "in swing that side of the pelvis moves by"),
+            new Rule(Sign.Id.TRUNK_SWAY, Reading.TRUNK_SWAYING, HIGH, Against.NORM, 0, 0, Angle.TRUNK_SIDE_BEND, "the trunk swings from side to side through"),
+            new Rule(Sign.Id.TRUNK_SWAY, Reading.TRUNK_ASIDE, HIGH, Against.NORM, 4, 5, Angle.TRUNK_SIDE_BEND, "the trunk leans that way by"),
+            new Rule(Sign.Id.TRUNK_LURCH, Reading.TRUNK_ROCKING, HIGH, Against.NORM, 6, 9, Angle.TRUNK_FLEXION, "the trunk is thrown back and forth through"),
+            new Rule(Sign.Id.STOOP, Reading.TRUNK_FORWARD, HIGH, Against.NORM, 10, 12, Angle.TRUNK_FLEXION, "the trunk leans forward by"),
+            new Rule(Sign.Id.REDUCED_ARM_SWING, Reading.ARM_SWING, LOW, Against.NORM, 0, 0, Angle.SHOULDER_FLEXION, "the arm swings through"),
+            new Rule(Sign.Id.FLEXED_ARM, Reading.ELBOW, HIGH, Against.EITHER, 25, 30, Angle.ELBOW_FLEXION, "the elbow is held at"),
+            new Rule(Sign.Id.TREMOR, Reading.SHAKING, HIGH, Against.NORM, 0.006, 0.006, Angle.ELBOW_FLEXION, "at 4 to 6 Hz the hand shakes by"));
 
     // In standard deviations. Some thirty readings are tested at once, so each needs a stricter limit than the usual 2.
-    static double USUAL = 2.5;
-    static double MARKED = 3.8;
+    private static final double USUAL = 2.5;
+    private static final double MARKED = 3.8;
 
     /** Speed is one test, and the one that clinics go by, so it keeps the usual limit. */
     private static final double USUAL_SPEED = 2;
@@ -71,21 +73,33 @@ record Rule(Sign.Id id, Reading reading, int direction, Against against, double 
      * @param excess how many times the usual range's half width the value lies from its middle
      * @param other the other side's value, if that is what it was compared with; else NaN
      */
-    record Found(Rule rule, Side side, Sample sample, double usualLow, double usualHigh, double other, double excess, Sign.Grade grade) {}
+    record Found(Rule rule, Side side, Sample sample, double usualLow, double usualHigh, double other, double excess, Sign.Grade grade) {
+        /** One that names a side tells more than one of the same grade that does not. */
+        static final Comparator<Found> MOST_TELLING_FIRST = Comparator.comparing(Found::grade).thenComparing(found -> found.rule.reading.joint != null).thenComparingDouble(Found::excess).reversed();
 
-    /** The stronger of the comparisons that find it on this side. */
-    Optional<Found> on(Side side, Profile profile, SignNorms.Norm norm, boolean sidesAreSound) {
+        boolean isAgainstOtherSide() {
+            return !Double.isNaN(other);
+        }
+    }
+
+    /** The comparisons that find it on this side. */
+    Stream<Found> on(Side side, Profile profile, SignNorms.Norm norm, boolean sidesAreSound) {
         Optional<Found> byNorm = against == Against.OTHER_SIDE ? Optional.empty() : againstNorm(side, profile, norm);
         Optional<Found> bySides = against == Against.NORM || !sidesAreSound ? Optional.empty() : againstOtherSide(side, profile, norm);
-        return Stream.of(byNorm, bySides).flatMap(Optional::stream).max(Comparator.comparingDouble(Found::excess));
+        return Stream.concat(byNorm.stream(), bySides.stream());
+    }
+
+    private double leastFor(Profile profile) {
+        return profile.instrument() == Instrument.LABORATORY ? least : leastByCamera;
     }
 
     private Optional<Found> againstNorm(Side side, Profile profile, SignNorms.Norm norm) {
         double centre = profile.valueAt(reading, norm.centre());
         DoubleUnaryOperator reach = deviations -> Math.abs(profile.valueAt(reading, norm.centre() + deviations * norm.spread()) - centre);
         double usual = reading == Reading.SPEED ? USUAL_SPEED : USUAL;
-        double limit = Math.max(least, reach.applyAsDouble(direction * usual));
-        double marked = Math.max(MARKED_TIMES_LEAST * least, reach.applyAsDouble(direction * MARKED));
+        double floor = against == Against.NORM ? leastFor(profile) : least;
+ double limit = Math.max(floor, reach.applyAsDouble(direction * usual));
+        double marked = Math.max(MARKED_TIMES_LEAST * floor, reach.applyAsDouble(direction * MARKED));
         Sample sample = profile.get(reading, side);
         return found(side, sample, sample.error(), centre, limit, marked, centre - direction * reach.applyAsDouble(-direction * usual), Double.NaN);
     }
@@ -98,8 +112,8 @@ record Rule(Sign.Id id, Reading reading, int direction, Against against, double 
         if (against == Against.EITHER && Math.abs(own.value() - centre) < Math.abs(other.value() - centre)) {
             return Optional.empty();
         }
-        double limit = Math.max(least, USUAL * norm.sidesSpread());
-        double marked = Math.max(MARKED_TIMES_LEAST * least, MARKED * norm.sidesSpread());
+        double limit = Math.max(leastFor(profile), USUAL * norm.sidesSpread());
+        double marked = Math.max(MARKED_TIMES_LEAST * leastFor(profile), MARKED * norm.sidesSpread());
         return found(side, own, own.minus(other).error(), other.value(), limit, marked, other.value() - direction * limit, other.value());
     }
 

@@ -1,5 +1,7 @@
 package org.gaitscope.signs;
 
+import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.stream.DoubleStream;
@@ -18,11 +20,8 @@ import static java.util.Objects.requireNonNull;
 /**
  * What each reading is in healthy people. Two laboratories differ by as much as two people do, so every source weighs
  * the same and the spread holds the difference between sources too: a limit has to be right on one that was never seen.
- *
- * @param precise for markers and joint centres
- * @param rough for cameras of any kind
  */
-record SignNorms(String population, Adults adults, Map<Reading, Norm> precise, Map<Reading, Norm> rough) {
+record SignNorms(String population, Adults adults, Map<Instrument, Map<Reading, Norm>> readings) {
     /** A source needs this many values to show a spread. */
     private static final int LEAST_VALUES = 5;
 
@@ -68,7 +67,7 @@ record SignNorms(String population, Adults adults, Map<Reading, Norm> precise, M
 
     /** For this source and this person. */
     Norm of(Reading reading, Profile profile, Subject subject) {
-        Norm norm = requireNonNull((profile.isPrecise() ? precise : rough).get(reading));
+        Norm norm = requireNonNull(requireNonNull(readings.get(profile.instrument())).get(reading));
         return switch (reading) {
             case SPEED -> new Norm(adults.froude(subject), adults.froudeSpread, 0);
             // Steps shorten with about the root of the speed.
@@ -84,26 +83,25 @@ record SignNorms(String population, Adults adults, Map<Reading, Norm> precise, M
 
     /** From healthy walks, a list for each source. */
     static SignNorms fit(String population, Adults adults, Collection<List<Profile>> sources) {
-        Map<Reading, Norm> precise = new EnumMap<>(Reading.class);
-        Map<Reading, Norm> rough = new EnumMap<>(Reading.class);
-        for (Reading reading : Reading.values()) {
-            precise.put(reading, fit(reading, sources, true));
-            rough.put(reading, fit(reading, sources, false));
+        Map<Instrument, Map<Reading, Norm>> readings = new EnumMap<>(Instrument.class);
+        for (Instrument instrument : Instrument.values()) {
+            readings.put(instrument, Stream.of(Reading.values()).collect(Collectors.toMap(reading -> reading, reading -> fit(reading, sources, instrument))));
         }
-        return new SignNorms(population, adults, precise, rough);
+        return new SignNorms(population, adults, readings);
     }
 
-    /** The centre and the difference between sources come from all of them; the spread within one only from its like, if there are any. */
-    private static Norm fit(Reading reading, Collection<List<Profile>> sources, boolean precise) {
+    /** Depth cameras share a bias, and so a centre; all other sources share another. The spread within a source comes from its like. */
+    private static Norm fit(Reading reading, Collection<List<Profile>> sources, Instrument instrument) {
         Function<List<Profile>, double[]> levels = source -> Series.present(source.stream()
                 .flatMapToDouble(walk -> Stream.of(Side.values()).mapToDouble(side -> walk.level(reading, side)))
                 .toArray());
         List<List<Profile>> showing = sources.stream().filter(source -> levels.apply(source).length >= 2 * LEAST_VALUES).toList();
-        List<List<Profile>> alike = showing.stream().filter(source -> source.get(0).isPrecise() == precise).toList();
-        List<List<Profile>> scattering = alike.isEmpty() ? showing : alike;
-        double[] centres = showing.stream().map(levels).mapToDouble(Series::median).toArray();
+        List<List<Profile>> scattering = made(showing, by -> (by == Instrument.LABORATORY) == (instrument == Instrument.LABORATORY));
+        Function<Boolean, double[]> centresOf = depth -> made(showing, by -> (by == Instrument.DEPTH_CAMERA) == depth).stream().map(levels).mapToDouble(Series::median).toArray();
+        double[] centres = centresOf.apply(instrument == Instrument.DEPTH_CAMERA);
         double within = rootMeanSquare(scattering.stream().map(levels).mapToDouble(SignNorms::spread).toArray());
-        double between = centres.length < 2 ? within : Series.sd(centres);
+        double[] unbiased = centresOf.apply(false);
+        double between = unbiased.length < 2 ? within : Series.sd(unbiased);
         double sides = scattering.stream()
                 .mapToDouble(source -> spread(source.stream()
                         .flatMapToDouble(walk -> DoubleStream.of(walk.difference(reading), -walk.difference(reading)))
@@ -111,6 +109,12 @@ record SignNorms(String population, Adults adults, Map<Reading, Norm> precise, M
                 .max()
                 .orElse(Double.NaN);
         return new Norm(rounded(Series.mean(centres)), rounded(Math.hypot(within, between)), rounded(sides));
+    }
+
+    /** All of them, if none was made that way. */
+    private static List<List<Profile>> made(List<List<Profile>> sources, Predicate<Instrument> by) {
+        List<List<Profile>> chosen = sources.stream().filter(source -> by.test(source.get(0).instrument())).toList();
+        return chosen.isEmpty() ? sources : chosen;
     }
 
     private static double spread(double[] values) {

@@ -1,5 +1,7 @@
 package org.gaitscope.signs;
 
+import java.util.LinkedHashMap;
+import java.util.function.Predicate;
 import java.util.Collections;
 import java.util.stream.Collectors;
 import org.gaitscope.gait.Gait;
@@ -44,5 +46,16 @@ public record Signs(List<Sign> present, Map<Sign.Id, String> notLookedFor, Strin
     /** Where that side alone shows it, or much more than the other. */
     public Optional<Sign> on(Side side, Sign.Id id) {
         return present.stream().filter(sign -> sign.id() == id && sign.side() == side).findFirst();
+    }
+
+/** As a reader is told of them: each cause once, with the signs that it hid. */
+    public List<String> omissions() {
+        Map<String, String> byCause = new LinkedHashMap<>();
+        notLookedFor.forEach((id, why) -> byCause.merge(why, id.title(), (some, more) -> some + ", " + more));
+        return byCause.entrySet().stream().map(each -> "Not looked for, as " + each.getKey() + ": " + each.getValue() + ".").toList();
+    }
+
+    public Signs only(Predicate<Sign> kept) {
+        return new Signs(present.stream().filter(kept).toList(), notLookedFor, population);
     }
 }

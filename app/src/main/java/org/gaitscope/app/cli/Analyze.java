@@ -37,7 +37,12 @@ final class Analyze extends Subcommand {
     private static final Set<String> SESSION_OPTIONS =
             Set.of("--session", "--json", "--series", "--csv", "--workspace", "--debug");
 
-    /** Work on one input, which may fail by itself. */
+    private enum Sex {
+ FEMALE,
+ MALE
+ }
+
+ /** Work on one input, which may fail by itself. */
     @FunctionalInterface
     private interface Step {
         void run() throws IOException;
@@ -64,6 +69,15 @@ final class Analyze extends Subcommand {
     @Option(names = "--height", paramLabel = "M", description = "The walker's height, which gives a picture its scale.")
     private @Nullable Double heightM;
 
+    @Option(names = "--age", paramLabel = "YEARS", description = "The walker's age, which the usual ranges follow.")
+    private @Nullable Double ageYears;
+
+    @Option(names = "--sex", paramLabel = "female|male", description = "The walker's sex, for the usual speed.")
+    private @Nullable Sex sex;
+
+    @Option(names = "--aid", paramLabel = "NAME", description = "A walking aid in use, such as a stick; the arms are then not judged.")
+    private String walkingAid = "";
+
     @Option(names = "--detect-events", description = "Ignore foot events stored in the file.")
     private boolean detectEvents;
 
@@ -85,7 +99,7 @@ final class Analyze extends Subcommand {
     public Integer call() throws IOException {
         checkUsage();
         GaitOptions gaitOptions =
-                checked(() -> new GaitOptions(heightM, detectEvents, List.of(), List.of(), List.of(), realTime));
+                checked(() -> new GaitOptions(heightM, detectEvents, List.of(), List.of(), List.of(), realTime).with(new org.gaitscope.gait.Subject(ageYears, sex == null ? "" : Words.id(sex), walkingAid)));
         boolean expandsFolders = flags.options(this).part() == null && csv;
         Reviewer reviewer = paths.isEmpty() ? null : reviewer();
         if (csv) {

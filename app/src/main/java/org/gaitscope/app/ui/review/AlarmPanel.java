@@ -1,5 +1,6 @@
 package org.gaitscope.app.ui.review;
 
+import org.gaitscope.learning.Method;
 import java.util.List;
 import java.util.stream.Collectors;
 import javafx.geometry.Insets;
@@ -108,9 +109,7 @@ final class AlarmPanel extends VBox {
 
     private HBox verdictButtons(Finding finding) {
         HBox row = Controls.row();
-        if (finding.isProblem()
-                || finding.probability() != null
-                || finding.label().equals(Finding.REGULAR)) {
+        if (finding.isProblem() || (Finding.isNormal(finding.label()) && finding.method() != Method.CHANGE)) {
             row.getChildren().add(verdictButton("Confirm", "Label the walk as found", finding, true));
         }
         if (finding.isProblem()) {

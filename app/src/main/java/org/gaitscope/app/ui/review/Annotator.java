@@ -179,7 +179,7 @@ final class Annotator {
             onceSaved.accept(() -> model.editor().accept(change.get()));
         } else if (leading.method() != Method.CHANGE && !leading.label().equals(Finding.UNDETERMINED)) {
             judge(leading, true);
-        } else if (review.health().probability() != null) {
+        } else if (!review.health().label().equals(Finding.UNDETERMINED)) {
             judge(review.health(), true);
         } else {
             hint.accept("There is no detection here to accept.");
