@@ -41,18 +41,17 @@ record Resemblance(String label, @Nullable Side side, List<Sign> signs, boolean 
 
     private static final double GRAVITY = 9.81;
 
-    /** The best supported first. */
+    /** Strong ones first, and among equals the one whose signs are the more particular. */
     static List<Resemblance> of(Gait gait, Signs signs) {
         boolean cadenceKept = Math.sqrt(gait.legLength() / GRAVITY) / gait.stepTimeS() >= KEPT_CADENCE;
         return Stream.of(
                         hemiplegia(signs, Side.LEFT),
                         hemiplegia(signs, Side.RIGHT),
-                        parkinsons(signs, cadenceKept),
-                        backPain(signs),
+                        backPain(signs), parkinsons(signs, cadenceKept),
                         legPain(signs, Side.LEFT),
                         legPain(signs, Side.RIGHT))
                 .flatMap(Optional::stream)
-                .sorted(Comparator.comparing(Resemblance::strong).thenComparingInt(each -> each.signs.size()).reversed())
+                .sorted(Comparator.comparing(Resemblance::strong).reversed())
                 .toList();
     }
 
@@ -63,12 +62,15 @@ record Resemblance(String label, @Nullable Side side, List<Sign> signs, boolean 
         List<Sign> arm = on(signs, side, FLEXED_ARM, REDUCED_ARM_SWING);
         List<Sign> spared = on(signs, side, SHORT_STANCE);
         int ofLeg = weak.size() + Math.min(1, swung.size());
-        boolean armUnseen = signs.notLookedFor().containsKey(FLEXED_ARM);
-        boolean fits = armUnseen
-                ? weak.size() == 2 && signs.find(SLOW).isPresent()
-                : signs.on(side, FLEXED_ARM).isPresent() ? ofLeg >= 1 : !arm.isEmpty() && weak.size() == 2;
-        List<Sign> all = joined(weak, arm, swung, spared);
-        return when(fits, new Resemblance("hemiplegia", side, all, all.size() >= 3 && anyMarked(all)));
+        List<Sign> low = on(signs, side, LOW_CLEARANCE, FOOT_DROP);
+        List<Sign> all = joined(weak, arm, swung, spared, low).stream().distinct().toList();
+        boolean fits;
+        if (signs.notLookedFor().containsKey(FLEXED_ARM)) {
+            fits = signs.on(side, STIFF_KNEE).isPresent() && !low.isEmpty() && !spared.isEmpty() && signs.find(SLOW).isPresent();
+        } else {
+            fits = signs.on(side, FLEXED_ARM).isPresent() ? ofLeg >= 1 : !arm.isEmpty() && weak.size() == 2;
+        }
+        return when(fits && anyMarked(all), new Resemblance("hemiplegia", side, all, all.size() >= 3));
     }
 
     /** Short steps are common to every disorder; taken quickly, they are not. */

@@ -62,10 +62,11 @@ final class Examination {
                 onBoth.add(id);
             }
         }
-        // Hands in pockets or on a bag look the same as a still or bent arm, which therefore counts only beside another sign.
-        if (strongest.stream().allMatch(found -> found.rule().id().isOfArmPosture())) {
-            strongest.forEach(found -> notLookedFor.put(found.rule().id(), "the arms may be busy or in pockets, and nothing else is unusual"));
-            strongest.clear();
+        // Hands in pockets or on a bag look the same as a still or bent arm, which therefore counts only beside a sign of the legs or trunk.
+        List<Rule.Found> ofArms = strongest.stream().filter(found -> found.rule().id().isOfArmPosture()).toList();
+        if (strongest.stream().allMatch(found -> ofArms.contains(found) || found.rule().id() == Sign.Id.SLOW)) {
+            ofArms.forEach(found -> notLookedFor.put(found.rule().id(), "the arms may be busy or in pockets, and the legs and trunk move as usual"));
+            strongest.removeAll(ofArms);
         }
         return new Signs(
                 strongest.stream()

@@ -58,7 +58,10 @@ final class Readings {
             int middle = gait.frame(stride.time().middleS());
             int end = gait.frame(stride.time().endS());
             Vec3 outward = gait.left(middle).times(side.sign()).without(ankle.at(end).minus(from).horizontal().unit()).unit();
-            return Series.percentile(new Frames(middle, end + 1).values(frame -> ankle.at(frame).minus(from).dot(outward)), 100) / gait.legLength();
+            double bulge = Series.percentile(new Frames(middle, end + 1).values(frame -> ankle.at(frame).minus(from).dot(outward)), 100);
+            // On a curved path any foot follows an arc, whose height is an eighth of its chord times its angle.
+            double turn = gait.forward(end).distance(gait.forward(gait.frame(stride.time().startS())));
+            return (bulge - turn * ankle.at(end).distance(from) / 8) / gait.legLength();
         });
     }
 

@@ -32,7 +32,7 @@ record Rule(Sign.Id id, Reading reading, int direction, Against against, double 
             new Rule(Sign.Id.SLOW, Reading.SPEED, LOW, Against.NORM, 0, 0, null, "the speed is"),
             new Rule(Sign.Id.SHORT_STEPS, Reading.STEP, LOW, Against.NORM, 0, 0, Angle.HIP_FLEXION, "a step is"),
             new Rule(Sign.Id.SHRINKING_STEPS, Reading.SHRINKING, HIGH, Against.NORM, 22, 22, Angle.HIP_FLEXION, "step after step, they shorten by"),
-            new Rule(Sign.Id.WIDE_BASE, Reading.BASE, HIGH, Against.NORM, 0, 0, Angle.HIP_ABDUCTION, "the feet are apart by"),
+            new Rule(Sign.Id.WIDE_BASE, Reading.BASE, HIGH, Against.NORM, 0.1, 0.13, Angle.HIP_ABDUCTION, "the feet are apart by"),
             new Rule(Sign.Id.LONG_DOUBLE_SUPPORT, Reading.DOUBLE_SUPPORT, HIGH, Against.NORM, 8, 10, null, "both feet are down for"),
             new Rule(Sign.Id.SHORT_STANCE, Reading.STANCE, LOW, Against.OTHER_SIDE, 4, 10, null, "that foot is down for"),
             new Rule(Sign.Id.UNEVEN_STEPS, Reading.STEP_LENGTHS, HIGH, Against.NORM, 12, 28, Angle.HIP_FLEXION, "left and right differ in length by"),
@@ -45,7 +45,7 @@ record Rule(Sign.Id id, Reading reading, int direction, Against against, double 
             new Rule(Sign.Id.STIFF_HIP, Reading.HIP_RANGE, LOW, Against.EITHER, 7, 14, Angle.HIP_FLEXION, "the thigh swings through"),
             new Rule(Sign.Id.FOOT_DROP, Reading.TOES_AT_LANDING, LOW, Against.EITHER, 9, 14, Angle.ANKLE_DORSIFLEXION, "at landing the toes point up by"),
             new Rule(Sign.Id.HIGH_STEP, Reading.KNEE_LIFT, HIGH, Against.EITHER, 0.06, 0.08, Angle.HIP_FLEXION, "the knee is lifted by"),
-            new Rule(Sign.Id.LOW_CLEARANCE, Reading.FOOT_LIFT, LOW, Against.NORM, 0, 0, Angle.KNEE_FLEXION, "the foot lifts by"),
+            new Rule(Sign.Id.LOW_CLEARANCE, Reading.FOOT_LIFT, LOW, Against.NORM, 0.06, 0.035, Angle.KNEE_FLEXION, "the foot lifts by"),
             new Rule(Sign.Id.CIRCUMDUCTION, Reading.SWING_OUT, HIGH, Against.EITHER, 0.05, 0.09, Angle.HIP_ABDUCTION, "the foot swings out by"),
             new Rule(Sign.Id.HIP_HIKE, Reading.PELVIS_IN_SWING, HIGH, Against.EITHER, 5, 9, Angle.PELVIC_OBLIQUITY, "in swing that side of the pelvis rises by"),
             new Rule(Sign.Id.PELVIC_DROP, Reading.PELVIS_IN_SWING, LOW, Against.EITHER, 5, 9, Angle.PELVIC_OBLIQUITY, "in swing that side of the pelvis moves by"),
@@ -97,7 +97,8 @@ record Rule(Sign.Id id, Reading reading, int direction, Against against, double 
         double centre = profile.valueAt(reading, norm.centre());
         DoubleUnaryOperator reach = deviations -> Math.abs(profile.valueAt(reading, norm.centre() + deviations * norm.spread()) - centre);
         double usual = reading == Reading.SPEED ? USUAL_SPEED : USUAL;
-        double floor = against == Against.NORM ? leastFor(profile) : least;
+        // Depth cameras have a norm of their own, which both sides are seen well enough to be held to.
+        double floor = against == Against.EITHER && profile.instrument() == Instrument.DEPTH_CAMERA ? least : leastFor(profile);
  double limit = Math.max(floor, reach.applyAsDouble(direction * usual));
         double marked = Math.max(MARKED_TIMES_LEAST * floor, reach.applyAsDouble(direction * MARKED));
         Sample sample = profile.get(reading, side);

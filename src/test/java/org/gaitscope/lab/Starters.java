@@ -12,16 +12,14 @@ public final class Starters {
 
     public static void main(String[] arguments) throws Exception {
         for (String part :
-                arguments.length > 0 ? arguments : new String[] {"norms", "signs", "change", "health", "lesion", "phase"}) {
+                arguments.length > 0 ? arguments : new String[] {"norms", "signs", "change", "phase"}) {
             System.out.println(part);
             switch (part) {
                 case "norms" -> StarterNorms.main(arguments);
                 case "signs" -> StarterSignNorms.main(arguments);
                 case "change" -> StarterBaseline.main(arguments);
-                case "health" -> StarterModel.main(arguments);
-                case "lesion" -> StarterLesions.main(arguments);
                 case "phase" -> StarterPhases.main(arguments);
-                default -> throw new IllegalArgumentException("The parts are norms, signs, change, health, lesion and phase.");
+                default -> throw new IllegalArgumentException("The parts are norms, signs, change and phase.");
             }
         }
     }

@@ -1,5 +1,6 @@
 package org.gaitscope.signs;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.nio.file.Files;
@@ -44,7 +45,8 @@ public final class StarterSignNorms {
 
     public static Map<StarterWalks.Walk, Gait> measured(List<StarterWalks.Walk> walks) {
         Map<StarterWalks.Walk, Gait> gaits = new LinkedHashMap<>();
-        walks.forEach(walk -> gaits.put(walk, Gait.of(walk.recording())));
+        List<Gait> each = walks.parallelStream().map(walk -> Gait.of(walk.recording())).toList();
+        IntStream.range(0, walks.size()).forEach(i -> gaits.put(walks.get(i), each.get(i)));
         return gaits;
     }
 
