@@ -1,5 +1,6 @@
 package org.gaitscope.lab;
 
+import org.gaitscope.gait.SourceKind;
 import java.io.IOException;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -17,7 +18,7 @@ public final class StarterNorms {
     private StarterNorms() {}
 
     public static void main(String[] arguments) throws IOException {
-        Norms norms = unlisted("Healthy walkers, mostly children", "lab-c3d", "HC.*")
+        Norms norms = laboratory()
                 .with(unlisted("Healthy adults in motion capture", "bvh-walks", SharedData.PLAIN_BVH))
                 .with(listed("Healthy adults, Kinect v2", "kinect-acted", recording -> recording))
                 .with(listed(
@@ -27,6 +28,14 @@ public final class StarterNorms {
                 .with(listed("Healthy adult controls, OpenPose", "side-view-patients", recording -> recording));
         Json.write(SharedData.PROJECT.resolve("resources/norms.json"), norms);
         norms.kinds().forEach((kind, norm) -> System.out.println(kind.label() + ": " + norm.describe()));
+    }
+
+    private static Norms laboratory() {
+        return Norms.build(
+                "Healthy adults and children, in several laboratories",
+                HealthyWalks.all().stream()
+                        .filter(walk -> SourceKind.of(walk.recording()) == SourceKind.MARKERS)
+                        .collect(Collectors.groupingBy(StarterWalks.Walk::person, TreeMap::new, Collectors.mapping(walk -> Gait.of(walk.recording()), Collectors.toList()))));
     }
 
     private static Norms unlisted(String population, String folder, String pattern) {

@@ -67,7 +67,7 @@ public final class StarterSignNorms {
         return new SignNorms.Adults(terms[0], terms[1], terms[2], SignNorms.rounded(speed.estimateRegressionStandardError()), SignNorms.rounded(knee.getSlope() / knee.getIntercept()));
     }
 
-    private SignNorms without(String source) {
+    SignNorms without(String source) {
         Map<String, List<Profile>> rest = new TreeMap<>(sources);
         rest.remove(source);
         int walks = rest.values().stream().mapToInt(List::size).sum();
