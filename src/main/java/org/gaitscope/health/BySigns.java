@@ -51,7 +51,7 @@ final class BySigns {
             Side side = best.side();
             return finding(best.label(), side == null ? null : Laterality.of(side), grade(best.strong() || manyMarked), reasons(best.signs(), present), details);
         }
-        if (present.size() > 1 || present.stream().anyMatch(Sign::isMarked)) {
+        if (!signs.areUnremarkable()) {
             return finding(Finding.UNCLASSIFIED, null, grade(manyMarked), reasons(List.of(), present), details);
         }
         return finding(Finding.NORMAL, null, "", present.isEmpty() ? checked(signs) : reasons(List.of(), present), details);

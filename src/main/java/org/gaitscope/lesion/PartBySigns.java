@@ -1,5 +1,6 @@
 package org.gaitscope.lesion;
 
+import java.util.Optional;
 import org.gaitscope.learning.Card;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Laterality;
@@ -36,6 +37,11 @@ final class PartBySigns {
         }
         List<Sign> knee = ofKnee(signs);
         List<Sign> ankle = ofAnkle(signs);
+        Optional<Sign> swungRound = signs.find(Sign.Id.CIRCUMDUCTION).filter(sign -> sign.isMarked() && sign.side() != null);
+        if (knee.isEmpty() && ankle.stream().noneMatch(Sign::isMarked) && swungRound.isPresent()) {
+            // A leg is swung round when it cannot be shortened, mostly at the knee; that is a hint and no more.
+            return found("knee", Sign.Grade.MILD, List.of(swungRound.get()), basis);
+        }
         if (knee.isEmpty() && ankle.isEmpty()) {
             return new Finding(Method.LESION, Finding.NORMAL, null, null, List.of(Reason.of("No sign points to a knee or an ankle.")), basis, signs.omissions());
         }
@@ -73,8 +79,11 @@ final class PartBySigns {
     }
 
     private static Finding found(String part, List<Sign> signs, String basis) {
-        Sign first = signs.get(0);
-        Side side = first.side();
-        return new Finding(Method.LESION, part, side == null ? Laterality.BOTH : Laterality.of(side), Words.id(first.grade()), null, signs.stream().map(Reason::of).toList(), basis, List.of());
+        return found(part, signs.get(0).grade(), signs, basis);
+    }
+
+    private static Finding found(String part, Sign.Grade grade, List<Sign> signs, String basis) {
+        Side side = signs.get(0).side();
+        return new Finding(Method.LESION, part, side == null ? Laterality.BOTH : Laterality.of(side), Words.id(grade), null, signs.stream().map(Reason::of).toList(), basis, List.of());
     }
 }

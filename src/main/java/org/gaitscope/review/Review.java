@@ -236,8 +236,11 @@ public record Review(
         if (!Finding.isNormal(health.label())) {
             return new Statement(Level.CANNOT_TELL, "The gait cannot be judged", health);
         }
-        if (!signs.present().isEmpty()) {
+        if (!signs.areUnremarkable()) {
             return new Statement(Level.NOTICE, "No pattern, but " + leadingSigns(), health);
+        }
+        if (!signs.present().isEmpty()) {
+            return new Statement(Level.NOTHING_FOUND, "Only one mild sign: " + leadingSigns(), health);
         }
         return new Statement(Level.NOTHING_FOUND, health.probability() == null ? "No sign of a gait problem" : "Gait resembles normal walking" + sure(health), health);
     }

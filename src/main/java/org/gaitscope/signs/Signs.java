@@ -58,4 +58,9 @@ public record Signs(List<Sign> present, Map<Sign.Id, String> notLookedFor, Strin
     public Signs only(Predicate<Sign> kept) {
         return new Signs(present.stream().filter(kept).toList(), notLookedFor, population);
     }
+
+/** So many signs are looked for that one healthy walk in ten shows a mild one. Slowness is never put down to that. */
+    public boolean areUnremarkable() {
+        return present.size() <= 1 && present.stream().noneMatch(sign -> sign.isMarked() || sign.id().isOfPace());
+    }
 }

@@ -34,7 +34,7 @@ public final class SharedData {
 
     /** For folders without a manifest, whose file names begin with the person. */
     public static String personOf(Path file) {
-        return file.getFileName().toString().replaceFirst("^(figshare_pd_SUB\\d+|S\\d+|[^_.]+).*", "$1");
+        return file.getFileName().toString().replaceFirst("^(figshare_pd_SUB\\d+|S\\d+|np\\d+|[^_.]+).*", "$1");
     }
 
     /** Skips the calling test, visibly, where the recordings are absent. */

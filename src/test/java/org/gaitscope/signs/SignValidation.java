@@ -47,7 +47,7 @@ public final class SignValidation {
 
         boolean isNamedWrongly() {
             String label = review.health().label();
-            return review.health().isProblem() && !label.equals(Finding.UNCLASSIFIED) && !label.equals(walk.label());
+            return review.health().isProblem() && !label.equals(Finding.UNCLASSIFIED) && !label.equals(walk.label().replace("antalgic", "leg_pain"));
         }
 
         boolean isOnWrongSide() {
