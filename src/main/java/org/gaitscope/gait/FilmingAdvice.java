@@ -31,9 +31,8 @@ final class FilmingAdvice {
         mostHelpfulFirst.put(
                 "Film from the side to get speed, step length and knee angles.", gait.view() == View.FRONTAL);
         mostHelpfulFirst.put(
-                "The camera is at " + Words.number(gait.yawDeg().orElse(0), 0)
-                        + "° to the side view; square to the path, the measures would be surer.",
-                gait.yawDeg().orElse(0) > SLANTED_DEG);
+                "Film square to the path for surer measures.",
+gait.yawDeg().orElse(0) > SLANTED_DEG);
         mostHelpfulFirst.put(
                 "Hold the camera still, and let the walker cross the picture.", gait.floor() == Gait.Floor.PANNING);
         mostHelpfulFirst.put(

@@ -61,6 +61,9 @@ final class StrideJudge {
     /** From start to end, against the way that the strides add up to. */
     private static final double LEAST_DIRECTNESS = 0.85;
 
+    /** In a video's first frames the pose is still settling, and a foot that was already down looks as if it landed. */
+    private static final double UNSETTLED_S = 0.1;
+
     private final Scene scene;
     private final List<Interval> turns;
     private final List<Episode> corrections;
@@ -192,6 +195,9 @@ final class StrideJudge {
                     < END_STEPS * stepS;
             if (atAnEnd && speed(stride) < SLOWEST_SPEED_AT_ENDS * usualSpeed) {
                 return stride.as(Stride.Use.START_OR_STOP);
+            }
+            if (scene.view() != View.SPACE && stride.time().startS() < UNSETTLED_S && plain.size() > 1) {
+                return stride.as(Stride.Use.GAP);
             }
             double ratio = stride.time().durationS() / usualS;
             return ratio < QUICKEST || ratio > SLOWEST || speed(stride) < SLOWEST_SPEED * usualSpeed
