@@ -1,5 +1,7 @@
 package org.gaitscope.review;
 
+import org.gaitscope.review.internal.Addition;
+
 import org.gaitscope.learning.Fitness;
 import java.util.Set;
 import org.gaitscope.signs.Signs;

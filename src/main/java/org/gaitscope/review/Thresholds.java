@@ -8,7 +8,8 @@ public record Thresholds(double health, double lesion) {
     public static final Thresholds USUAL = new Thresholds(0.75, 0.85);
 
 // Places on the thresholds' scale, and no probabilities: the usual thresholds lie between them.
-    private static final double OF_MARKED = 0.9;
+    // A marked finding reaches every threshold that Settings offers, so one chosen for probabilities silences none.
+    private static final double OF_MARKED = 0.99;
     private static final double OF_MILD = 0.6;
 
     /** What a threshold is compared with. A finding with neither probability nor grade always reaches it. */
@@ -18,5 +19,10 @@ public record Thresholds(double health, double lesion) {
             return probability;
         }
         return finding.severity().equals(Words.id(Sign.Grade.MILD)) ? OF_MILD : finding.severity().equals(Words.id(Sign.Grade.MARKED)) ? OF_MARKED : 1;
+    }
+
+    /** Whether a mild finding is an alarm too at that threshold. */
+    public static boolean admitsMild(double threshold) {
+        return OF_MILD >= threshold;
     }
 }

@@ -1,0 +1,70 @@
+package org.gaitscope.review.internal;
+
+import org.gaitscope.learning.Finding;
+import org.gaitscope.learning.Fitness;
+import org.gaitscope.gait.Gait;
+import org.gaitscope.health.HealthModel;
+import org.gaitscope.lesion.LesionModel;
+import java.util.List;
+import org.gaitscope.learning.Model;
+import java.util.Objects;
+import org.gaitscope.learning.Reason;
+import org.gaitscope.signs.Sign;
+import org.gaitscope.signs.Signs;
+import java.util.stream.Stream;
+import org.gaitscope.review.Thresholds;
+import org.gaitscope.motion.Words;
+/** How a clinic's own model adds to the starter: it may name what the starter cannot, and takes no alarm away. */
+public final class Addition {
+    private Addition() {}
+
+    /** The model's name counts from the threshold's probability; a model that states none always reaches it. */
+    public static Finding of(Finding starter, Finding learnt, Signs signs, double threshold) {
+        boolean keepsName = isMarked(starter) && isName(starter);
+        if (keepsName || !isName(learnt) || sureness(learnt) < threshold) {
+            boolean doubted = isName(learnt) && sureness(learnt) < threshold;
+            return withDetail(starter, "The clinic's model says: " + Finding.plain(learnt.label()) + (doubted ? ", but is not sure." : "."));
+        }
+        // Its probability comes from a few of one clinic's walks, so it is an alarm only beside a marked sign.
+        // Slowness is common to every disorder and to old age, and supports no name.
+        boolean marked = isMarked(starter) || signs.present().stream().anyMatch(sign -> sign.isMarked() && !sign.id().isOfPace());
+        List<Reason> reasons = signs.present().isEmpty() ? learnt.reasons() : signs.present().stream().map(Reason::of).toList();
+        return withDetail(
+                new Finding(learnt.method(), learnt.label(), learnt.side(), Words.id(marked ? Sign.Grade.MARKED : Sign.Grade.MILD), null, reasons, learnt.basis(), learnt.details()),
+                "The clinic's model gave this name. By signs alone it is: " + Finding.plain(starter.label()) + ".");
+    }
+
+    /** The highest threshold at which the starter and this health or lesion model together alarm on a walk; 0 if at none. */
+    public static double alarmsUpTo(Model model, Gait gait) {
+        Signs signs = Fitness.signs(gait);
+        if (model instanceof LesionModel lesion) {
+            return alarmsUpTo(lesion.asStarter().assess(gait, signs), lesion.assess(gait, signs), signs);
+        }
+        return alarmsUpTo(HealthModel.starter().assess(gait, signs), ((HealthModel) model).assess(gait, signs), signs);
+    }
+
+    private static double alarmsUpTo(Finding starter, Finding learnt, Signs signs) {
+        Finding together = learnt.equals(starter) ? starter : of(starter, learnt, signs, 0);
+        return Math.max(strength(starter), Math.min(sureness(learnt), strength(together)));
+    }
+
+    private static double strength(Finding finding) {
+        return finding.isProblem() ? Thresholds.strength(finding) : 0;
+    }
+
+    private static double sureness(Finding learnt) {
+        return Objects.requireNonNullElse(learnt.probability(), 1.0);
+    }
+
+    private static boolean isName(Finding finding) {
+        return finding.isProblem() && !finding.label().equals(Finding.UNCLASSIFIED);
+    }
+
+    private static boolean isMarked(Finding finding) {
+        return finding.severity().equals(Words.id(Sign.Grade.MARKED));
+    }
+
+    private static Finding withDetail(Finding finding, String first) {
+        return new Finding(finding.method(), finding.label(), finding.side(), finding.severity(), finding.probability(), finding.reasons(), finding.basis(), Stream.concat(Stream.of(first), finding.details().stream()).toList());
+    }
+}
