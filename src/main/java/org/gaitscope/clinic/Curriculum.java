@@ -1,5 +1,11 @@
 package org.gaitscope.clinic;
 
+import org.gaitscope.learning.Model;
+import org.gaitscope.review.Review;
+import org.gaitscope.learning.Scores;
+import org.gaitscope.signs.Sign;
+import org.gaitscope.review.internal.Addition;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,8 +50,12 @@ public final class Curriculum {
     private static final int LEAST_WALKS = 4;
     private static final int LEAST_PEOPLE = 3;
 
-    /** One minus the health model's probability; labelling a walk that it is surer of teaches it little. */
+    // Places in the labelling queue, by judgement. Labelling a walk below the least teaches little.
     private static final double LEAST_DOUBT = 0.05;
+    private static final double DOUBT_OF_LONE_SIGN = 0.2;
+    private static final double DOUBT_OF_MILD_NAME = 0.4;
+    private static final double DOUBT_OF_MILD_UNNAMED = 0.6;
+    private static final double DOUBT_OF_MARKED_UNNAMED = 0.8;
 
     private static final Set<String> CHANGES =
             Stream.of(Change.Kind.values()).map(Words::id).collect(Collectors.toSet());
@@ -56,8 +66,14 @@ public final class Curriculum {
         this.workspace = workspace;
     }
 
-    /** Of one patient, or of all. */
+    /** Of one patient, or of all. Unclassified walks have nothing in common, so no model learns that label. */
     public List<Lesson> lessons(Method method, @Nullable Long patientId) throws IOException {
+        return labelled(method, patientId).stream()
+                .filter(lesson -> !lesson.entry.label().equals(Finding.UNCLASSIFIED))
+                .toList();
+    }
+
+    private List<Lesson> labelled(Method method, @Nullable Long patientId) throws IOException {
         List<Session> sessions = patientId == null
                 ? workspace.sessions().all()
                 : workspace.sessions().of(patientId);
@@ -203,7 +219,40 @@ public final class Curriculum {
         return ofOneLabel.size() < LEAST_WALKS || (!personal && people < LEAST_PEOPLE);
     }
 
-    /** Unlabelled walks that the health model was least sure of, one for each patient. */
+    /**
+     * How the starter and the clinic's health or lesion model together alarm on the labelled walks of people that the
+     * model has not seen. An outcome's probability is the highest threshold at which its walk alarms.
+     */
+    public Scores alarmsInUse(Method method, Progress progress) throws IOException {
+        Model model = workspace.models().inUse(method, null).orElseThrow();
+        List<String> seen = workspace.models().seenByModelInUse(method, null);
+        List<Lesson> unseen = labelled(method, null).stream()
+                .filter(lesson -> !seen.contains(lesson.entry.person()))
+                .toList();
+        List<Scores.Outcome> outcomes = new ArrayList<>();
+        for (int i = 0; i < unseen.size(); i++) {
+            progress.step((double) i / unseen.size(), "Reading labelled sessions");
+            Lesson lesson = unseen.get(i);
+            double upTo = Addition.alarmsUpTo(model, workspace.gait(lesson.session));
+            outcomes.add(new Scores.Outcome(lesson.entry.person(), lesson.entry.label(), upTo > 0 ? Finding.UNCLASSIFIED : Finding.NORMAL, upTo, i));
+        }
+        return new Scores(outcomes);
+    }
+
+    /** How much a person's label would add: most where signs have no name, nothing for a clear or a plainly named walk. */
+    static double doubt(Review review) {
+        Finding health = review.health();
+        boolean marked = health.severity().equals(Words.id(Sign.Grade.MARKED));
+        if (health.label().equals(Finding.UNCLASSIFIED)) {
+            return marked ? DOUBT_OF_MARKED_UNNAMED : DOUBT_OF_MILD_UNNAMED;
+        }
+        if (health.isProblem()) {
+            return marked ? 0 : DOUBT_OF_MILD_NAME;
+        }
+        return Finding.isNormal(health.label()) && !review.signs().present().isEmpty() ? DOUBT_OF_LONE_SIGN : 0;
+    }
+
+    /** The unlabelled walks that are most in doubt, one for each patient. */
     public List<Session> worthLabelling(int most) throws IOException {
         List<Session> sessions = new ArrayList<>();
         for (long id : workspace.database.query("""
@@ -217,7 +266,7 @@ public final class Curriculum {
 
     /** The labelled walks from a like source whose measures are nearest, each in units of the clinic's own spread. */
     public List<Lesson> mostSimilar(Session.Summary walk, long exceptSessionId, int most) throws IOException {
-        List<Lesson> alike = lessons(Method.HEALTH, null).stream()
+        List<Lesson> alike = labelled(Method.HEALTH, null).stream()
                 .filter(lesson -> lesson.session.id() != exceptSessionId
                         && lesson.session.summary().source() == walk.source())
                 .toList();

@@ -206,14 +206,15 @@ public final class Intake {
         try (Originals.Staged staged = workspace.originals.stage(files)) {
             Review review = review(patient, details, reading.recording(), List.of(), null);
             Originals.announce(workspace.database, staged.hash());
-            return store(
-                    patient,
-                    staged,
-                    name,
-                    folder ? reading.options().withPart(null) : reading.options(),
+            Outcome outcome = store(patient, staged, name, folder ? reading.options().withPart(null) : reading.options(),
                     review,
                     details,
                     files.size() > 1 && reading.recording().isWearable() ? file : path);
+            if (outcome.duplicate() && dating.from() == Session.DateFrom.PERSON) {
+                // It was redated, and the usual ranges follow the age on that day.
+                workspace.reviews().renew(requireNonNull(outcome.session()));
+            }
+            return outcome;
         }
     }
 

@@ -20,7 +20,7 @@ import org.gaitscope.review.Reviewer;
 import org.gaitscope.review.Thresholds;
 import org.jspecify.annotations.Nullable;
 
-/** The workspace's own models. One for a patient goes before the clinic's, and that before the starter. */
+/** The workspace's own models. One for a patient goes before the clinic's. A health or lesion model adds to the starter; any other replaces it. */
 public final class ModelShelf {
     /** A kept model; without a patient it is the clinic's. */
     public record Entry(
@@ -75,12 +75,16 @@ public final class ModelShelf {
 
     private void use(long id, String activation, String verb) throws IOException {
         database.transaction(() -> {
-            Entry entry = where(database, "id = ?", id).stream()
-                    .findFirst()
-                    .orElseThrow(() -> new InputException(database.file, "holds no model " + id + "."));
+            Entry entry = entry(id);
             database.execute("UPDATE model SET activation = " + activation + " WHERE id = ?", id);
             return audit.note(verb + " the model " + entry.version, entry.patientId, null);
         });
+    }
+
+    Entry entry(long id) throws IOException {
+        return where(database, "id = ?", id).stream()
+                .findFirst()
+                .orElseThrow(() -> new InputException(database.file, "holds no model " + id + "."));
     }
 
     /** Newest first. */
@@ -122,11 +126,15 @@ public final class ModelShelf {
 
     /** The model in use on a curriculum's walks, leaving out the people it learnt from. */
     public Optional<Scores> scoreInUse(Method method, @Nullable Long patientId, Training training) throws IOException {
-        List<String> seen = database.texts(
-                "SELECT patient_id FROM model_patient WHERE model_id = ?",
-                active(method, patientId).map(Entry::id).orElse(0L));
+        List<String> seen = seenByModelInUse(method, patientId);
         return inUse(method, patientId)
                 .map(model -> training.score(model).among(outcome -> !seen.contains(outcome.person())));
+    }
+
+    List<String> seenByModelInUse(Method method, @Nullable Long patientId) throws IOException {
+        return database.texts(
+                "SELECT patient_id FROM model_patient WHERE model_id = ?",
+                active(method, patientId).map(Entry::id).orElse(0L));
     }
 
     public Thresholds thresholds() throws IOException {

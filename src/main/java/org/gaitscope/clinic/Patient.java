@@ -1,5 +1,7 @@
 package org.gaitscope.clinic;
 
+import java.util.Locale;
+import java.util.Objects;
 import java.time.temporal.ChronoUnit;
 import org.gaitscope.gait.Subject;
 import java.text.Normalizer;
@@ -43,6 +45,20 @@ public record Patient(
 /** As they were on that day. A birth date that cannot be right gives no age. */
     Subject on(LocalDate day, String walkingAid) {
         long years = birthDate == null ? -1 : ChronoUnit.YEARS.between(birthDate, day);
-        return new Subject(years < 0 || years > Subject.OLDEST_YEARS ? null : Double.valueOf((double) years), sex, walkingAid);
+        return new Subject(years < 0 || years > Subject.OLDEST_YEARS ? null : Double.valueOf((double) years), statedSex(), walkingAid);
+    }
+
+    /** The command line and bundles take any text for it. */
+    private String statedSex() {
+        return switch (sex.strip().toLowerCase(Locale.ROOT)) {
+            case "female", "f", "woman" -> "female";
+            case "male", "m", "man" -> "male";
+            default -> "";
+        };
+    }
+
+    /** Whether the two agree in all that a review rests on: height, age and sex. */
+    public boolean isReviewedLike(Patient other) {
+        return Objects.equals(heightM, other.heightM) && Objects.equals(birthDate, other.birthDate) && statedSex().equals(other.statedSex());
     }
 }

@@ -73,7 +73,7 @@ public final class Reviews {
         for (Curriculum.Lesson lesson : lessons) {
             key.addAll(List.of(
                     lesson.session().contentHash(),
-                    lesson.session().readOptions(),
+                    lesson.session().readOptions(), lesson.session().details(), workspace.patients().get(lesson.session().patientId()),
                     workspace.annotations().of(lesson.session().id())));
         }
         synchronized (made) {
@@ -115,11 +115,12 @@ public final class Reviews {
 
     public Review of(Session session, Recording recording, List<Annotation> annotations) throws IOException {
         Corrections corrections = new Corrections(annotations);
+        // The caller's copy may be from before the date or the walking aid was changed.
+        Session.Details visit = workspace.sessions().find(session.id()).orElse(session).details();
         return reviewer(session.patientId(), session.summary().source(), session.id())
                 .review(
                         corrections.apply(recording),
-                        corrections.options(
-                                workspace.patients().get(session.patientId()), session.details()),
+                        corrections.options(workspace.patients().get(session.patientId()), visit),
                         workspace.attachments().sensors(session.id()));
     }
 
@@ -133,6 +134,21 @@ public final class Reviews {
     /** Reviews a session again and keeps the result, after something that it rests on has changed. */
     public void renew(Session session) throws IOException {
         record(session.id(), of(session));
+    }
+
+    /** One that cannot be read holds up no other. Returns a sentence about each of those. */
+    public List<String> renew(List<Session> sessions, Progress progress) {
+        List<String> failures = new ArrayList<>();
+        for (int i = 0; i < sessions.size(); i++) {
+            progress.step((double) i / sessions.size(), "Reviewing stored walks again");
+            try {
+                renew(sessions.get(i));
+            } catch (IOException | IllegalArgumentException e) {
+                Progress.stopIfCancelled();
+                failures.add("Session " + sessions.get(i).id() + " could not be reviewed again. " + e.getMessage());
+            }
+        }
+        return failures;
     }
 
     /** Keeps what lists, trends and the Alarms screen show of a review. What a person entered or judged stays as it is. */

@@ -1,6 +1,5 @@
 package org.gaitscope.clinic;
 
-import org.gaitscope.review.Thresholds;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
@@ -123,7 +122,7 @@ public final class Sessions {
         database.execute(
                 "UPDATE session SET summary = ?, doubt = ? WHERE id = ?",
                 json(Session.Summary.of(review.gait())),
-                1 - Thresholds.strength(review.health()),
+                Curriculum.doubt(review),
                 id);
     }
 

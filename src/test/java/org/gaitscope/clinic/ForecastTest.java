@@ -1,0 +1,110 @@
+package org.gaitscope.clinic;
+
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import java.util.concurrent.CancellationException;
+import java.nio.file.Files;
+import org.gaitscope.learning.Finding;
+import org.gaitscope.gait.Gait;
+import org.gaitscope.health.HealthModel;
+import java.io.IOException;
+import java.util.List;
+import org.gaitscope.learning.Manifest;
+import org.gaitscope.learning.Method;
+import org.gaitscope.learning.Model;
+import org.gaitscope.review.Models;
+import java.nio.file.Path;
+import org.gaitscope.motion.Progress;
+import java.util.Set;
+import org.gaitscope.lab.SharedData;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.gaitscope.learning.Training;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+class ForecastTest {
+    @TempDir
+    Path temp;
+
+    private Workspace workspace;
+    private Session odd;
+    private long model;
+
+    /** A lurching walk, which the starter cannot name, a healthy one, and a model of four other people. */
+    @BeforeEach
+    void fill() throws IOException {
+        workspace = Workspace.open(new WorkspaceFolder(temp.resolve("workspace")));
+        List<Manifest.Entry> acted = Manifest.read(SharedData.path("kinect-acted/manifest.csv"));
+        List<String> people = acted.stream().map(Manifest.Entry::person).distinct().limit(4).toList();
+        Training training = Models.training(Method.HEALTH);
+        acted.stream()
+                .filter(entry -> people.contains(entry.person()) && entry.file().toString().matches(".*(normal|lurch)1.csv"))
+                .forEach(entry -> training.add(entry, Gait.of(SharedData.read(entry.file()))));
+        Model trained = training.train(Progress.SILENT);
+        model = workspace.models().add(trained, null, Set.of());
+        Path lurch = acted.stream()
+                .filter(entry -> entry.label().equals("lurch"))
+                .map(Manifest.Entry::file)
+                .filter(file -> {
+                    Finding found = HealthModel.starter().assess(Gait.of(SharedData.read(file)));
+                    return found.label().equals(Finding.UNCLASSIFIED) && found.severity().equals("marked");
+                })
+                .findFirst()
+                .orElseThrow();
+        odd = Clinics.take(workspace, "P1", lurch).get(0).session();
+        Clinics.take(workspace, "P2", acted.get(0).file());
+    }
+
+    @AfterEach
+    void close() throws IOException {
+        workspace.close();
+    }
+
+    private Forecast foresee(Forecast.Step step) throws IOException {
+        return Forecast.of(workspace, step, model, Progress.SILENT);
+    }
+
+    @Test
+    void nothingChangesUntilItIsCarriedOutAndThenWhatWasForeseen() throws IOException {
+        List<Alarm> before = workspace.alarms().unreviewed();
+        Forecast forecast = foresee(Forecast.Step.ACTIVATE);
+        assertThat(forecast.summary()).isEqualTo("1 of 2 stored walks would change: 0 alarms gained, 0 lost.");
+        Forecast.Shift shift = forecast.shifts().get(0);
+        assertThat(shift.patient().identifier()).isEqualTo("P1");
+        assertThat(shift.before().statements()).containsExactly(before.get(0).headline());
+        assertThat(workspace.models().all()).noneMatch(ModelShelf.Entry::active);
+        assertThat(workspace.alarms().unreviewed()).isEqualTo(before);
+
+        assertThat(forecast.carryOut(workspace, Progress.SILENT)).isEmpty();
+        assertThat(workspace.alarms().unreviewed()).singleElement().satisfies(alarm -> {
+            assertThat(alarm.label()).isEqualTo("lurch");
+            assertThat(shift.after().statements()).containsExactly(alarm.headline());
+        });
+
+        foresee(Forecast.Step.ROLL_BACK).carryOut(workspace, Progress.SILENT);
+        assertThat(workspace.alarms().unreviewed()).isEqualTo(before);
+    }
+
+    @Test
+    void aLostRecordingIsNamedAndCancellingChangesNothing() throws IOException {
+        assertThatThrownBy(() -> Forecast.of(workspace, Forecast.Step.ACTIVATE, model, (share, doing) -> Thread.currentThread().interrupt()))
+                .isInstanceOf(CancellationException.class);
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(workspace.models().all()).noneMatch(ModelShelf.Entry::active);
+
+        Files.move(workspace.original(odd.contentHash()), temp.resolve("lost"));
+        Forecast forecast = foresee(Forecast.Step.ACTIVATE);
+        assertThat(forecast.compared()).isOne();
+        assertThat(forecast.unread()).singleElement().asString().startsWith("Session " + odd.id());
+    }
+
+    @Test
+    void anUnclassifiedWalkIsFirstToLabelAndOnceConfirmedIsAProblemThatNoModelLearns() throws IOException {
+        Curriculum curriculum = new Curriculum(workspace);
+        assertThat(curriculum.worthLabelling(3)).first().extracting(Session::id).isEqualTo(odd.id());
+        workspace.alarms().judge(workspace.alarms().of(odd.id()).get(0), Alarm.Ruling.CONFIRMED, "", null, "");
+        assertThat(curriculum.lessons(Method.HEALTH, null)).isEmpty();
+        assertThat(curriculum.alarmsInUse(Method.HEALTH, Progress.SILENT).alarmingFrom(0.99).misses()).isZero();
+    }
+}
