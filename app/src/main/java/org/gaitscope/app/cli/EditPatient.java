@@ -3,24 +3,18 @@ package org.gaitscope.app.cli;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.Workspace;
-import org.gaitscope.gait.SourceKind;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Add a patient, or change the details given and no others.")
+@Command(description = {"Add a patient, or change the details given and no others.", "A new height, birth date or sex reviews their sessions again."})
 @SuppressWarnings("NullAway.Init")
 final class EditPatient extends Subcommand {
-    /** Lengths from these are scaled by the patient's height. */
-    private static final Set<SourceKind> PICTURES = Set.of(SourceKind.SIDE_VIEW, SourceKind.FRONTAL_VIEW);
-
     @Parameters(paramLabel = "ID", description = "The clinic's name or number for them.")
     private String identifier;
 
@@ -30,10 +24,10 @@ final class EditPatient extends Subcommand {
     @Option(names = "--birth-date", paramLabel = "DATE", description = "As 1950-12-31.")
     private @Nullable LocalDate birthDate;
 
-    @Option(names = "--sex", paramLabel = "S")
+    @Option(names = "--sex", paramLabel = "S", description = "female or male; any other counts as not stated.")
     private @Nullable String sex;
 
-    @Option(names = "--height", paramLabel = "M", description = "A new height measures their picture sessions again.")
+    @Option(names = "--height", paramLabel = "M", description = "In metres.")
     private @Nullable Double heightM;
 
     @Override
@@ -46,9 +40,7 @@ final class EditPatient extends Subcommand {
             Optional<Patient> before = workspace.patients().find(identifier);
             Patient saved = workspace.patients().save(before.map(this::changed).orElse(fresh));
             main.out.println("Patient " + saved.identifier() + (before.isPresent() ? " saved." : " added."));
-            boolean newHeight =
-                    before.isPresent() && !Objects.equals(before.get().heightM(), saved.heightM());
-            return newHeight ? measureAgain(workspace, saved) : 0;
+            return before.isEmpty() || saved.isReviewedLike(before.get()) ? 0 : measureAgain(workspace, saved);
         }
     }
 
@@ -67,15 +59,12 @@ final class EditPatient extends Subcommand {
     private int measureAgain(Workspace workspace, Patient patient) throws IOException {
         int status = 0;
         for (Session session : workspace.sessions().of(patient.id())) {
-            if (PICTURES.contains(session.summary().source())) {
-                try {
+            try {
                     workspace.reviews().renew(session);
                     main.out.println("Session " + session.id() + " measured again.");
                 } catch (IOException | RuntimeException e) {
                     main.err.println("Session " + session.id() + " could not be measured again. " + main.explain(e));
-                    status = 1;
-                }
-            }
+                    status = 1; }
         }
         return status;
     }

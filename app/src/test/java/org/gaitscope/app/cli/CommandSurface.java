@@ -108,6 +108,10 @@ public final class CommandSurface {
         }
         Path file = Files.writeString(terminal.folder().resolve("manifest.csv"), manifest);
         addFields(fields, terminal, "evaluate", "health", "--json", "--manifest", file);
+        // Only a trained model states a probability.
+        Path health = terminal.folder().resolve("health.json");
+        terminal.succeed("train", "health", "--manifest", file, "--out", health);
+        addFields(fields, terminal, "analyze", "--model", health, "--json", limp);
         return fields;
     }
 

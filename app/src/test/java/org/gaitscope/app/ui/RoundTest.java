@@ -116,20 +116,26 @@ class RoundTest extends WindowTest {
         clickOn("#train");
         awaitText("#scores", "On people it had not seen");
         clickOn("#activate-new");
+        awaitText("#forecast", "9");
+        assertThat(text("#in-use")).contains("Starter model");
+        confirmDialog();
         awaitText("#in-use", "Trained on 9 labelled walks");
 
         arrive("P8", Walker.Condition.HEMIPLEGIA, 2);
         clickOn("#show-alarms");
-        awaitText("#headline", "spastic");
+        // The starter's name for a marked walk stands.
+        awaitText("#headline", "hemiplegia");
         type(KeyCode.ENTER);
         awaitText("#review-title", "P8");
-        assertThat(text("#headline")).contains("Gait resembles spastic");
+        assertThat(text("#headline")).contains("Gait resembles hemiplegia");
         picked = List.of(temp.resolve("report.pdf"));
         clickOn("#report");
         awaitText("#status", "report.pdf");
 
         clickOn("#show-models");
         clickOn("#roll-back");
+        awaitText("#forecast", "10");
+        confirmDialog();
         awaitText("#in-use", "Starter model");
         clickOn("#show-settings");
         clickOn("#show-costs");

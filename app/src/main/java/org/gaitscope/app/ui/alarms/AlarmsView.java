@@ -1,5 +1,6 @@
 package org.gaitscope.app.ui.alarms;
 
+import org.gaitscope.learning.Finding;
 import atlantafx.base.theme.Styles;
 import java.util.EnumMap;
 import java.util.List;
@@ -188,7 +189,7 @@ public final class AlarmsView extends BorderPane {
         List<String> labels =
                 switch (alarm.kind()) {
                     case CHANGE -> Labels.CHANGES;
-                    case HEALTH -> Labels.HEALTH;
+                    case HEALTH -> Stream.concat(Labels.HEALTH.stream(), Stream.of(Finding.UNCLASSIFIED)).toList();
                     case LESION -> Labels.PARTS;
                     case WEARABLE -> Labels.PATTERNS;
                     case DECLINE -> List.of();

@@ -1,5 +1,6 @@
 package org.gaitscope.app.ui.models;
 
+import org.gaitscope.clinic.Forecast;
 import atlantafx.base.theme.Styles;
 import java.io.ByteArrayInputStream;
 import java.time.LocalDate;
@@ -162,7 +163,7 @@ public final class ModelsView extends BorderPane {
         VBox column = Controls.styled(
                 new VBox(
                         Controls.heading("Labelled sessions"),
-                        Controls.muted("Only labels that a person set or confirmed."),
+                        Controls.muted("Only labels that a person set or confirmed, except unclassified."),
                         list,
                         balance,
                         advice,
@@ -181,6 +182,10 @@ public final class ModelsView extends BorderPane {
         desk.tell("How the published twelve-tag method fares", plot);
     }
 
+    private void propose(Forecast.Step step, long id) {
+        model.foresee(step, id, forecast -> ForecastDialog.ask(desk, forecast, () -> model.carryOut(forecast)));
+    }
+
     private Node results() {
         Label inUse = Controls.named("in-use", Controls.wrapped(""));
         VBox fresh = new VBox(6);
@@ -196,7 +201,7 @@ public final class ModelsView extends BorderPane {
                                                 "activate-new",
                                                 Controls.styled(
                                                         Controls.button(
-                                                                "Activate it", () -> model.activate(trial.id())),
+                                                                "Activate it…", () -> propose(Forecast.Step.ACTIVATE, trial.id())),
                                                         Styles.ACCENT)))));
         ListView<ModelShelf.Entry> shelf = Controls.named("shelf", Controls.styled(new ListView<>(), Styles.DENSE));
         shelf.setAccessibleText("Trained and imported models");
@@ -224,16 +229,16 @@ public final class ModelsView extends BorderPane {
                                 0,
                                 List.of(
                                         Controls.heading("Most worth labelling"),
-                                        Controls.muted("Unlabelled walks that the health model was least sure of.")));
+                                        Controls.muted("Unlabelled walks whose signs have no name, then those with a mild finding.")));
             }
         });
         ReadOnlyObjectProperty<ModelShelf.Entry> picked =
                 shelf.getSelectionModel().selectedItemProperty();
         Button activate =
-                Controls.small("Activate", () -> model.activate(picked.get().id()));
+                Controls.small("Activate…", () -> propose(Forecast.Step.ACTIVATE, picked.get().id()));
         Button rollBack = Controls.named(
                 "roll-back",
-                Controls.small("Roll back", () -> model.rollBack(picked.get().id())));
+                Controls.small("Roll back…", () -> propose(Forecast.Step.ROLL_BACK, picked.get().id())));
         Button export = Controls.named(
                 "export-model",
                 Controls.small(

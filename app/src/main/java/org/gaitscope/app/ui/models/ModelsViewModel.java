@@ -1,5 +1,7 @@
 package org.gaitscope.app.ui.models;
 
+import org.gaitscope.clinic.Forecast;
+import org.gaitscope.motion.Words;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -81,11 +83,7 @@ public final class ModelsViewModel {
                             workspace
                                     .models()
                                     .inUse(chosen, owner)
-                                    .map(model -> model.version() + ". "
-                                            + model.card().describe()
-                                            + (automatic
-                                                    ? " Until this patient has a model of their own, their daily and normal walks adjust it by themselves."
-                                                    : ""))
+.map(model -> describe(model) + (automatic ? " Until this patient has a model of their own, their daily and natural walks adjust it by themselves." : ""))
                                     .orElse("None. Wearable patterns need a model for each patient."),
                             chosen == Method.HEALTH || chosen == Method.LESION
                                     ? new Curriculum(workspace).worthLabelling(3)
@@ -96,6 +94,17 @@ public final class ModelsViewModel {
                         stock.set(found);
                     }
                 });
+    }
+
+    private static String describe(Model model) {
+        String card = model.version() + ". " + model.card().describe();
+        if (model.method() != Method.HEALTH && model.method() != Method.LESION) {
+            return card;
+        }
+        boolean starter = Models.starter(model.method()).orElseThrow().version().equals(model.version());
+        return starter
+                ? "Starter model " + card + " It grades a finding as mild or marked, and states no probability."
+                : card + " It adds to the starter, whose alarms stand.";
     }
 
     List<Curriculum.Lesson> chosen() {
@@ -123,12 +132,27 @@ public final class ModelsViewModel {
         });
     }
 
-    void activate(long id) {
-        change(() -> workspace.models().activate(id), "Activated. Walks are reviewed with it from now on.");
+    /** Finds out what the step would change, and changes nothing. */
+    void foresee(Forecast.Step step, long id, Consumer<Forecast> show) {
+        tasks.error().set("");
+        tasks.run("Comparing stored walks", progress -> Forecast.of(workspace, step, id, progress), show);
     }
 
-    void rollBack(long id) {
-        change(() -> workspace.models().rollBack(id), "Rolled back to the model before it.");
+    void carryOut(Forecast forecast) {
+        String done = forecast.step() == Forecast.Step.ACTIVATE ? "Activated." : "Rolled back to the model before it.";
+        tasks.run(
+                "Changing the model",
+                progress -> forecast.carryOut(workspace, progress),
+                failures -> {
+                    tasks.news().set(done + " " + Words.count(forecast.shifts().size() - failures.size(), "stored walk") + " changed.");
+                    tasks.error().set(String.join("\n", failures));
+                    refresh();
+                },
+                tasks::fail,
+                () -> {
+                    tasks.news().set("Stopped. The Models screen shows which model is in use; a walk follows it once it is opened.");
+                    refresh();
+                });
     }
 
     void export(ModelShelf.Entry entry, Path file) {
@@ -162,13 +186,6 @@ public final class ModelsViewModel {
                     tasks.news().set("Imported. It is not in use until you activate it.");
                     refresh();
                 });
-    }
-
-    private void change(Tasks.Save save, String news) {
-        tasks.save(save, () -> {
-            tasks.news().set(news);
-            refresh();
-        });
     }
 
     /** Gives the study's plot as a PNG. */

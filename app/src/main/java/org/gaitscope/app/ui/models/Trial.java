@@ -1,5 +1,7 @@
 package org.gaitscope.app.ui.models;
 
+import org.gaitscope.learning.Finding;
+import java.util.function.UnaryOperator;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,16 +95,27 @@ public record Trial(
                 .flatMap(scores -> scores.outcomes().stream())
                 .map(Scores.Outcome::person)
                 .collect(Collectors.toSet());
-        return active.isEmpty()
-                ? "No model is in use to compare it with."
-                : unseen.isEmpty()
-                        ? "The model in use has learnt from all these people, so the two cannot be compared fairly."
-                        : "For comparison, on the " + (unseen.size() == 1 ? "one person" : unseen.size() + " people")
-                                + " that the model in use has not seen, it scores "
-                                + Words.percent(active.get().balancedAccuracy()) + " and the new one "
-                                + Words.percent(own.among(outcome -> unseen.contains(outcome.person()))
-                                        .balancedAccuracy())
-                                + ".";
+        if (active.isEmpty()) {
+            return "No model is in use to compare it with.";
+        }
+        if (unseen.isEmpty()) {
+            return "The model in use has learnt from all these people, so the two cannot be compared fairly.";
+        }
+        Scores fresh = own.among(outcome -> unseen.contains(outcome.person()));
+        String opening = "For comparison, on the " + (unseen.size() == 1 ? "one person" : unseen.size() + " people")
+                + " that the model in use has not seen, it scores " + both(active.get(), fresh);
+        if (method != Method.HEALTH && method != Method.LESION) {
+            return opening + ".";
+        }
+        // The starter cannot know a clinic's own labels, and may rightly call such a walk unclassified.
+        UnaryOperator<String> anyProblem = label -> Finding.isProblem(label) ? Finding.UNCLASSIFIED : label;
+        return opening + " at giving your label. At telling a problem from a normal walk, it scores "
+                + both(active.get().merged(anyProblem), fresh.merged(anyProblem))
+                + ". Each is scored alone here; once active, the new one adds to the starter.";
+    }
+
+    private static String both(Scores inUse, Scores fresh) {
+        return Words.percent(inUse.balancedAccuracy()) + " and the new one " + Words.percent(fresh.balancedAccuracy());
     }
 
     private static List<Sighting> sightings(

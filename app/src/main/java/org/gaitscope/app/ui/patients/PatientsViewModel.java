@@ -31,7 +31,6 @@ import org.gaitscope.clinic.Workspace;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Norms;
-import org.gaitscope.gait.SourceKind;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.report.internal.Destinations;
 import org.jspecify.annotations.Nullable;
@@ -137,17 +136,15 @@ public final class PatientsViewModel {
 
     /** The form waits for the result, so that it can stay open if the identifier is taken. */
     CompletableFuture<?> save(Patient changed) {
-        record Saved(long id, boolean heightChanged) {}
+        record Saved(long id, boolean changesReviews) {}
         return tasks.attempt(() -> {
-                    Double heightBefore = changed.id() == 0
-                            ? null
-                            : workspace.patients().get(changed.id()).heightM();
+                    Patient before = changed.id() == 0 ? changed : workspace.patients().get(changed.id());
                     Patient saved = workspace.patients().save(changed);
-                    return new Saved(saved.id(), !Objects.equals(heightBefore, saved.heightM()));
+                    return new Saved(saved.id(), !saved.isReviewedLike(before));
                 })
                 .thenAccept(saved -> {
                     reveal(saved.id());
-                    if (saved.heightChanged()) {
+                    if (saved.changesReviews()) {
                         measureAgain(saved.id());
                     }
                 });
@@ -159,19 +156,15 @@ public final class PatientsViewModel {
         refresh();
     }
 
-    /** Lengths from a picture depend on whose it is. */
+    /** Lengths from a picture follow the height, and the usual ranges the age and sex. */
     private void measureAgain(long patientId) {
         tasks.run(
                 "Measuring",
-                progress -> {
-                    for (Session session : workspace.sessions().of(patientId)) {
-                        if (session.summary().source().compareTo(SourceKind.SIDE_VIEW) >= 0) {
-                            workspace.reviews().renew(session);
-                        }
-                    }
-                    return patientId;
-                },
-                done -> refresh());
+                progress -> workspace.reviews().renew(workspace.sessions().of(patientId), progress),
+                failures -> {
+                    tasks.error().set(String.join("\n", failures));
+                    refresh();
+                });
     }
 
     public void take(List<Path> paths) {
@@ -274,14 +267,14 @@ public final class PatientsViewModel {
     void describe(Session session, Session.Details details) {
         tasks.save(() -> workspace.sessions().describe(session.id(), details), () -> {
             refresh();
-            // Decline is judged by date and walking aid.
+            // The usual ranges and decline follow the date and the walking aid.
             tasks.run(
                     "Measuring",
                     progress -> {
                         workspace.reviews().renew(session);
                         return session;
                     },
-                    measured -> {});
+                    measured -> refresh());
         });
     }
 

@@ -35,7 +35,7 @@ final class ThresholdSettings extends VBox {
                 .addAll(
                         Controls.heading("Alarm thresholds"),
                         Controls.muted(
-                                "A finding that is less likely than this is a notice. Falls, stumbles and staggers are always alarms."));
+                                "A marked finding is an alarm. At the low end, a mild one is too. The percentage is how sure a model that you trained must be to name a walk. Falls, stumbles and staggers are always alarms."));
         desk.tasks().fetch(desk.workspace().models()::thresholds, thresholds -> {
             add(Method.HEALTH, thresholds.health());
             add(Method.LESION, thresholds.lesion());
@@ -54,7 +54,7 @@ final class ThresholdSettings extends VBox {
         Label cost = Controls.named("cost-" + Words.id(method), Controls.wrapped(""));
         cost.textProperty()
                 .bind(Bindings.createStringBinding(
-                        () -> method.title() + ": from " + Math.round(slider.getValue()) + " %"
+                        () -> method.title() + ": " + (Thresholds.admitsMild(share(method)) ? "mild and marked" : "marked") + " findings alarm; your model counts from " + Math.round(slider.getValue()) + " %"
                                 + cost(scores.get(method), share(method)),
                         slider.valueProperty(),
                         scores));
@@ -99,18 +99,8 @@ final class ThresholdSettings extends VBox {
             desk.tasks()
                     .run(
                             "Scoring",
-                            progress -> desk.workspace()
-                                    .models()
-                                    .scoreInUse(
-                                            method,
-                                            null,
-                                            curriculum.teach(
-                                                    method,
-                                                    curriculum.lessons(method, null),
-                                                    progress,
-                                                    (lesson, why) -> {}))
-                                    .orElseThrow(),
-                            found -> scores.put(method, found));
+                            progress -> curriculum.alarmsInUse(method, progress),
+found -> scores.put(method, found));
         }
     }
 }
