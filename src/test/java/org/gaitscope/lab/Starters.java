@@ -2,8 +2,6 @@ package org.gaitscope.lab;
 
 import org.gaitscope.signs.StarterSignNorms;
 import org.gaitscope.change.StarterBaseline;
-import org.gaitscope.health.StarterModel;
-import org.gaitscope.lesion.StarterLesions;
 import org.gaitscope.wearable.StarterPhases;
 
 /** Rebuilds everything fitted under resources/, or only the parts that are named, and prints how each does on what it has not seen. */

@@ -1,5 +1,10 @@
 package org.gaitscope.lesion;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -32,10 +37,43 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class LesionModelTest {
+    /** One simulated person in the eleven conditions of Higashiguchi et al. 2017. */
+    private static Map<Condition, Walker> conditions(int person) {
+        Random random = new Random(new SplittableRandom(person).nextLong());
+        double heightM = 1.5 + 0.4 * random.nextDouble();
+        double pace = 0.7 + 0.4 * random.nextDouble();
+        Map<Condition, Walker> walkers = new LinkedHashMap<>();
+        walkers.put(
+                new Condition("normal", null, ""),
+                new Walker(Walker.Condition.NORMAL, null, 0, heightM, pace, null, 5, 2000 + person));
+        for (Laterality side : Laterality.values()) {
+            Side own = side == Laterality.BOTH ? null : Side.valueOf(side.name());
+            new TreeMap<>(
+                            own == null
+                                    ? Map.of("moderate", 0.65)
+                                    : Map.of("mild", 0.35, "moderate", 0.65, "severe", 1.0))
+                    .forEach((name, severity) -> walkers.put(
+                            new Condition("knee", side, name),
+                            new Walker(
+                                    Walker.Condition.STIFF_KNEE,
+                                    own,
+                                    severity,
+                                    heightM,
+                                    pace,
+                                    null,
+                                    5,
+                                    2000 + person)));
+            walkers.put(
+                    new Condition("ankle", side, ""),
+                    new Walker(Walker.Condition.STIFF_ANKLE, own, 0.9, heightM, pace, null, 5, 2000 + person));
+        }
+        return walkers;
+    }
+
     private static LesionTraining simulated(int people) {
         LesionTraining training = new LesionTraining();
         IntStream.range(100, 100 + people)
-                .forEach(person -> StarterLesions.conditions(person)
+                .forEach(person -> conditions(person)
                         .forEach((condition, walker) -> training.add(
                                 new Manifest.Entry(
                                         Path.of("walk"),
@@ -98,7 +136,7 @@ class LesionModelTest {
     void bothFormsLearnTheElevenSimulatedConditions() throws IOException {
         LesionTraining training = simulated(4);
         LesionTraining others = new LesionTraining();
-        StarterLesions.conditions(7)
+        conditions(7)
                 .forEach((condition, walker) -> others.add(
                         new Manifest.Entry(
                                 Path.of("walk"),
