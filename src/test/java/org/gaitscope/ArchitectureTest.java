@@ -12,10 +12,11 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     private static final List<List<String>> LAYERS = List.of(
             List.of("motion"),
-            List.of("formats", "simulation"),
+            List.of("formats"),
             List.of("capture"),
             List.of("gait"),
             List.of("signs"),
+            List.of("simulation"),
             List.of("learning"),
             List.of("change", "health", "lesion", "wearable"),
             List.of("review"),

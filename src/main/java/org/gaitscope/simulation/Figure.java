@@ -101,6 +101,7 @@ final class Figure {
         return Vec3.Y
                 .times(side.sign() * 0.088 * style.scale)
                 .rotated(Vec3.UP, -Math.toRadians(style.twist * leftAhead[index]))
+                .plus(Vec3.X, 0.05 * style.scale * leg.limb.hipStiffness * side.sign() * leftAhead[index])
                 .plus(
                         Vec3.UP,
                         (leg.limb.hipHikeM - 0.006)
@@ -148,16 +149,20 @@ final class Figure {
                     kneeAt(leg, phase.next().offS()),
                     kneeAt(leg, phase.next().strikeS()));
             ankle = ankle.horizontal().plus(Vec3.UP, hip.z() - drop(hip, ankle, knee));
+            double rise = Math.max(0, ankle.z() - leg.ankle(phase).z());
+            ankle = ankle.plus(Vec3.UP, leg.limb.liftM * Leg.bump(phase.swing()) - leg.limb.skimming * rise);
             Vec3 shank = ankle.minus(knee(hip, ankle));
             pitch += leg.limb.ankleStiffness
                     * Math.min(1, 2 * Math.sin(Math.PI * phase.swing()))
                     * (Math.toDegrees(Math.atan2(shank.x(), -shank.z())) - pitch);
+            pitch -= leg.limb.toesDown * Math.min(1, 2 * Math.sin(Math.PI * phase.swing()));
             double lowest =
                     Math.min(leg.heel(ankle, pitch).z(), leg.toe(ankle, pitch).z());
             ankle = ankle.plus(Vec3.UP, Math.max(0, 0.012 * Math.sin(Math.PI * phase.swing()) - lowest));
         }
         put.accept(Joint.hip(leg.side), hip);
-        put.accept(Joint.knee(leg.side), knee(hip, ankle));
+        double backDeg = phase.inSwing() ? 0 : leg.limb.kneeBack * Math.sin(Math.PI * phase.stance());
+        put.accept(Joint.knee(leg.side), knee(hip, ankle).plus(Vec3.X, -style.thighM * Math.sin(Math.toRadians(backDeg / 2))));
         put.accept(Joint.ankle(leg.side), ankle);
         put.accept(Joint.heel(leg.side), leg.heel(ankle, pitch));
         put.accept(Joint.toe(leg.side), leg.toe(ankle, pitch));
@@ -189,7 +194,7 @@ final class Figure {
         double lurch = style.walker.incident() == Walker.Incident.STUMBLE
                 ? Leg.bump((timeS - footsteps.incident.startS()) / (footsteps.incident.durationS() + 0.4))
                 : 0;
-        double lean = style.lean + 32 * lurch;
+        double lean = style.lean + style.rocking * leftAhead[index] + 32 * lurch;
         UnaryOperator<Vec3> trunk = offset -> offset.times(style.scale)
                 .rotated(Vec3.UP, Math.toRadians(0.7 * style.twist * leftAhead[index]))
                 .rotated(Vec3.Y, Math.toRadians(lean))

@@ -17,6 +17,12 @@ final class Footsteps {
 
     static final double MARGIN_S = 3;
 
+    private static final double RUN_STEPS = 18;
+    private static final double SHRINKING_SHARE = 0.7;
+
+    /** Far from a whole number of strides, so that no two strides in a row are alike. */
+    private static final double WAVER_STEPS = 5.3;
+
     final Interval incident;
 
     private final Style style;
@@ -46,7 +52,11 @@ final class Footsteps {
 
     private void walkUntil(double endS) {
         while (timeS < endS) {
-            step(style.stepM, 1);
+            double place = timeS / style.stepS;
+            // Steps shorten over a run and then recover, so that a walk of any length shows it.
+            double run = place / RUN_STEPS - Math.floor(place / RUN_STEPS);
+            double shrunk = Math.min(run / SHRINKING_SHARE, (1 - run) / (1 - SHRINKING_SHARE));
+            step(style.stepM * (1 - style.shrinking * shrunk), 1 + style.wavering * Math.sin(2 * Math.PI * place / WAVER_STEPS));
         }
     }
 

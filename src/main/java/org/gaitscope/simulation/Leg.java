@@ -15,6 +15,9 @@ final class Leg {
         }
     }
 
+    /** A share of the swing. */
+    private static final double PEAK_KNEE_AT = 0.28;
+
     final Side side;
     final Style.Limb limb;
 
@@ -49,7 +52,7 @@ final class Leg {
         double pushOff = -limb.offPitch * phase.next.effort();
         if (!phase.inSwing()) {
             // A stiff ankle cannot let the shank roll over a flat foot, so the foot rocks with it.
-            double stiff = limb.ankleStiffness;
+            double stiff = Math.max(limb.ankleStiffness, limb.hipStiffness);
             double heelOff = 0.5 - 0.1 * stiff;
             return limb.strikePitch
                             * phase.landed.effort()
@@ -70,7 +73,7 @@ final class Leg {
         Vec3 to = planted(phase.next.place(), limb.strikePitch * phase.next.effort());
         double s = phase.swing;
         // The ankle leaves at the speed of the push-off and lands nearly still.
-        double share = ease(s) + 0.7 * s * (1 - s) * (1 - s) + 0.25 * s * s * (s - 1);
+        double share = ease(s) + 0.45 * s * (1 - s) * (1 - s) + 0.25 * s * s * (s - 1);
         return from.towards(to, share).plus(Vec3.Y, side.sign() * limb.circumductionM * bump(s));
     }
 
@@ -93,15 +96,15 @@ final class Leg {
 
     /** The knee gives under load, then straightens. */
     double stanceKnee(double stance) {
-        return limb.stanceKnee + (limb.loadingKnee - limb.stanceKnee) * bump(Math.pow(stance / 0.7, 0.7));
+        return limb.stanceKnee + (limb.loadingKnee - limb.stanceKnee) * bump(Math.pow(stance / 0.7, 0.7)) + 40 * limb.hipStiffness * ease((stance - 0.45) / 0.45);
     }
 
-    /** From its angle at foot off, through the peak at a third of the swing, to its angle at the strike. */
+    /** From its angle at foot off, through the peak early in the swing, to its angle at the strike. */
     double swingKnee(Phase phase, double atOff, double atStrike) {
         double peak = Math.max(atOff, limb.swingKnee * Math.sqrt(phase.next.effort()));
-        return phase.swing < 0.33
-                ? atOff + (peak - atOff) * Math.sin(Math.PI / 2 * phase.swing / 0.33)
-                : peak + (atStrike - peak) * ease((phase.swing - 0.33) / 0.62);
+        return phase.swing < PEAK_KNEE_AT
+                ? atOff + (peak - atOff) * Math.sin(Math.PI / 2 * phase.swing / PEAK_KNEE_AT)
+                : peak + (atStrike - peak) * ease((phase.swing - PEAK_KNEE_AT) / (0.95 - PEAK_KNEE_AT));
     }
 
     static double ease(double share) {

@@ -20,6 +20,14 @@ final class Style {
         /** From 0, a free ankle, to 1, a fused one. */
         double ankleStiffness;
 
+        /** From 0 to 1: the thigh does not trail, so the pelvis turns with it, the heel rises and the knee gives early. */
+        double hipStiffness;
+        /** From 0 to 1: how much of the swinging foot's rise is lost. */
+        double skimming;
+
+        double kneeBack;
+        double toesDown;
+        double liftM;
         double circumductionM;
         double hipHikeM;
         double leanOver;
@@ -44,7 +52,12 @@ final class Style {
     double lean;
     double sideLean;
     double twist;
+    double rocking;
     double unevenness = 0.015;
+    /** The share of their length that a run of steps loses. */
+    double shrinking;
+    /** The share by which a step's time swings about its mean. */
+    double wavering;
 
     Style(Walker walker) {
         this.walker = walker;
@@ -56,20 +69,21 @@ final class Style {
         stepM = scale * about(0.67, 0.04) * Math.pow(walker.pace(), 0.55);
         stepS = Math.sqrt(scale) * about(0.54, 0.03) / Math.pow(walker.pace(), 0.45);
         widthM = scale * about(0.11, 0.025);
-        lean = about(2, 2.5);
+        lean = about(0, 2);
         twist = about(5, 1.5);
         healthyLimbs();
         affect(walker.severity());
+        walker.signs().forEach(sign -> Deviations.add(this, sign, walker.side(), walker.severity()));
     }
 
     private void healthyLimbs() {
         double[] shared = {
-            about(60, 4),
+            about(63, 3),
             about(16, 3),
             about(6, 2.5),
-            about(19, 3),
-            about(55, 5),
-            about(13, 4),
+            about(23, 3),
+            about(62, 4),
+            about(14, 2.5),
             about(22, 6),
             about(1, 0.6)
         };
@@ -96,8 +110,7 @@ final class Style {
                 switch (walker.condition()) {
                     case NORMAL -> 0;
                     case STIFF_KNEE, STIFF_ANKLE -> 0.15;
-                    case LEG_PAIN, BACK_PAIN -> 0.3;
-                    case HEMIPLEGIA -> 0.42;
+                    case LEG_PAIN, BACK_PAIN, HEMIPLEGIA -> 0.3;
                     case PARKINSONS -> 0.58;
                 };
         stepM *= 1 - sign(slowing * severity);
@@ -107,9 +120,9 @@ final class Style {
         unevenness += 0.05 * slowing * severity;
         twist *= 1 - slowing * severity;
         switch (walker.condition()) {
-            case PARKINSONS -> lean += sign(17 * severity);
+            case PARKINSONS -> lean += sign(26 * severity);
             case BACK_PAIN -> {
-                lean += sign(22 * severity);
+                lean += sign(32 * severity);
                 sideLean = walker.side() == null ? 0 : walker.side().sign() * sign(7 * severity);
             }
             case HEMIPLEGIA, LEG_PAIN -> {
@@ -129,33 +142,37 @@ final class Style {
                 limb.ankleStiffness = own;
                 limb.offPitch *= 1 - 0.25 * own;
                 limb.stepShare -= 0.08 * own;
+                // It is fixed with the toes down, so the leg is lifted to clear them.
+                limb.strikePitch *= 1 - 1.1 * own;
+                limb.toesDown = 22 * own;
+                limb.liftM = 0.3 * own * scale;
             }
             case HEMIPLEGIA -> {
-                stiffenKnee(limb, 0.8 * own);
+                stiffenKnee(limb, own);
                 dropFoot(limb, own);
-                limb.swingShare += affected ? 0.02 * severity : -0.11 * severity;
+                limb.swingShare += spared(affected) * severity;
                 limb.stepShare -= affected ? 0 : sign(0.25 * severity);
-                limb.armSwing *= 1 - 0.9 * own;
-                limb.elbow += sign(75 * own);
-                limb.forearmIn = 50 * own;
+                limb.armSwing *= Math.max(0, 1 - 1.2 * own);
+                limb.elbow += sign(85 * own);
+                limb.forearmIn = 25 * own;
             }
             case PARKINSONS -> {
-                limb.swingKnee -= sign(16 * severity);
+                limb.swingKnee -= sign(11 * severity);
                 limb.stanceKnee += sign(11 * severity);
                 limb.loadingKnee += 5 * severity;
-                limb.strikePitch *= 1 - 0.8 * severity;
+                limb.strikePitch *= 1 - 0.65 * severity;
                 limb.offPitch *= 1 - 0.5 * severity;
                 limb.swingShare -= 0.06 * severity;
-                limb.armSwing *= 1 - (affected ? 0.95 : 0.75) * severity;
+                limb.armSwing *= Math.max(0, 1 - (affected ? 1.2 : 1) * severity);
                 limb.shoulder += 8 * severity;
                 limb.elbow += sign(30 * severity);
-                limb.tremor = random.nextDouble() < 0.6 ? sign(4 * own) : 0;
+                limb.tremor = sign(5 * own);
             }
             case LEG_PAIN -> {
                 limb.swingKnee -= sign(16 * own + 4 * severity);
                 limb.loadingKnee -= 5 * own;
                 limb.stanceKnee += sign(5 * own);
-                limb.swingShare -= affected ? 0.02 * severity : sign(0.11 * severity);
+                limb.swingShare += spared(affected) * severity;
                 limb.stepShare -= affected ? 0 : sign(0.2 * severity);
                 limb.offPitch *= 1 - 0.3 * own;
                 limb.leanOver += sign(10 * own);
@@ -173,12 +190,20 @@ final class Style {
         }
     }
 
+    /** Acted limps stand some 15 points of the stride less on the bad leg, mostly by hurrying the good one's swing. */
+    private double spared(boolean affected) {
+        if (walker.side() == null) {
+            return -0.02;
+        }
+        return affected ? 0.08 : -0.15;
+    }
+
     private void stiffenKnee(Limb limb, double amount) {
-        limb.swingKnee -= 46 * amount;
+        limb.swingKnee -= 55 * amount;
         limb.loadingKnee -= 9 * amount;
-        limb.offPitch *= 1 - 0.6 * amount;
+        limb.offPitch *= 1 - 0.95 * amount;
         limb.circumductionM = sign(0.13 * amount) * scale;
-        limb.hipHikeM = 0.05 * amount * scale;
+        limb.hipHikeM = 0.06 * amount * scale;
     }
 
     private static void dropFoot(Limb limb, double amount) {
@@ -189,7 +214,7 @@ final class Style {
 
     /** No two patients show a sign equally strongly. */
     private double sign(double usual) {
-        return usual * Series.clamp(about(1, 0.2), 0.6, 1.3);
+        return usual * Series.clamp(about(1, 0.12), 0.85, 1.2);
     }
 
     double about(double mean, double sd) {

@@ -1,8 +1,12 @@
 package org.gaitscope.simulation;
 
+import java.util.Collections;
+import java.util.Set;
+import java.util.TreeSet;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Side;
+import org.gaitscope.signs.Sign;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param pace 1 is this person's comfortable speed
  * @param incident what happens halfway, if anything
  * @param seed decides the person's own style
+ * @param signs walked on top of the condition, on the same side and at the same severity
  */
 public record Walker(
         Condition condition,
@@ -22,7 +27,8 @@ public record Walker(
         double pace,
         @Nullable Incident incident,
         double seconds,
-        long seed) {
+        long seed,
+        Set<Sign.Id> signs) {
     /** A lasting way of walking. */
     public enum Condition {
         NORMAL,
@@ -48,6 +54,11 @@ public record Walker(
         require(heightM >= 0.9 && heightM <= 2.2, "The height must be between 0.9 and 2.2 m.");
         require(pace >= 0.3 && pace <= 1.4, "The pace must be between 0.3 and 1.4.");
         require(seconds >= 1 && seconds <= 30_000, "The length must be between 1 and 30,000 s.");
+        signs = Collections.unmodifiableSet(new TreeSet<>(signs));
+    }
+
+    public Walker(Condition condition, @Nullable Side side, double severity, double heightM, double pace, @Nullable Incident incident, double seconds, long seed) {
+        this(condition, side, severity, heightM, pace, incident, seconds, seed, Set.of());
     }
 
     private static void require(boolean holds, String message) {
@@ -62,11 +73,15 @@ public record Walker(
     }
 
     public Walker with(Incident newIncident) {
-        return new Walker(condition, side, severity, heightM, pace, newIncident, seconds, seed);
+        return new Walker(condition, side, severity, heightM, pace, newIncident, seconds, seed, signs);
     }
 
     public Walker lasting(double newSeconds) {
-        return new Walker(condition, side, severity, heightM, pace, incident, newSeconds, seed);
+        return new Walker(condition, side, severity, heightM, pace, incident, newSeconds, seed, signs);
+    }
+
+    public Walker showing(Set<Sign.Id> newSigns) {
+        return new Walker(condition, side, severity, heightM, pace, incident, seconds, seed, newSigns);
     }
 
     /** Every joint, without noise, and with the true foot events stored. */

@@ -16,7 +16,6 @@ import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class WalkerTest {
@@ -40,12 +39,19 @@ class WalkerTest {
                 .isLessThan(0.01);
     }
 
-    @ParameterizedTest
-    @CsvSource({"STIFF_KNEE, KNEE_FLEXION", "STIFF_ANKLE, ANKLE_DORSIFLEXION"})
-    void aStiffJointMovesLessOnItsSide(Walker.Condition condition, Angle angle) {
-        Gait gait = Gait.of(Walks.of(condition, Side.RIGHT));
-        assertThat(Series.range(gait.meanCycle(angle, Side.RIGHT)))
-                .isLessThan(0.75 * Series.range(gait.meanCycle(angle, Side.LEFT)));
+    @Test
+    void aStiffKneeMovesLessOnItsSide() {
+        Gait gait = Gait.of(Walks.of(Walker.Condition.STIFF_KNEE, Side.RIGHT));
+        assertThat(Series.range(gait.meanCycle(Angle.KNEE_FLEXION, Side.RIGHT)))
+                .isLessThan(Series.range(gait.meanCycle(Angle.KNEE_FLEXION, Side.LEFT)) - 30);
+    }
+
+    @Test
+    void aStiffAnkleHangsInLateSwing() {
+        Gait gait = Gait.of(Walks.of(Walker.Condition.STIFF_ANKLE, Side.RIGHT));
+        double[] stiff = gait.meanCycle(Angle.ANKLE_DORSIFLEXION, Side.RIGHT);
+        int late = stiff.length * 9 / 10;
+        assertThat(stiff[late]).isLessThan(gait.meanCycle(Angle.ANKLE_DORSIFLEXION, Side.LEFT)[late] - 10);
     }
 
     @Test

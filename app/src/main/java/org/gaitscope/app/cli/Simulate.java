@@ -1,5 +1,8 @@
 package org.gaitscope.app.cli;
 
+import java.util.EnumSet;
+import java.util.Set;
+import org.gaitscope.signs.Sign;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.gaitscope.formats.CsvWriter;
@@ -10,6 +13,7 @@ import org.gaitscope.simulation.Observer;
 import org.gaitscope.simulation.Walker;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.Option;
 
 @Command(description = "Write a simulated walk. It is marked as simulated wherever it shows.", showDefaultValues = true)
@@ -22,6 +26,9 @@ final class Simulate extends Subcommand {
             names = "--condition",
             description = "normal, hemiplegia, parkinsons, leg_pain, back_pain, stiff_knee or stiff_ankle.")
     private Walker.Condition condition = Walker.Condition.NORMAL;
+
+    @Option(names = "--sign", paramLabel = "ID", showDefaultValue = Visibility.NEVER, description = "A sign to walk, such as foot_drop or stoop. Repeat it for several.")
+    private Set<Sign.Id> signs = EnumSet.noneOf(Sign.Id.class);
 
     @Option(names = "--side", description = "left, right or both.")
     private Laterality side = Laterality.RIGHT;
@@ -65,7 +72,7 @@ final class Simulate extends Subcommand {
         Side affected = side == Laterality.BOTH ? null : side == Laterality.LEFT ? Side.LEFT : Side.RIGHT;
         checkDestination(out);
         Recording recording = checked(() -> sensor.observe(
-                new Walker(condition, affected, severity, heightM, pace, incident, seconds, seed).walk(rateHz),
+                new Walker(condition, affected, severity, heightM, pace, incident, seconds, seed, signs).walk(rateHz),
                 noiseMm / 1000,
                 seed));
         writeKeeping(out, draft -> CsvWriter.write(recording, draft));
