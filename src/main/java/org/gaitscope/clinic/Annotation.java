@@ -13,10 +13,10 @@ public record Annotation(String uid, Mark mark, String author, Instant madeAt, b
         return new Annotation(UUID.randomUUID().toString(), mark, author, Instant.now(), fromDetection);
     }
 
-    /** Of one author's two labels for the whole walk, only one can hold. */
+    /** Of one author's two labels for the whole walk, or two rulings on one sign, only one can hold. */
     boolean replaces(Annotation other) {
-        return mark.time() == null
-                && mark.kind() == other.mark.kind()
+        boolean sameMatter = mark.kind().isOfSign() ? mark.sharesSignWith(other.mark) : mark.time() == null && mark.kind() == other.mark.kind();
+        return sameMatter
                 && author.equals(other.author)
                 && !uid.equals(other.uid);
     }

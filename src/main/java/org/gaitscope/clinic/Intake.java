@@ -228,7 +228,7 @@ public final class Intake {
         return workspace
                 .reviews()
                 .reviewer(known.id(), SourceKind.of(recording), 0)
-                .review(corrections.apply(recording), corrections.options(known, visit), sensors);
+                .review(corrections.apply(recording), corrections.options(known, visit), sensors, corrections.signs());
     }
 
     /** The alarms go into the session's own transaction, so that no crash can come between them. */

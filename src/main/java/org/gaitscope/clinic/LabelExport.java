@@ -47,13 +47,15 @@ public final class LabelExport {
                 "kind",
                 "author",
                 "from_detection")));
+        // Signs have a table of their own, since training would take a manifest's row for a label.
+        List<List<String>> signRows = new ArrayList<>(rows);
         Map<String, String> people = new HashMap<>();
         Map<String, String> authors = new HashMap<>();
         int written = 0;
         for (int i = 0; i < sessions.size(); i++) {
             progress.step((double) i / sessions.size(), "Exporting labelled sessions");
             Session session = sessions.get(i);
-            List<Annotation> labels = standingLabels(workspace.annotations().of(session.id()));
+            List<Annotation> labels = standingLabels(new Corrections(workspace.annotations().of(session.id())).shown());
             if (labels.isEmpty()) {
                 continue;
             }
@@ -65,7 +67,8 @@ public final class LabelExport {
             for (Annotation annotation : labels) {
                 Mark mark = annotation.mark();
                 Interval time = mark.time();
-                rows.add(List.of(
+                List<List<String>> table = mark.isLabel() ? rows : signRows;
+ table.add(List.of(
                         file,
                         pseudonymise ? alias(people, identifier, "person") : identifier,
                         mark.label(),
@@ -79,13 +82,16 @@ public final class LabelExport {
             }
         }
         Sheet.write(folder.resolve("manifest.csv"), rows);
+        if (signRows.size() > 1) {
+            Sheet.write(folder.resolve("signs.csv"), signRows);
+        }
         return written;
     }
 
     /** A bundle or an earlier version may have left an author two labels for one walk; the later stands. */
     private static List<Annotation> standingLabels(List<Annotation> annotations) {
         return annotations.stream()
-                .filter(each -> each.mark().isLabel())
+                .filter(each -> each.mark().isLabel() || each.mark().kind().isOfSign())
                 .filter(each -> annotations.stream()
                         .noneMatch(
                                 other -> other.replaces(each) && other.madeAt().isAfter(each.madeAt())))

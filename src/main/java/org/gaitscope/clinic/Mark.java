@@ -1,5 +1,8 @@
 package org.gaitscope.clinic;
 
+import java.util.Map;
+import org.gaitscope.signs.Sign;
+import org.gaitscope.signs.SignRuling;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Locale;
@@ -16,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What an annotation says.
  *
- * @param side for a foot event, the side as the file names it, so that it stays with its foot if the sides are swapped
- * @param time an instant for a foot event; null for what holds throughout
+ * @param side for a foot event or a sign, the side as the file names it, so that it stays with its limb if the sides are swapped
+ * @param time an instant for a foot event or a sign; null for what holds throughout
  */
 public record Mark(
         Kind kind,
@@ -39,8 +42,19 @@ public record Mark(
         /** What the person does in a stretch, in place of what was found there. */
         ACTIVITY,
         /** The recording is not slow motion. */
-        REAL_TIME
+        REAL_TIME,
+        /** The label of this and the next two is the sign's id, and the severity its grade. */
+        SIGN_CONFIRMED,
+        SIGN_ADDED,
+        SIGN_REMOVED;
+
+        public boolean isOfSign() {
+            return SIGN_ACTIONS.containsKey(this);
+        }
     }
+
+    private static final Map<Kind, SignRuling.Action> SIGN_ACTIONS = Map.of(
+            Kind.SIGN_CONFIRMED, SignRuling.Action.CONFIRMED, Kind.SIGN_ADDED, SignRuling.Action.ADDED, Kind.SIGN_REMOVED, SignRuling.Action.REMOVED);
 
     public Mark {
         requireNonNull(severity);
@@ -48,7 +62,8 @@ public record Mark(
         if (label.isBlank()) {
             throw new IllegalArgumentException("A label cannot be empty.");
         }
-        if ((time != null) != (event || kind == Kind.INTERVAL || kind == Kind.TRIM || kind == Kind.ACTIVITY)
+        boolean timed = event || kind == Kind.INTERVAL || kind == Kind.TRIM || kind == Kind.ACTIVITY;
+        if ((!kind.isOfSign() && (time != null) != timed)
                 || (time != null && time.startS() < 0)) {
             throw new IllegalArgumentException("This annotation's times are missing or before the first frame.");
         }
@@ -58,6 +73,12 @@ public record Mark(
         if (kind == Kind.ACTIVITY
                 && Stream.of(Episode.Kind.values()).map(Words::id).noneMatch(label::equals)) {
             throw new IllegalArgumentException("There is no activity called " + label + ".");
+        }
+        if (kind.isOfSign() && Stream.of(Sign.Id.values()).map(Words::id).noneMatch(label::equals)) {
+            throw new IllegalArgumentException("There is no sign called " + label + ".");
+        }
+        if (kind.isOfSign() && Stream.of(Sign.Grade.values()).map(Words::id).noneMatch(severity::equals)) {
+            throw new IllegalArgumentException("A sign is mild or marked.");
         }
         if (kind == Kind.ACTIVITY && requireNonNull(time).durationS() == 0) {
             throw new IllegalArgumentException("An activity must end after it begins.");
@@ -89,6 +110,29 @@ public record Mark(
                 new Interval(event.timeS(), event.timeS()));
     }
 
+    /** With the ruling's own side; {@link Corrections#sided(Mark)} turns that into the file's. */
+    public static Mark sign(SignRuling ruling) {
+        Side side = ruling.side();
+        Laterality unsided = ruling.both() ? Laterality.BOTH : null;
+        return new Mark(Kind.valueOf("SIGN_" + ruling.action().name()), Words.id(ruling.id()), side == null ? unsided : Laterality.of(side), Words.id(ruling.grade()),
+                Double.isNaN(ruling.timeS()) ? null : new Interval(ruling.timeS(), ruling.timeS()));
+    }
+
+    SignRuling asRuling() {
+        Side own = side == Laterality.LEFT ? Side.LEFT : Side.RIGHT;
+        return new SignRuling(requireNonNull(SIGN_ACTIONS.get(kind)), signId(), side == null || side == Laterality.BOTH ? null : own, side == Laterality.BOTH,
+                Sign.Grade.valueOf(severity.toUpperCase(Locale.ROOT)), time == null ? Double.NaN : time.startS());
+    }
+
+    /** Whether both tell of one sign on one side. */
+    public boolean sharesSignWith(Mark other) {
+        return kind.isOfSign() && other.kind.isOfSign() && label.equals(other.label) && side == other.side;
+    }
+
+    private Sign.Id signId() {
+        return Sign.Id.valueOf(label.toUpperCase(Locale.ROOT));
+    }
+
     public boolean isLabel() {
         return kind == Kind.WALK || kind == Kind.LESION || kind == Kind.INTERVAL;
     }
@@ -105,7 +149,7 @@ public record Mark(
     }
 
     public String describe() {
-        String what = Finding.plain(label)
+        String what = (kind.isOfSign() ? signId().title() : Finding.plain(label))
                 + (side == null ? "" : ", " + Words.id(side))
                 + (severity.isEmpty() ? "" : ", " + severity);
         String from = time == null ? "" : Words.number(time.startS(), 2);
@@ -120,6 +164,9 @@ public record Mark(
             case NATURAL -> "Chosen as the patient's natural walk";
             case ACTIVITY -> "Activity: " + label + ", " + span;
             case REAL_TIME -> "Confirmed as real time, not slow motion";
+            case SIGN_CONFIRMED -> "Sign confirmed: " + what;
+            case SIGN_ADDED -> "Sign added: " + what + (time == null ? "" : ", at " + from + " s");
+            case SIGN_REMOVED -> "Sign removed: " + what;
             case TRIM -> "Trimmed to " + span;
         };
     }

@@ -1,5 +1,6 @@
 package org.gaitscope.clinic;
 
+import org.gaitscope.review.internal.Grounds;
 import org.gaitscope.review.Thresholds;
 import java.io.IOException;
 import java.time.Instant;
@@ -95,8 +96,7 @@ final class Raising {
 
     private static Call call(Review review, Review.Statement statement) {
         Finding finding = statement.finding();
-        List<String> reasons = new ArrayList<>();
-        statement.reasons().forEach(reason -> reasons.add(reason.text()));
+        List<String> reasons = new ArrayList<>(Grounds.of(review, statement).lines());
         reasons.add(statement.basis());
         String versions = Stream.of(finding, statement.also())
                 .filter(Objects::nonNull)

@@ -121,7 +121,7 @@ public final class Reviews {
                 .review(
                         corrections.apply(recording),
                         corrections.options(workspace.patients().get(session.patientId()), visit),
-                        workspace.attachments().sensors(session.id()));
+                        workspace.attachments().sensors(session.id()), corrections.signs());
     }
 
     public Review of(Session session) throws IOException {

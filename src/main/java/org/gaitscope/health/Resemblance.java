@@ -106,7 +106,7 @@ record Resemblance(String label, @Nullable Side side, List<Sign> signs, boolean 
     }
 
     private static List<Sign> any(Signs signs, Sign.Id... ids) {
-        return Stream.of(ids).flatMap(id -> signs.find(id).stream()).toList();
+        return Stream.of(ids).flatMap(id -> signs.present().stream().filter(sign -> sign.id() == id)).toList();
     }
 
     private static boolean anyMarked(List<Sign> signs) {

@@ -1,5 +1,6 @@
 package org.gaitscope.report;
 
+import org.gaitscope.clinic.Corrections;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -32,13 +33,15 @@ final class Eaf {
         Interval whole = new Interval(0, review.gait().recording().durationS());
         for (Annotation annotation : dossier.visit() == null
                 ? List.<Annotation>of()
-                : dossier.visit().annotations()) {
+                : new Corrections(dossier.visit().annotations()).shown()) {
             Mark mark = annotation.mark();
             if (mark.isLabel()) {
                 add(
                         annotation.author(),
                         Objects.requireNonNullElse(mark.time(), whole),
                         mark.time() == null ? mark.describe() : mark.label());
+            } else if (mark.kind().isOfSign()) {
+                add("Signs by " + annotation.author(), whole, mark.describe());
             } else if (mark.kind() == Mark.Kind.ACTIVITY) {
                 add("Activities set by " + annotation.author(), Objects.requireNonNull(mark.time()), mark.label());
             }

@@ -1,5 +1,9 @@
 package org.gaitscope.report;
 
+import java.util.ArrayList;
+import org.gaitscope.clinic.Corrections;
+import org.gaitscope.review.internal.Grounds;
+import org.gaitscope.review.internal.SignBar;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -44,6 +48,13 @@ final class PdfReport {
             Measure.STANCE,
             Measure.STEP_TIME_ASYMMETRY);
 
+    /** With more, the main measures would not fit on the first page. */
+    private static final int SIGNS_ON_FIRST_PAGE = 8;
+
+    private static final double BAR_LEFT = 160;
+    private static final double BAR_WIDTH = 70;
+
+    private final List<Grounds.Row> furtherSigns = new ArrayList<>();
     private final Paper paper;
     private final Dossier dossier;
     private final Review review;
@@ -95,8 +106,15 @@ final class PdfReport {
         if (paper.pages() == 1) {
             newPage();
         }
+        if (!furtherSigns.isEmpty()) {
+            heading("Further signs");
+        }
+        for (Grounds.Row row : furtherSigns) {
+            sign(row);
+        }
         measures("All measures", List.of(Measure.values()));
         entered();
+        list("Signs that were looked for", Grounds.search(review.signs()));
         charts(
                 "Gait cycle",
                 "Grey: the norm's mean ± 2 SD. * This source measures it poorly.",
@@ -182,11 +200,41 @@ final class PdfReport {
                 (quiet ? "" : Words.plain(statement.level()).toUpperCase(Locale.ROOT) + ": ") + statement.text(),
                 new Paper.Type(11, colour, true),
                 0);
-        for (Reason reason : statement.reasons().stream().limit(5).toList()) {
+        Grounds grounds = Grounds.of(review, statement);
+        for (Grounds.Row row : grounds.signs().stream().limit(SIGNS_ON_FIRST_PAGE).toList()) {
+            sign(row);
+        }
+        if (grounds.signs().size() > SIGNS_ON_FIRST_PAGE) {
+            paragraph("The rest are under \"Further signs\".", NOTE, 0);
+            furtherSigns.addAll(grounds.signs().subList(SIGNS_ON_FIRST_PAGE, grounds.signs().size()));
+        }
+        if (grounds.signs().stream().anyMatch(row -> SignBar.of(row.sign()).isPresent())) {
+            paragraph("On a bar, grey is the usual range, or what would match the other side, and the stroke is this walk.", NOTE, 0);
+        }
+        for (Reason reason : grounds.reasons().stream().limit(5).toList()) {
             bullet(reason.text());
         }
         paragraph(statement.basis(), NOTE, 0);
         y += 4;
+    }
+
+    private void sign(Grounds.Row row) throws IOException {
+        room(40);
+        double top = y;
+        Paper.Type type = row.isRemoved() ? new Paper.Type(BODY.size(), Paper.GREY, false) : BODY;
+        paper.text(row.sign().title(), LEFT, top + BODY.size(), row.isRemoved() ? type : BOLD);
+        paper.text(row.standing(), LEFT, top + 20, NOTE);
+        SignBar bar = SignBar.of(row.sign()).orElse(null);
+        if (bar != null) {
+            double x = LEFT + BAR_LEFT;
+            paper.box(x, top + 7.7, BAR_WIDTH, 0.6, Paper.RULE);
+            paper.box(x + BAR_WIDTH * bar.usualFrom(), top + 5, BAR_WIDTH * (bar.usualTo() - bar.usualFrom()), 6, Paper.RULE);
+            paper.box(x + BAR_WIDTH * bar.value() - 1, top + 2, 2, 12, type.colour());
+        }
+        paragraph(row.observation(), type, BAR_LEFT + BAR_WIDTH + 10);
+        y = Math.max(y, top + 24);
+        paper.box(LEFT, y, WIDTH, 0.3, Paper.RULE);
+        y += 2;
     }
 
     private void measures(String title, List<Measure> wanted) throws IOException {
@@ -258,8 +306,8 @@ final class PdfReport {
                     "Entered by the clinic",
                     Stream.concat(
                                     Stream.of(visit.session().details().notes()).filter(notes -> !notes.isBlank()),
-                                    visit.annotations().stream()
-                                            .filter(each -> each.mark().isLabel()
+                                    new Corrections(visit.annotations()).shown().stream()
+                                            .filter(each -> each.mark().isLabel() || each.mark().kind().isOfSign()
                                                     || each.mark().kind() == Mark.Kind.ACTIVITY
                                                     || each.mark().kind() == Mark.Kind.REAL_TIME)
                                             .map(each -> each.mark().describe() + " (" + each.author() + ")"))

@@ -1,5 +1,7 @@
 package org.gaitscope.review;
 
+import org.gaitscope.motion.Side;
+import org.gaitscope.signs.Sign;
 import org.gaitscope.learning.Fitness;
 import org.gaitscope.signs.Signs;
 import static java.util.Objects.requireNonNull;
@@ -220,7 +222,7 @@ public record Review(
                         alarm ? Level.ALARM : Level.NOTICE,
                         opposed
                                 ? opening + sure(health) + "; the side is unclear"
-                                : what + "; most of all at the " + part(),
+                                : what + (health.label().equals(Finding.UNCLASSIFIED) ? "; it points to the " : "; most of all at the ") + part(),
                         health,
                         opposed ? null : lesion,
                         null);
@@ -237,23 +239,34 @@ public record Review(
             return new Statement(Level.CANNOT_TELL, "The gait cannot be judged", health);
         }
         if (!signs.areUnremarkable()) {
-            return new Statement(Level.NOTICE, "No pattern, but " + leadingSigns(), health);
+            return new Statement(Level.NOTICE, (signs.present().size() == 1 ? "One sign: " : "Signs without a pattern: ") + leadingSigns(), health);
         }
         if (!signs.present().isEmpty()) {
             return new Statement(Level.NOTHING_FOUND, "Only one mild sign: " + leadingSigns(), health);
+        }
+        if (!signs.removed().isEmpty()) {
+            return new Statement(Level.NOTHING_FOUND, "No sign is left; a person removed " + signs.removed().size(), health);
         }
         return new Statement(Level.NOTHING_FOUND, health.probability() == null ? "No sign of a gait problem" : "Gait resembles normal walking" + sure(health), health);
     }
 
     private String leadingSigns() {
-        return signs.present().stream().limit(SIGNS_IN_HEADLINE).map(sign -> sign.id().title()).collect(Collectors.joining(", "));
+        List<String> names = signs.present().stream().limit(SIGNS_IN_HEADLINE).map(Review::name).toList();
+        int more = signs.present().size() - names.size();
+        return more == 0 ? String.join(" and ", names) : String.join(", ", names) + " and " + more + " more";
+    }
+
+    private static String name(Sign sign) {
+        Side side = sign.side();
+        return sign.id().title() + (side == null ? "" : " (" + side.id() + ")");
     }
 
     private String part() {
         Laterality side = lesion.side();
         return (side == null ? "" : side == Laterality.BOTH ? "left and right " : Words.id(side) + " ")
                 + Finding.plain(lesion.label())
-                + (lesion.severity().isEmpty() ? "" : ", " + lesion.severity());
+                // The grade of a finding by signs is theirs, and says nothing of how bad an injury is.
+ + (lesion.severity().isEmpty() || lesion.probability() == null ? "" : ", " + lesion.severity());
     }
 
     /** Each incident that alarms has a statement of its own, gravest first; those that only merit a notice share one. */

@@ -180,20 +180,28 @@ public final class ReviewJson {
 
     private static void addSigns(ObjectNode json, Signs signs) {
         ArrayNode present = json.putArray("signs");
-        for (Sign sign : signs.present()) {
-            ObjectNode entry = present.addObject().put("id", Words.id(sign.id()));
-            Side side = sign.side();
-            if (side != null || sign.both()) {
-                entry.put("side", side == null ? "both" : side.id());
-            }
-            entry.put("grade", Words.id(sign.grade())).put("value", number(sign.value(), 4)).put("unit", sign.unit());
-            entry.putArray("usual").add(number(sign.usualLow(), 4)).add(number(sign.usualHigh(), 4));
-            entry.put("time_s", number(sign.timeS(), 3)).put("text", sign.text());
-            sign.joints().stream().map(Joint::id).forEach(entry.putArray("joints")::add);
-        }
+        signs.present().forEach(sign -> addSign(present.addObject(), sign, signs));
+        ArrayNode removed = json.putArray("signs_removed");
+        signs.removed().forEach(sign -> addSign(removed.addObject(), sign, signs));
         signs.checked().stream().map(Words::id).forEach(json.putArray("signs_checked")::add);
         ObjectNode omitted = json.putObject("signs_not_looked_for");
         signs.notLookedFor().forEach((id, why) -> omitted.put(Words.id(id), why));
+    }
+
+    private static void addSign(ObjectNode entry, Sign sign, Signs signs) {
+        entry.put("id", Words.id(sign.id()));
+        Side side = sign.side();
+        if (side != null || sign.both()) {
+            entry.put("side", side == null ? "both" : side.id());
+        }
+        entry.put("grade", Words.id(sign.grade()));
+        if (!Double.isNaN(sign.value())) {
+            entry.put("value", number(sign.value(), 4)).put("unit", sign.unit());
+            entry.putArray("usual").add(number(sign.usualLow(), 4)).add(number(sign.usualHigh(), 4));
+        }
+        entry.put("time_s", number(sign.timeS(), 3)).put("text", sign.text());
+        sign.joints().stream().map(Joint::id).forEach(entry.putArray("joints")::add);
+        Optional.ofNullable(signs.ruled().get(sign)).ifPresent(action -> entry.put("by_person", Words.id(action)));
     }
 
     private static void addFinding(ObjectNode json, Finding finding) {

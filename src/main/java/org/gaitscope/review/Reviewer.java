@@ -2,6 +2,7 @@ package org.gaitscope.review;
 
 import org.gaitscope.review.internal.Addition;
 
+import org.gaitscope.signs.SignRuling;
 import org.gaitscope.learning.Fitness;
 import java.util.Set;
 import org.gaitscope.signs.Signs;
@@ -136,6 +137,11 @@ public final class Reviewer {
      * @param attached a wearable's channels on the same clock
      */
     public Review review(Recording recording, GaitOptions options, @Nullable Recording attached) {
+        return review(recording, options, attached, List.of());
+    }
+
+    /** With what people said of its signs, earliest first. The findings rest on the signs as they left them. */
+    public Review review(Recording recording, GaitOptions options, @Nullable Recording attached, List<SignRuling> rulings) {
         Recording sensors = recording.isWearable() ? recording : attached;
         Map<Method, Model> used = new EnumMap<>(Method.class);
         Patterns patterns = null;
@@ -166,7 +172,7 @@ public final class Reviewer {
                 method -> used.computeIfAbsent(method, unused -> model(method).orElseThrow());
         Changes changes = ((ChangeModel) use.apply(Method.CHANGE)).detect(whole);
         Gait gait = withoutFalls(whole, options, changes);
-        Signs signs = Fitness.signs(gait);
+        Signs signs = Fitness.signs(gait).after(rulings);
  Review review = new Review(gait, health((HealthModel) use.apply(Method.HEALTH), gait, signs), lesion((LesionModel) use.apply(Method.LESION), gait, signs),
                 changes,
                 sensors,

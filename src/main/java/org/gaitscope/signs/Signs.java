@@ -1,5 +1,7 @@
 package org.gaitscope.signs;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.function.Predicate;
 import java.util.Collections;
@@ -17,11 +19,17 @@ import java.util.TreeMap;
  * @param present marked ones first
  * @param notLookedFor why each of the rest could not be looked for
  * @param population whose walks the usual ranges come from
+ * @param ruled the signs that a person confirmed, added or removed; a removed one is no longer present
  */
-public record Signs(List<Sign> present, Map<Sign.Id, String> notLookedFor, String population) {
+public record Signs(List<Sign> present, Map<Sign.Id, String> notLookedFor, String population, Map<Sign, SignRuling.Action> ruled) {
     public Signs {
         present = List.copyOf(present);
         notLookedFor = Collections.unmodifiableMap(new TreeMap<>(notLookedFor));
+        ruled = Collections.unmodifiableMap(new LinkedHashMap<>(ruled));
+    }
+
+    public Signs(List<Sign> present, Map<Sign.Id, String> notLookedFor, String population) {
+        this(present, notLookedFor, population, Map.of());
     }
 
     /** Of a walk's steady strides. Ask only of a gait that can be judged; it does not check the tracking. */
@@ -56,11 +64,47 @@ public record Signs(List<Sign> present, Map<Sign.Id, String> notLookedFor, Strin
     }
 
     public Signs only(Predicate<Sign> kept) {
-        return new Signs(present.stream().filter(kept).toList(), notLookedFor, population);
+        return new Signs(present.stream().filter(kept).toList(), notLookedFor, population, ruled);
     }
 
 /** So many signs are looked for that one healthy walk in ten shows a mild one. Slowness is never put down to that. */
     public boolean areUnremarkable() {
         return present.size() <= 1 && present.stream().noneMatch(sign -> sign.isMarked() || sign.id().isOfPace());
+    }
+
+    /** Those that were measured, and that a person struck out. */
+    public List<Sign> removed() {
+        return ruled.keySet().stream().filter(sign -> ruled.get(sign) == SignRuling.Action.REMOVED).toList();
+    }
+
+    /**
+     * As people left them. Of two rulings on one sign, the later stands. A confirmed sign that is no longer measured stands as an added one.
+     */
+    public Signs after(List<SignRuling> earliestFirst) {
+        List<SignRuling> standing = new ArrayList<>();
+        for (SignRuling ruling : earliestFirst) {
+            standing.removeIf(earlier -> ruling.overlaps(earlier.id(), earlier.side()));
+            standing.add(ruling);
+        }
+        List<Sign> left = new ArrayList<>(present);
+        Map<Sign.Id, String> unseen = new TreeMap<>(notLookedFor);
+        Map<Sign, SignRuling.Action> actions = new LinkedHashMap<>();
+        for (SignRuling ruling : standing) {
+            Optional<Sign> measured = present.stream().filter(ruling::isAbout).findFirst();
+            if (ruling.action() == SignRuling.Action.REMOVED) {
+                measured.ifPresent(left::remove);
+                measured.ifPresent(sign -> actions.put(sign, ruling.action()));
+            } else if (ruling.action() == SignRuling.Action.CONFIRMED && measured.isPresent()) {
+                actions.put(measured.get(), ruling.action());
+            } else {
+                Sign added = ruling.unmeasured();
+                left.removeIf(sign -> ruling.overlaps(sign.id(), sign.side()));
+                left.add(added);
+                unseen.remove(added.id());
+                actions.put(added, SignRuling.Action.ADDED);
+            }
+        }
+        left.sort(Comparator.comparing(Sign::grade).reversed());
+        return new Signs(left, unseen, population, actions);
     }
 }

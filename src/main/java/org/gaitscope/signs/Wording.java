@@ -34,7 +34,7 @@ final class Wording {
         return new Sign(rule.id(), side, both, found.grade(), value, unit.id, low, high, found.sample().timeS(), joints(rule, found.side(), both), rule.curve(), text);
     }
 
-    private static Set<Joint> joints(Rule rule, Side side, boolean both) {
+    static Set<Joint> joints(Rule rule, Side side, boolean both) {
         Joint joint = rule.reading().joint;
         if (joint != null) {
             return both ? Set.of(joint, joint.mirrored()) : Set.of(joint.on(side));

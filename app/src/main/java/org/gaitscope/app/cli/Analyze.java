@@ -1,5 +1,6 @@
 package org.gaitscope.app.cli;
 
+import org.gaitscope.review.internal.Grounds;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -237,10 +238,13 @@ final class Analyze extends Subcommand {
         for (Review.Statement statement : review.statements()) {
             lines.add("  " + (statement.level().compareTo(Review.Level.NOTICE) <= 0 ? statement.level() + ": " : "")
                     + statement.text());
-            statement.reasons().forEach(reason -> lines.add("    - " + reason.text()));
+            Grounds.of(review, statement).lines().forEach(line -> lines.add("    - " + line));
             if (statement.finding().isProblem()) {
                 lines.add("    " + statement.basis());
             }
+        }
+        if (!review.signs().checked().isEmpty()) {
+            review.signs().omissions().forEach(omission -> lines.add("  " + omission));
         }
         for (Measure measure : Measure.values()) {
             Estimate.of(gait, measure)

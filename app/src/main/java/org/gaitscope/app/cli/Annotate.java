@@ -1,5 +1,7 @@
 package org.gaitscope.app.cli;
 
+import org.gaitscope.clinic.Corrections;
+import picocli.CommandLine.Mixin;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -55,12 +57,16 @@ final class Annotate extends Subcommand {
             description = "Also choose it as the patient's natural walk, which the injured-part model adapts to.")
     private boolean natural;
 
+    @Mixin
+    private SignFlags signs = new SignFlags();
+
     @Override
     public Integer call() throws IOException {
         if ((fromS == null) != (toS == null)) {
             throw wrongUsage("Give both --from and --to, or neither.");
         }
         Interval time = fromS == null ? null : checked(() -> new Interval(requireNonNull(fromS), requireNonNull(toS)));
+        checked(() -> signs.addition(side));
         List<Mark> marks = checked(() -> marks(time));
         if (!main.folder().wasUsed()) {
             throw new InputException(main.folder().root(), "holds no workspace, so no session " + sessionId + ".");
@@ -74,10 +80,14 @@ final class Annotate extends Subcommand {
             if (author != null) {
                 workspace.audit().actAs(author);
             }
+            if (signs.areGiven()) {
+                Corrections corrections = new Corrections(workspace.annotations().of(sessionId));
+                signs.rulings(workspace.reviews().of(workspace.sessions().get(sessionId)), side).forEach(ruling -> marks.add(corrections.sided(Mark.sign(ruling))));
+            }
             for (Mark mark : marks) {
                 workspace.annotations().enter(sessionId, mark);
             }
-            if (activity != null || realTime) {
+            if (activity != null || realTime || signs.areGiven()) {
                 workspace.reviews().renew(workspace.sessions().get(sessionId));
             }
         }
@@ -85,14 +95,14 @@ final class Annotate extends Subcommand {
     }
 
     private List<Mark> marks(@Nullable Interval time) {
-        if (label == null && activity == null && !realTime) {
-            throw wrongUsage("Give --label, --activity or --real-time.");
+        if (label == null && activity == null && !realTime && !signs.areGiven()) {
+            throw wrongUsage("Give --label, --activity or --real-time, or confirm, add or remove a sign.");
         }
-        if (label == null && (side != null || !severity.isEmpty())) {
+        if (label == null && ((side != null && !signs.areGiven()) || !severity.isEmpty())) {
             throw wrongUsage("--side and --severity are for a --label.");
         }
         if (label == null && activity == null && time != null) {
-            throw wrongUsage("--real-time holds for the whole recording, so it takes no --from and --to.");
+            throw wrongUsage("--real-time and signs hold for the whole recording, so they take no --from and --to.");
         }
         List<Mark> marks = new ArrayList<>();
         if (label != null) {

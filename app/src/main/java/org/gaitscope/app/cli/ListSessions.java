@@ -1,5 +1,6 @@
 package org.gaitscope.app.cli;
 
+import org.gaitscope.clinic.Corrections;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -28,8 +29,8 @@ final class ListSessions extends Subcommand {
         try (Workspace workspace = main.openExisting()) {
             for (Session session : workspace.sessions().all()) {
                 String patient = workspace.patients().get(session.patientId()).identifier();
-                List<Annotation> labels = workspace.annotations().of(session.id()).stream()
-                        .filter(annotation -> annotation.mark().isLabel())
+                List<Annotation> labels = new Corrections(workspace.annotations().of(session.id())).shown().stream()
+                        .filter(annotation -> annotation.mark().isLabel() || annotation.mark().kind().isOfSign())
                         .toList();
                 main.out.println(
                         json

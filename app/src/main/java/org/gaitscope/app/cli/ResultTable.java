@@ -1,5 +1,8 @@
 package org.gaitscope.app.cli;
 
+import java.util.Map;
+import org.gaitscope.signs.Sign;
+import org.gaitscope.signs.SignRuling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -86,6 +89,11 @@ final class ResultTable {
         columns.add(new Column("camera_yaw_deg", review -> number(review.gait().yawDeg())));
         columns.add(new Column("advice", review -> text(review.gait().filmingAdvice().stream())));
         columns.addAll(uncertainties());
+        columns.add(new Column("signs", review -> signs(review.signs().present().stream())));
+        for (SignRuling.Action action : SignRuling.Action.values()) {
+            columns.add(new Column("signs_" + Words.id(action), review -> signs(review.signs().ruled().entrySet().stream().filter(each -> each.getValue() == action).map(Map.Entry::getKey))));
+        }
+        columns.add(new Column("signs_not_looked_for", review -> text(review.signs().notLookedFor().keySet().stream().map(Words::id))));
         return List.copyOf(columns);
     }
 
@@ -102,6 +110,14 @@ final class ResultTable {
             }
         }
         return columns;
+    }
+
+    /** Such as "stiff_knee left marked; slow mild". */
+    private static String signs(Stream<Sign> signs) {
+        return text(signs.map(sign -> {
+            Side side = sign.side();
+            return Words.id(sign.id()) + (side == null ? "" : " " + side.id()) + (sign.both() ? " both " : " ") + Words.id(sign.grade());
+        }));
     }
 
     private static Column ofFindings(Method method, String name, Function<Finding, String> cell) {

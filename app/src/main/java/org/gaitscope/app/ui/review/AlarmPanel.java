@@ -1,5 +1,7 @@
 package org.gaitscope.app.ui.review;
 
+import org.gaitscope.review.internal.Grounds;
+import org.jspecify.annotations.Nullable;
 import org.gaitscope.learning.Method;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -28,6 +30,8 @@ final class AlarmPanel extends VBox {
     private final ReviewViewModel model;
     private final Annotator annotator;
     private final ToggleGroup reasons = new ToggleGroup();
+    private @Nullable ScrollPane scrolled;
+    private @Nullable Opened shown;
 
     AlarmPanel(Desk desk, ReviewViewModel model, Annotator annotator) {
         this.desk = desk;
@@ -70,8 +74,10 @@ final class AlarmPanel extends VBox {
                     text.getChildren().add(verdictButtons(finding));
                 }
             }
+            Grounds grounds = Grounds.of(review, statement);
+            grounds.signs().forEach(row -> text.getChildren().add(new SignRow(row, reasons, annotator, model.editor())));
             if (leading || finding.isProblem() || statement.level() == Review.Level.CANNOT_TELL) {
-                statement.reasons().forEach(reason -> text.getChildren().add(reason(reason)));
+                grounds.reasons().forEach(reason -> text.getChildren().add(reason(reason)));
             }
             if (!finding.basis().isEmpty() && (leading || finding.isProblem())) {
                 text.getChildren().add(Controls.muted(statement.basis()));
@@ -85,12 +91,24 @@ final class AlarmPanel extends VBox {
         }
         warnings.forEach(warning -> text.getChildren().add(Controls.muted(warning)));
         HBox actions = several ? Controls.row() : verdictButtons(first.finding());
-        actions.getChildren()
-                .addAll(
-                        Controls.spacer(),
+        actions.getChildren().add(Controls.spacer());
+        if (!review.gait().recording().isWearable()) {
+            actions.getChildren().add(Controls.named("add-sign", Controls.small("Add sign…", () -> SignDialog.ask(desk, annotator, model.playback().time().get()))));
+        }
+        actions.getChildren().add(
                         Controls.named("details", Controls.small("Details", () -> showDetails(review))));
-        actions.setPadding(new Insets(4, 10, 6, 10));
-        getChildren().setAll(verdict, Controls.grown(Controls.scrolling(text)), actions);
+        actions.setSpacing(4);
+        actions.setPadding(new Insets(4, 8, 6, 8));
+        ScrollPane scroller = Controls.grown(Controls.scrolling(text));
+        getChildren().setAll(verdict, scroller, actions);
+        // Ruling on a sign far down the list must not throw the reader back to its top.
+        if (scrolled != null && model.opened().get().equals(shown)) {
+            applyCss();
+            layout();
+            scroller.setVvalue(scrolled.getVvalue());
+        }
+        scrolled = scroller;
+        shown = model.opened().get();
     }
 
     private Node reason(Reason reason) {
@@ -109,7 +127,9 @@ final class AlarmPanel extends VBox {
 
     private HBox verdictButtons(Finding finding) {
         HBox row = Controls.row();
-        if (finding.isProblem() || (Finding.isNormal(finding.label()) && finding.method() != Method.CHANGE)) {
+        // Beside a sign, confirming "normal" would read as confirming the sign.
+        boolean besideSign = finding.method() == Method.HEALTH && !model.review().get().signs().present().isEmpty();
+        if (finding.isProblem() || (Finding.isNormal(finding.label()) && finding.method() != Method.CHANGE && !besideSign)) {
             row.getChildren().add(verdictButton("Confirm", "Label the walk as found", finding, true));
         }
         if (finding.isProblem()) {
@@ -126,9 +146,15 @@ final class AlarmPanel extends VBox {
 
     private void showDetails(Review review) {
         VBox text = new VBox(4);
+        List<String> search = Grounds.search(review.signs());
+        if (!search.isEmpty()) {
+            text.getChildren().add(Controls.heading("Signs"));
+        }
+        search.forEach(line -> text.getChildren().add(Controls.wrapped(line)));
         for (Finding finding : review.findings()) {
             text.getChildren().add(Controls.heading(finding.method().title() + ": " + Finding.plain(finding.label())));
             (finding.details().isEmpty() ? finding.reasons().stream().map(Reason::text) : finding.details().stream())
+                    .filter(line -> !search.contains(line))
                     .map(Controls::wrapped)
                     .forEach(text.getChildren()::add);
             text.getChildren().add(Controls.muted(finding.basis()));

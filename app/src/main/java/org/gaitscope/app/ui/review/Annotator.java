@@ -1,5 +1,6 @@
 package org.gaitscope.app.ui.review;
 
+import org.gaitscope.signs.SignRuling;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
@@ -162,6 +163,10 @@ final class Annotator {
 
     void label(Mark mark) {
         onceSaved.accept(() -> model.editor().label(mark, false));
+    }
+
+    void rule(SignRuling ruling) {
+        onceSaved.accept(() -> model.editor().rule(ruling));
     }
 
     void judge(Finding finding, boolean confirmed) {

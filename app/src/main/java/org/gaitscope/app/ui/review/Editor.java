@@ -1,5 +1,8 @@
 package org.gaitscope.app.ui.review;
 
+import org.gaitscope.signs.Sign;
+import org.gaitscope.signs.SignRuling;
+import org.gaitscope.signs.Signs;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -118,6 +121,8 @@ public final class Editor {
                                     .anyMatch(mark -> Objects.equals(
                                             mark.time(), each.mark().time()))),
                     confirmed);
+        } else if (confirmed && finding.label().equals(Finding.UNCLASSIFIED)) {
+            confirmUnclassified(review.signs());
         } else {
             label(
                     new Mark(
@@ -129,6 +134,36 @@ public final class Editor {
                     confirmed);
         }
         tasks.save(() -> workspace.alarms().settle(id, finding, confirmed), () -> {});
+    }
+
+    /** Such a finding says no more than its signs do, so they are confirmed with it. */
+    private void confirmUnclassified(Signs signs) {
+        List<Mark> marks = new ArrayList<>(List.of(new Mark(Mark.Kind.WALK, Finding.UNCLASSIFIED, null, "", null)));
+        signs.present().stream().filter(sign -> !signs.ruled().containsKey(sign)).forEach(sign -> marks.add(stored(SignRuling.on(SignRuling.Action.CONFIRMED, sign))));
+        edit(marks, matching(each -> each.mark().kind() == Mark.Kind.WALK && isOwn(each)), true);
+    }
+
+    /** Replaces the author's own earlier ruling on that sign. */
+    void rule(SignRuling ruling) {
+        Mark mark = stored(ruling);
+        edit(List.of(mark), matching(each -> mark.sharesSignWith(each.mark()) && isOwn(each)), ruling.action() == SignRuling.Action.CONFIRMED);
+    }
+
+    /** Leaves a sign as it was measured. */
+    void takeBackRulings(Sign sign) {
+        Mark mark = stored(SignRuling.on(SignRuling.Action.REMOVED, sign));
+        List<Annotation> rulings = matching(each -> mark.sharesSignWith(each.mark()));
+        if (!rulings.isEmpty()) {
+            edit(List.of(), rulings, false);
+        }
+    }
+
+    private Mark stored(SignRuling ruling) {
+        return corrections().sided(Mark.sign(ruling));
+    }
+
+    private boolean isOwn(Annotation annotation) {
+        return annotation.author().equals(workspace.audit().author());
     }
 
     void withdraw(Annotation annotation) {
