@@ -55,7 +55,7 @@ final class SignRow extends VBox {
 
         HBox body = Controls.row();
         SignBar.of(sign).ifPresent(bar -> body.getChildren().add(bar(bar)));
-        body.getChildren().add(Controls.styled(Controls.wrapped(row.observation()), "observation"));
+        body.getChildren().add(Controls.styled(Controls.wrapped(row.observation().replaceAll("(\\d) (cm|m/s)", "$1\u00A0$2")), "observation"));
         getChildren().addAll(head, body);
     }
 
