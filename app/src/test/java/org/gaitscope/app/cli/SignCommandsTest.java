@@ -73,6 +73,13 @@ class SignCommandsTest {
     }
 
     @Test
+    void aMildSignThatAPersonSawIsNotPutDownToChance() throws IOException {
+        Terminal terminal = withSession("--seed 1");
+        terminal.succeed("annotate", 1, "--add-sign", "wide_base", "--grade", "mild");
+        assertThat(review(terminal).get("state").asText()).isEqualTo("notice");
+    }
+
+    @Test
     void aRulingThatMakesNoSenseIsRefusedAndNothingIsStored() throws IOException {
         Terminal terminal = withSession("--seed 1");
         Map.of(

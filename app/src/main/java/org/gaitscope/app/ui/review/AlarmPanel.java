@@ -127,8 +127,8 @@ final class AlarmPanel extends VBox {
 
     private HBox verdictButtons(Finding finding) {
         HBox row = Controls.row();
-        // Beside a sign, confirming "normal" would read as confirming the sign.
-        boolean besideSign = finding.method() == Method.HEALTH && !model.review().get().signs().present().isEmpty();
+        // Under a notice of signs, confirming "normal" would read as confirming the sign.
+        boolean besideSign = finding.method() == Method.HEALTH && !model.review().get().signs().areUnremarkable();
         if (finding.isProblem() || (Finding.isNormal(finding.label()) && finding.method() != Method.CHANGE && !besideSign)) {
             row.getChildren().add(verdictButton("Confirm", "Label the walk as found", finding, true));
         }
