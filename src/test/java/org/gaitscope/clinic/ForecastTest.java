@@ -1,5 +1,9 @@
 package org.gaitscope.clinic;
 
+import org.gaitscope.gait.GaitOptions;
+import org.gaitscope.motion.Recording;
+import org.gaitscope.review.Review;
+import org.gaitscope.review.Reviewer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import java.util.concurrent.CancellationException;
@@ -84,6 +88,30 @@ class ForecastTest {
 
         foresee(Forecast.Step.ROLL_BACK).carryOut(workspace, Progress.SILENT);
         assertThat(workspace.alarms().unreviewed()).isEqualTo(before);
+    }
+
+    @Test
+    void anAlarmThatActivatingGainsIsLostByRollingBack() throws IOException {
+        Reviewer added = Reviewer.starter().adding(workspace.models().get(workspace.models().entry(model)));
+        Path borderline = SharedData.files("kinect-acted", "(lurch|antalgic|trendelenburg).*").stream()
+                .filter(file -> {
+                    Recording walk = SharedData.read(file);
+                    return Reviewer.starter().review(walk, GaitOptions.NONE).alarms().isEmpty()
+                            && !added.review(walk, GaitOptions.NONE).alarms().isEmpty();
+                })
+                .findFirst()
+                .orElseThrow();
+        Session session = Clinics.take(workspace, "P3", borderline).get(0).session();
+
+        Forecast activating = foresee(Forecast.Step.ACTIVATE);
+        assertThat(activating.summary()).endsWith("1 alarm gained, 0 lost.");
+        activating.carryOut(workspace, Progress.SILENT);
+        assertThat(workspace.alarms().of(session.id())).hasSize(1);
+
+        Forecast rollingBack = foresee(Forecast.Step.ROLL_BACK);
+        assertThat(rollingBack.summary()).endsWith("0 alarms gained, 1 lost.");
+        assertThat(rollingBack.shifts().get(0).session().id()).isEqualTo(session.id());
+        assertThat(rollingBack.shifts().get(0).after().state()).isEqualTo(Review.Level.NOTICE);
     }
 
     @Test

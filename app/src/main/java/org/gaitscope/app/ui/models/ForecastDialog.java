@@ -28,7 +28,7 @@ final class ForecastDialog {
         VBox content = new VBox(8, Controls.named("forecast", Controls.heading(forecast.summary())));
         content.setPrefWidth(WIDTH);
         if (!forecast.shifts().isEmpty()) {
-            content.getChildren().addAll(list(forecast), Controls.muted("Verdicts stand. A lost alarm moves to Withdrawn. A new or renamed one is mailed, if mail is on."));
+            content.getChildren().addAll(list(forecast), Controls.muted("Verdicts stand. A lost alarm moves to Withdrawn. So does a renamed one, and it is raised again under its new name. New alarms are mailed, if mail is on."));
         }
         if (!forecast.unread().isEmpty()) {
             String named = forecast.unread().stream().limit(MOST_UNREAD_NAMED).collect(Collectors.joining("\n"));
