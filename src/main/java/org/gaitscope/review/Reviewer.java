@@ -193,11 +193,11 @@ public final class Reviewer {
         return adding.contains(Method.LESION) && !starter.equals(model) ? Addition.of(starter.assess(gait, signs), own, signs, thresholds.lesion()) : own;
     }
 
-    /** Steps that lead into a fall or out of it say nothing about how the person walks. A person's corrections stand. */
+    /** Steps that lead into a fall, stumble or stagger or out of it say nothing about how the person walks. A person's corrections stand. */
     private static Gait withoutFalls(Gait gait, GaitOptions options, Changes changes) {
         List<Episode> activities = new ArrayList<>();
         for (Change change : changes.changes()) {
-            if (change.kind() == Change.Kind.FALL) {
+            if (change.kind().isAlarming()) {
                 activities.addAll(stepsWithin(gait, change.time().widened(AROUND_FALL_S)));
             }
         }
