@@ -146,8 +146,7 @@ public final class Curriculum {
                         && CHANGES.contains(mark.label()) == (method == Method.CHANGE))
                 .toList();
         return switch (method) {
-            // Walks that fit no pattern have nothing in common to learn.
-            case HEALTH -> latest.apply(Mark.Kind.WALK).filter(mark -> !mark.label().equals(Finding.UNCLASSIFIED)).stream().toList();
+            case HEALTH -> latest.apply(Mark.Kind.WALK).stream().toList();
             case LESION ->
                 latest
                         .apply(Mark.Kind.LESION)
