@@ -233,6 +233,7 @@ public final class Reviewer {
         Review.Statement with = review.aboutGait();
         Review.Statement without = review.with(unadapted, List.of()).aboutGait();
         if (with.level() == without.level()
+                && (with.also() == null) == (without.also() == null)
                 && with.finding().label().equals(without.finding().label())) {
             return review;
         }
