@@ -16,6 +16,7 @@ import org.gaitscope.lab.Walks;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.learning.Manifest;
+import org.gaitscope.learning.Reason;
 import org.gaitscope.learning.Split;
 import org.gaitscope.motion.Body;
 import org.gaitscope.motion.Interval;
@@ -49,8 +50,15 @@ class HealthModelTest {
     void aSimulatedStateIsRecognisedWithReasons(Walker.Condition condition, Observer observer) {
         Finding finding = STARTER.assess(Gait.of(observer.observe(Walks.of(condition, Side.LEFT), 0.005, 1)));
         assertThat(finding.label()).isEqualTo(Words.id(condition));
-        assertThat(finding.reasons()).hasSizeBetween(3, 5).allSatisfy(reason -> {
-            assertThat(reason.text()).containsPattern("\\d.*usual.*\\d");
+        assertThat(finding.probability()).isNull();
+        if (condition == Walker.Condition.NORMAL) {
+            assertThat(finding.reasons().get(0).text()).startsWith("Looked for, and not found:").contains("uneven steps");
+            return;
+        }
+        assertThat(finding.severity()).isEqualTo("marked");
+        assertThat(finding.reasons()).hasSizeBetween(2, 5).allSatisfy(reason -> {
+            assertThat(reason.sign()).isNotNull();
+            assertThat(reason.text()).containsPattern("\\d.*\\((usual .*\\d|-?\\d.* on the (left|right))");
             assertThat(reason.joints()).isNotEmpty();
             assertThat(reason.timeS()).isBetween(0.0, 6.0);
         });
@@ -62,8 +70,10 @@ class HealthModelTest {
         Finding left = STARTER.assess(Gait.of(walk));
         Finding right = STARTER.assess(Gait.of(walk.mirrored()));
         assertThat(List.of(left.side(), right.side())).containsExactly(Laterality.LEFT, Laterality.RIGHT);
-        assertThat(right.probability()).isCloseTo(left.probability(), within(1e-3));
-        assertThat(left.basis()).contains("only acted or simulated");
+        assertThat(List.of(left.label(), right.label())).containsOnly("hemiplegia");
+        assertThat(right.severity()).isEqualTo(left.severity());
+        assertThat(right.reasons().stream().map(Reason::sign).toList()).isEqualTo(left.reasons().stream().map(Reason::sign).toList());
+        assertThat(left.basis()).contains("fitted to no patient");
     }
 
     @Test
@@ -72,7 +82,8 @@ class HealthModelTest {
         Finding finding = STARTER.assess(Gait.of(
                 walk.withBody(walk.body().only(Joint.TAGS.subList(6, 12)).withMidline())));
         assertThat(finding.label()).isEqualTo("normal");
-        assertThat(finding.details()).noneMatch(line -> line.matches(".*( arm|elbow|hand|Trunk).*"));
+        assertThat(finding.reasons().get(0).text()).contains("stiff knee").doesNotContain(" arm", "tremor", "trunk", "stoop");
+        assertThat(finding.details()).anySatisfy(line -> assertThat(line).contains("Not looked for", "reduced arm swing", "flexed arm", "tremor", "stoop"));
     }
 
     @Test

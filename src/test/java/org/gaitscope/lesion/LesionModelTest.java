@@ -88,12 +88,12 @@ class LesionModelTest {
 
     @ParameterizedTest
     @CsvSource({"KINECT, LEFT", "TAGS, RIGHT", "SIDE, LEFT", "SIDE, RIGHT"})
-    void aStiffKneeIsLocatedAndComparedWithTheOtherSideAndTheNorm(Observer observer, Side side) {
+    void aStiffKneeIsLocatedAndComparedWithTheOtherSideOrTheNorm(Observer observer, Side side) {
         Review review = Reviewer.starter()
                 .review(observer.observe(Walks.of(Walker.Condition.STIFF_KNEE, side), 0.005, 1), GaitOptions.NONE);
         assertThat(Condition.of(review.lesion()).part()).isEqualTo(new Condition("knee", Laterality.of(side), ""));
         assertThat(review.lesion().reasons().get(0).text())
-                .contains(side.id() + " knee", "on the " + side.other().id(), "usual is");
+                .matches("Stiff knee, " + side.id() + ": it bends through \\d+° \\((\\d+° on the " + side.other().id() + "|usual \\d+ to \\d+°)\\)\\.");
         assertThat(review.injuredJoints()).containsExactly(Joint.knee(side));
         assertThat(review.alarms()).hasSize(1);
     }
