@@ -1,5 +1,8 @@
 package org.gaitscope.app.cli;
 
+import org.gaitscope.clinic.Alarm;
+import org.gaitscope.clinic.Workspace;
+import org.gaitscope.clinic.WorkspaceFolder;
 import java.util.ArrayList;
 import java.nio.file.Files;
 import java.io.IOException;
@@ -33,7 +36,11 @@ class SignCommandsTest {
         assertThat(sign.get("by_person").asText()).isEqualTo("added");
         assertThat(sign.get("time_s").asDouble()).isEqualTo(2);
         assertThat(sign.has("value")).isFalse();
-        assertThat(terminal.succeed("alarms", "--json").out()).contains("left knee", "A person added this sign");
+        try (Workspace workspace = Workspace.snapshot(new WorkspaceFolder(terminal.workspace()))) {
+            Alarm alarm = workspace.alarms().of(1).get(0);
+            assertThat(alarm.headline()).contains("left knee");
+            assertThat(alarm.explanation()).contains("A person added this sign");
+        }
         assertThat(terminal.succeed("analyze", "--session", 1).out()).containsOnlyOnce("Stiff knee, left (marked). A person added");
         assertThat(terminal.succeed("analyze", "--csv", "--session", 1).out()).contains(",signs,signs_confirmed,signs_added,signs_removed,", ",stiff_knee left marked,,stiff_knee left marked,,");
         assertThat(terminal.succeed("sessions", "--json").out()).contains("sign_added");
