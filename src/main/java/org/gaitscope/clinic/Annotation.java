@@ -15,9 +15,9 @@ public record Annotation(String uid, Mark mark, String author, Instant madeAt, b
 
     /** Of one author's two labels for the whole walk, or two rulings on one sign, only one can hold. */
     boolean replaces(Annotation other) {
-        boolean sameMatter = mark.kind().isOfSign() ? mark.sharesSignWith(other.mark) : mark.time() == null && mark.kind() == other.mark.kind();
-        return sameMatter
-                && author.equals(other.author)
-                && !uid.equals(other.uid);
+        boolean sameMatter = mark.kind().isOfSign()
+                ? mark.sharesSignWith(other.mark)
+                : mark.time() == null && mark.kind() == other.mark.kind();
+        return sameMatter && author.equals(other.author) && !uid.equals(other.uid);
     }
 }

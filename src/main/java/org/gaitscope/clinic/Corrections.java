@@ -1,16 +1,16 @@
 package org.gaitscope.clinic;
 
-import org.gaitscope.learning.Laterality;
-import org.gaitscope.signs.SignRuling;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.gaitscope.gait.Episode;
 import org.gaitscope.gait.GaitOptions;
+import org.gaitscope.learning.Laterality;
 import org.gaitscope.motion.FootEvent;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Recording;
+import org.gaitscope.signs.SignRuling;
 import org.jspecify.annotations.Nullable;
 
 /** What a session's annotations change about its measurement: sides, trim, foot events, activities, pace and signs. */
@@ -51,17 +51,26 @@ public record Corrections(List<Annotation> annotations) {
     /** Turns a sign from the file's sides to those shown, or back. Any other mark stays as it is. */
     public Mark sided(Mark mark) {
         Laterality side = mark.side();
-        return side != null && mark.kind().isOfSign() && swapsSides() ? new Mark(mark.kind(), mark.label(), side.mirrored(), mark.severity(), mark.time()) : mark;
+        return side != null && mark.kind().isOfSign() && swapsSides()
+                ? new Mark(mark.kind(), mark.label(), side.mirrored(), mark.severity(), mark.time())
+                : mark;
     }
 
     /** The annotations for a reader, whose signs are on the sides that are shown. */
     public List<Annotation> shown() {
-        return annotations.stream().map(each -> new Annotation(each.uid(), sided(each.mark()), each.author(), each.madeAt(), each.fromDetection())).toList();
+        return annotations.stream()
+                .map(each -> new Annotation(
+                        each.uid(), sided(each.mark()), each.author(), each.madeAt(), each.fromDetection()))
+                .toList();
     }
 
     /** In the order they were made. A sign is of the whole walk, so it stands even if its moment is trimmed away. */
     List<SignRuling> signs() {
-        return shown().stream().filter(each -> each.mark().kind().isOfSign()).sorted(Comparator.comparing(Annotation::madeAt)).map(each -> each.mark().asRuling()).toList();
+        return shown().stream()
+                .filter(each -> each.mark().kind().isOfSign())
+                .sorted(Comparator.comparing(Annotation::madeAt))
+                .map(each -> each.mark().asRuling())
+                .toList();
     }
 
     /** In the order they were made, which undoing and bundling leave as it is. None reaches beyond the trim. */

@@ -55,7 +55,8 @@ public final class LabelExport {
         for (int i = 0; i < sessions.size(); i++) {
             progress.step((double) i / sessions.size(), "Exporting labelled sessions");
             Session session = sessions.get(i);
-            List<Annotation> labels = standingLabels(new Corrections(workspace.annotations().of(session.id())).shown());
+            List<Annotation> labels =
+                    standingLabels(new Corrections(workspace.annotations().of(session.id())).shown());
             if (labels.isEmpty()) {
                 continue;
             }
@@ -68,7 +69,7 @@ public final class LabelExport {
                 Mark mark = annotation.mark();
                 Interval time = mark.time();
                 List<List<String>> table = mark.isLabel() ? rows : signRows;
- table.add(List.of(
+                table.add(List.of(
                         file,
                         pseudonymise ? alias(people, identifier, "person") : identifier,
                         mark.label(),

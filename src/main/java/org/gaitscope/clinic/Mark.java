@@ -1,11 +1,9 @@
 package org.gaitscope.clinic;
 
-import java.util.Map;
-import org.gaitscope.signs.Sign;
-import org.gaitscope.signs.SignRuling;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.gaitscope.gait.Episode;
 import org.gaitscope.learning.Finding;
@@ -14,6 +12,8 @@ import org.gaitscope.motion.FootEvent;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Words;
+import org.gaitscope.signs.Sign;
+import org.gaitscope.signs.SignRuling;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,7 +54,12 @@ public record Mark(
     }
 
     private static final Map<Kind, SignRuling.Action> SIGN_ACTIONS = Map.of(
-            Kind.SIGN_CONFIRMED, SignRuling.Action.CONFIRMED, Kind.SIGN_ADDED, SignRuling.Action.ADDED, Kind.SIGN_REMOVED, SignRuling.Action.REMOVED);
+            Kind.SIGN_CONFIRMED,
+            SignRuling.Action.CONFIRMED,
+            Kind.SIGN_ADDED,
+            SignRuling.Action.ADDED,
+            Kind.SIGN_REMOVED,
+            SignRuling.Action.REMOVED);
 
     public Mark {
         requireNonNull(severity);
@@ -63,8 +68,7 @@ public record Mark(
             throw new IllegalArgumentException("A label cannot be empty.");
         }
         boolean timed = event || kind == Kind.INTERVAL || kind == Kind.TRIM || kind == Kind.ACTIVITY;
-        if ((!kind.isOfSign() && (time != null) != timed)
-                || (time != null && time.startS() < 0)) {
+        if ((!kind.isOfSign() && (time != null) != timed) || (time != null && time.startS() < 0)) {
             throw new IllegalArgumentException("This annotation's times are missing or before the first frame.");
         }
         if (event && (side == null || side == Laterality.BOTH || !label.matches("foot_(strike|off)"))) {
@@ -114,14 +118,23 @@ public record Mark(
     public static Mark sign(SignRuling ruling) {
         Side side = ruling.side();
         Laterality unsided = ruling.both() ? Laterality.BOTH : null;
-        return new Mark(Kind.valueOf("SIGN_" + ruling.action().name()), Words.id(ruling.id()), side == null ? unsided : Laterality.of(side), Words.id(ruling.grade()),
+        return new Mark(
+                Kind.valueOf("SIGN_" + ruling.action().name()),
+                Words.id(ruling.id()),
+                side == null ? unsided : Laterality.of(side),
+                Words.id(ruling.grade()),
                 Double.isNaN(ruling.timeS()) ? null : new Interval(ruling.timeS(), ruling.timeS()));
     }
 
     SignRuling asRuling() {
         Side own = side == Laterality.LEFT ? Side.LEFT : Side.RIGHT;
-        return new SignRuling(requireNonNull(SIGN_ACTIONS.get(kind)), signId(), side == null || side == Laterality.BOTH ? null : own, side == Laterality.BOTH,
-                Sign.Grade.valueOf(severity.toUpperCase(Locale.ROOT)), time == null ? Double.NaN : time.startS());
+        return new SignRuling(
+                requireNonNull(SIGN_ACTIONS.get(kind)),
+                signId(),
+                side == null || side == Laterality.BOTH ? null : own,
+                side == Laterality.BOTH,
+                Sign.Grade.valueOf(severity.toUpperCase(Locale.ROOT)),
+                time == null ? Double.NaN : time.startS());
     }
 
     /** Whether both tell of one sign on one side. */

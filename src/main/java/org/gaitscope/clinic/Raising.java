@@ -1,7 +1,5 @@
 package org.gaitscope.clinic;
 
-import org.gaitscope.review.internal.Grounds;
-import org.gaitscope.review.Thresholds;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -23,6 +21,8 @@ import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.Review;
+import org.gaitscope.review.Thresholds;
+import org.gaitscope.review.internal.Grounds;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,5 @@
 package org.gaitscope.report;
 
-import org.gaitscope.clinic.Corrections;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -16,6 +15,7 @@ import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import org.gaitscope.clinic.Annotation;
+import org.gaitscope.clinic.Corrections;
 import org.gaitscope.clinic.Mark;
 import org.gaitscope.formats.SafeFiles;
 import org.gaitscope.motion.Interval;

@@ -1,13 +1,11 @@
 package org.gaitscope.report;
 
-import java.util.ArrayList;
-import org.gaitscope.clinic.Corrections;
-import org.gaitscope.review.internal.Grounds;
-import org.gaitscope.review.internal.SignBar;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -16,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gaitscope.clinic.Alarm;
+import org.gaitscope.clinic.Corrections;
 import org.gaitscope.clinic.Mark;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
@@ -26,10 +25,14 @@ import org.gaitscope.gait.Measure;
 import org.gaitscope.gait.Statistic;
 import org.gaitscope.gait.internal.Estimate;
 import org.gaitscope.gait.internal.SourceWords;
+import org.gaitscope.learning.Finding;
+import org.gaitscope.learning.Model;
 import org.gaitscope.learning.Reason;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.Review;
+import org.gaitscope.review.internal.Grounds;
+import org.gaitscope.review.internal.SignBar;
 import org.jspecify.annotations.Nullable;
 
 /** The report on A4. Its first page stands alone: who, what was found and why, the main measures, and the limits. */
@@ -132,8 +135,15 @@ final class PdfReport {
                 review.models().values().stream()
                         .map(model -> model.method().title() + ", version " + model.version() + ". "
                                 + model.card().trainedOn() + " "
-                                + String.join(" ", new TreeMap<>(model.card().cautions()).values()))
+                                + limits(model))
                         .toList());
+    }
+
+    /** The caution that goes with an unclassified finding tells of that walk, and not of the model. */
+    private static String limits(Model model) {
+        Map<String, String> cautions = new TreeMap<>(model.card().cautions());
+        cautions.remove(Finding.UNCLASSIFIED);
+        return String.join(" ", cautions.values());
     }
 
     private void describe() throws IOException {
@@ -201,15 +211,20 @@ final class PdfReport {
                 new Paper.Type(11, colour, true),
                 0);
         Grounds grounds = Grounds.of(review, statement);
-        for (Grounds.Row row : grounds.signs().stream().limit(SIGNS_ON_FIRST_PAGE).toList()) {
+        for (Grounds.Row row :
+                grounds.signs().stream().limit(SIGNS_ON_FIRST_PAGE).toList()) {
             sign(row);
         }
         if (grounds.signs().size() > SIGNS_ON_FIRST_PAGE) {
             paragraph("The rest are under \"Further signs\".", NOTE, 0);
-            furtherSigns.addAll(grounds.signs().subList(SIGNS_ON_FIRST_PAGE, grounds.signs().size()));
+            furtherSigns.addAll(
+                    grounds.signs().subList(SIGNS_ON_FIRST_PAGE, grounds.signs().size()));
         }
         if (grounds.signs().stream().anyMatch(row -> SignBar.of(row.sign()).isPresent())) {
-            paragraph("On a bar, grey is the usual range, or what would match the other side, and the stroke is this walk.", NOTE, 0);
+            paragraph(
+                    "On a bar, grey is the usual range, or what would match the other side, and the stroke is this walk.",
+                    NOTE,
+                    0);
         }
         for (Reason reason : grounds.reasons().stream().limit(5).toList()) {
             bullet(reason.text());
@@ -228,7 +243,12 @@ final class PdfReport {
         if (bar != null) {
             double x = LEFT + BAR_LEFT;
             paper.box(x, top + 7.7, BAR_WIDTH, 0.6, Paper.RULE);
-            paper.box(x + BAR_WIDTH * bar.usualFrom(), top + 5, BAR_WIDTH * (bar.usualTo() - bar.usualFrom()), 6, Paper.RULE);
+            paper.box(
+                    x + BAR_WIDTH * bar.usualFrom(),
+                    top + 5,
+                    BAR_WIDTH * (bar.usualTo() - bar.usualFrom()),
+                    6,
+                    Paper.RULE);
             paper.box(x + BAR_WIDTH * bar.value() - 1, top + 2, 2, 12, type.colour());
         }
         paragraph(row.observation(), type, BAR_LEFT + BAR_WIDTH + 10);
@@ -306,11 +326,15 @@ final class PdfReport {
                     "Entered by the clinic",
                     Stream.concat(
                                     Stream.of(visit.session().details().notes()).filter(notes -> !notes.isBlank()),
-                                    new Corrections(visit.annotations()).shown().stream()
-                                            .filter(each -> each.mark().isLabel() || each.mark().kind().isOfSign()
-                                                    || each.mark().kind() == Mark.Kind.ACTIVITY
-                                                    || each.mark().kind() == Mark.Kind.REAL_TIME)
-                                            .map(each -> each.mark().describe() + " (" + each.author() + ")"))
+                                    new Corrections(visit.annotations())
+                                            .shown().stream()
+                                                    .filter(each -> each.mark().isLabel()
+                                                            || each.mark()
+                                                                    .kind()
+                                                                    .isOfSign()
+                                                            || each.mark().kind() == Mark.Kind.ACTIVITY
+                                                            || each.mark().kind() == Mark.Kind.REAL_TIME)
+                                                    .map(each -> each.mark().describe() + " (" + each.author() + ")"))
                             .toList());
         }
     }

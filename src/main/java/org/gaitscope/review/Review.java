@@ -1,9 +1,5 @@
 package org.gaitscope.review;
 
-import org.gaitscope.motion.Side;
-import org.gaitscope.signs.Sign;
-import org.gaitscope.learning.Fitness;
-import org.gaitscope.signs.Signs;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -21,6 +17,7 @@ import org.gaitscope.gait.Episode;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Norms;
 import org.gaitscope.learning.Finding;
+import org.gaitscope.learning.Fitness;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.learning.Method;
 import org.gaitscope.learning.Model;
@@ -28,7 +25,10 @@ import org.gaitscope.learning.Reason;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Recording;
+import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Words;
+import org.gaitscope.signs.Sign;
+import org.gaitscope.signs.Signs;
 import org.gaitscope.wearable.Patterns;
 import org.jspecify.annotations.Nullable;
 
@@ -48,13 +48,16 @@ public record Review(
         @Nullable Patterns patterns,
         Norms.@Nullable Norm norm,
         Map<Method, Model> models,
-        Thresholds thresholds, Signs signs, List<String> notes) {
+        Thresholds thresholds,
+        Signs signs,
+        List<String> notes) {
     /** An injured part that is less likely than this goes unmentioned. */
     private static final double WORTH_MENTIONING = 0.6;
 
     private static final int SIGNS_IN_HEADLINE = 2;
 
- public Review(Gait gait,
+    public Review(
+            Gait gait,
             Finding health,
             Finding lesion,
             Changes changes,
@@ -63,7 +66,18 @@ public record Review(
             Norms.@Nullable Norm norm,
             Map<Method, Model> models,
             Thresholds thresholds) {
-        this(gait, health, lesion, changes, sensors, patterns, norm, models, thresholds, Fitness.signs(gait), List.of());
+        this(
+                gait,
+                health,
+                lesion,
+                changes,
+                sensors,
+                patterns,
+                norm,
+                models,
+                thresholds,
+                Fitness.signs(gait),
+                List.of());
     }
 
     /** How much attention a review asks for, most first. */
@@ -103,7 +117,9 @@ public record Review(
                                     also.reasons().stream()
                                             .filter(reason -> finding.reasons().stream()
                                                     .limit(3)
-                                                    .noneMatch(told -> told.sign() == reason.sign() && told.curve() == reason.curve() && told.joints().containsAll(reason.joints())))
+                                                    .noneMatch(told -> told.sign() == reason.sign()
+                                                            && told.curve() == reason.curve()
+                                                            && told.joints().containsAll(reason.joints())))
                                             .limit(2))
                             .toList();
         }
@@ -125,7 +141,8 @@ public record Review(
     }
 
     Review with(Finding otherLesion, List<String> otherNotes) {
-        return new Review(gait, health, otherLesion, changes, sensors, patterns, norm, models, thresholds, signs, otherNotes);
+        return new Review(
+                gait, health, otherLesion, changes, sensors, patterns, norm, models, thresholds, signs, otherNotes);
     }
 
     /** One for each method that applies. */
@@ -214,15 +231,16 @@ public record Review(
                 return new Statement(alarm ? Level.ALARM : Level.NOTICE, what, health);
             }
             if (alarm || !reaches(lesion, thresholds.lesion())) {
+                String lead = health.label().equals(Finding.UNCLASSIFIED)
+                        ? "Gait is unusual; it points to the "
+                        : what + "; most of all at the ";
                 boolean opposed = health.side() != null
                         && lesion.side() != null
                         && lesion.side() != Laterality.BOTH
                         && health.side() != lesion.side();
                 return new Statement(
                         alarm ? Level.ALARM : Level.NOTICE,
-                        opposed
-                                ? opening + sure(health) + "; the side is unclear"
-                                : what + (health.label().equals(Finding.UNCLASSIFIED) ? "; it points to the " : "; most of all at the ") + part(),
+                        opposed ? opening + sure(health) + "; the side is unclear" : lead + part(),
                         health,
                         opposed ? null : lesion,
                         null);
@@ -239,19 +257,33 @@ public record Review(
             return new Statement(Level.CANNOT_TELL, "The gait cannot be judged", health);
         }
         if (!signs.areUnremarkable()) {
-            return new Statement(Level.NOTICE, (signs.present().size() == 1 ? "One sign: " : "Signs without a pattern: ") + leadingSigns(), health);
+            return new Statement(
+                    Level.NOTICE,
+                    (signs.present().size() == 1 ? "One sign: " : "Signs without a pattern: ") + leadingSigns(),
+                    health);
         }
         if (!signs.present().isEmpty()) {
             return new Statement(Level.NOTHING_FOUND, "Only one mild sign: " + leadingSigns(), health);
         }
         if (!signs.removed().isEmpty()) {
-            return new Statement(Level.NOTHING_FOUND, "No sign is left; a person removed " + signs.removed().size(), health);
+            return new Statement(
+                    Level.NOTHING_FOUND,
+                    "No sign is left; a person removed " + signs.removed().size(),
+                    health);
         }
-        return new Statement(Level.NOTHING_FOUND, health.probability() == null ? "No sign of a gait problem" : "Gait resembles normal walking" + sure(health), health);
+        return new Statement(
+                Level.NOTHING_FOUND,
+                health.probability() == null
+                        ? "No sign of a gait problem"
+                        : "Gait resembles normal walking" + sure(health),
+                health);
     }
 
     private String leadingSigns() {
-        List<String> names = signs.present().stream().limit(SIGNS_IN_HEADLINE).map(Review::name).toList();
+        List<String> names = signs.present().stream()
+                .limit(SIGNS_IN_HEADLINE)
+                .map(Review::name)
+                .toList();
         int more = signs.present().size() - names.size();
         return more == 0 ? String.join(" and ", names) : String.join(", ", names) + " and " + more + " more";
     }
@@ -266,7 +298,7 @@ public record Review(
         return (side == null ? "" : side == Laterality.BOTH ? "left and right " : Words.id(side) + " ")
                 + Finding.plain(lesion.label())
                 // The grade of a finding by signs is theirs, and says nothing of how bad an injury is.
- + (lesion.severity().isEmpty() || lesion.probability() == null ? "" : ", " + lesion.severity());
+                + (lesion.severity().isEmpty() || lesion.probability() == null ? "" : ", " + lesion.severity());
     }
 
     /** Each incident that alarms has a statement of its own, gravest first; those that only merit a notice share one. */

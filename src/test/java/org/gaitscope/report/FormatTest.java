@@ -1,7 +1,5 @@
 package org.gaitscope.report;
 
-import org.gaitscope.signs.Sign;
-import org.gaitscope.signs.SignRuling;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -49,6 +47,8 @@ import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Vec3;
 import org.gaitscope.review.Review;
 import org.gaitscope.review.Reviewer;
+import org.gaitscope.signs.Sign;
+import org.gaitscope.signs.SignRuling;
 import org.gaitscope.simulation.Walker;
 import org.hl7.fhir.r4.model.Bundle;
 import org.hl7.fhir.r4.model.DiagnosticReport;
@@ -114,30 +114,48 @@ class FormatTest {
                 .contains(
                         IDENTIFIER,
                         "Łódź Ελλάδα Україна",
-                        "ALARM: Gait points to the left knee",
-                        "Stiff knee, left marked", "It bends through", "grey is the usual range",
+                        "ALARM: Gait is unusual; it points to the left knee",
+                        "Stiff knee, left marked",
+                        "It bends through",
+                        "grey is the usual range",
                         "matches the X-ray",
                         "Speed (m/s)",
                         "On 2",
                         "SIMULATED",
                         "not a diagnosis");
         assertThat(text(pdf, 9))
-                .contains("Gait cycle", "Knee flexion", LesionModel.starter().version(), "acted injuries only", "Looked for: slow walking");
+                .contains(
+                        "Gait cycle",
+                        "Knee flexion",
+                        LesionModel.starter().version(),
+                        "acted injuries only",
+                        "Looked for: slow walking");
     }
 
     @Test
     void theReportSaysWhichSignsAPersonAddedOrRemovedOnTheSidesThatAreShown() throws IOException {
         try (Workspace workspace = Workspace.open(new WorkspaceFolder(temp.resolve("workspace")))) {
             Session session = Clinics.take(workspace, IDENTIFIER, 1);
-            Sign knee = workspace.reviews().of(session).signs().find(Sign.Id.STIFF_KNEE).orElseThrow();
+            Sign knee = workspace
+                    .reviews()
+                    .of(session)
+                    .signs()
+                    .find(Sign.Id.STIFF_KNEE)
+                    .orElseThrow();
             Clinics.annotate(workspace, session, Mark.sign(SignRuling.on(SignRuling.Action.REMOVED, knee)));
-            Clinics.annotate(workspace, session, Mark.sign(SignRuling.adding(Sign.Id.FOOT_DROP, Side.LEFT, false, Sign.Grade.MILD, 2)));
+            Clinics.annotate(
+                    workspace,
+                    session,
+                    Mark.sign(SignRuling.adding(Sign.Id.FOOT_DROP, Side.LEFT, false, Sign.Grade.MILD, 2)));
             assertThat(text(write(Format.PDF, Dossier.of(workspace, session)), 1))
-                    .contains("Stiff knee, left marked, removed by a person", "Foot drop, left mild A person added this sign");
+                    .contains(
+                            "Stiff knee, left marked, removed by a person",
+                            "Foot drop, left mild A person added this sign");
 
             Clinics.annotate(workspace, session, new Mark(Mark.Kind.SIDES_SWAPPED, "sides_swapped", null, "", null));
             assertThat(text(write(Format.PDF, Dossier.of(workspace, session)), 9))
-                    .contains("Foot drop, right mild", "Sign added: foot drop, right", "Sign removed: stiff knee, right")
+                    .contains(
+                            "Foot drop, right mild", "Sign added: foot drop, right", "Sign removed: stiff knee, right")
                     .doesNotContain("oot drop, left");
         }
     }

@@ -1,18 +1,19 @@
 package org.gaitscope.review.internal;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.function.Function;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.gaitscope.learning.Method;
-import org.jspecify.annotations.Nullable;
 import org.gaitscope.learning.Reason;
+import org.gaitscope.motion.Words;
 import org.gaitscope.review.Review;
 import org.gaitscope.signs.Sign;
 import org.gaitscope.signs.SignRuling;
 import org.gaitscope.signs.Signs;
-import java.util.stream.Stream;
-import org.gaitscope.motion.Words;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a reader is shown under a statement, with nothing said twice.
  *
@@ -24,7 +25,10 @@ public record Grounds(List<Row> signs, List<Reason> reasons) {
     public record Row(Sign sign, SignRuling.@Nullable Action action) {
         /** Such as "marked, confirmed by a person". An added sign's own sentence says where it came from. */
         public String standing() {
-            return Words.id(sign.grade()) + (action == null || action == SignRuling.Action.ADDED ? "" : ", " + Words.id(action) + " by a person");
+            return Words.id(sign.grade())
+                    + (action == null || action == SignRuling.Action.ADDED
+                            ? ""
+                            : ", " + Words.id(action) + " by a person");
         }
 
         /** The sign's sentence without its title. */
@@ -47,15 +51,28 @@ public record Grounds(List<Row> signs, List<Reason> reasons) {
             return new Grounds(List.of(), reasons);
         }
         Signs signs = review.signs();
-        Stream<Sign> leading = reasons.stream().flatMap(reason -> signs.present().stream().filter(sign -> Reason.of(sign).equals(reason)));
+        Stream<Sign> leading = reasons.stream()
+                .flatMap(reason ->
+                        signs.present().stream().filter(sign -> Reason.of(sign).equals(reason)));
         List<Row> rows = Stream.of(leading, signs.present().stream(), signs.removed().stream())
-                .flatMap(Function.identity()).distinct().map(sign -> new Row(sign, signs.ruled().get(sign))).toList();
-        boolean clearBySigns = statement.level() == Review.Level.NOTHING_FOUND && statement.finding().probability() == null;
-        return new Grounds(rows, clearBySigns ? List.of(Reason.of(checked(signs))) : reasons.stream().filter(reason -> reason.sign() == null).toList());
+                .flatMap(Function.identity())
+                .distinct()
+                .map(sign -> new Row(sign, signs.ruled().get(sign)))
+                .toList();
+        boolean clearBySigns = statement.level() == Review.Level.NOTHING_FOUND
+                && statement.finding().probability() == null;
+        return new Grounds(
+                rows,
+                clearBySigns
+                        ? List.of(Reason.of(checked(signs)))
+                        : reasons.stream()
+                                .filter(reason -> reason.sign() == null)
+                                .toList());
     }
 
     public static boolean isAboutGait(Review.Statement statement) {
-        return statement.finding().method() == Method.HEALTH || statement.finding().method() == Method.LESION;
+        return statement.finding().method() == Method.HEALTH
+                || statement.finding().method() == Method.LESION;
     }
 
     /** What was looked for by name, what could not be and why, and whose the usual ranges are. Empty if nothing could be. */
@@ -72,11 +89,13 @@ public record Grounds(List<Row> signs, List<Reason> reasons) {
 
     /** As plain text, a line each. */
     public List<String> lines() {
-        return Stream.concat(signs.stream().map(Row::line), reasons.stream().map(Reason::text)).toList();
+        return Stream.concat(signs.stream().map(Row::line), reasons.stream().map(Reason::text))
+                .toList();
     }
 
     private static String checked(Signs signs) {
         int hidden = signs.notLookedFor().size();
-        return "Checked for " + Words.count(signs.checked().size(), "sign") + (hidden == 0 ? "." : "; " + hidden + " more could not be looked for.");
+        return "Checked for " + Words.count(signs.checked().size(), "sign")
+                + (hidden == 0 ? "." : "; " + hidden + " more could not be looked for.");
     }
 }
