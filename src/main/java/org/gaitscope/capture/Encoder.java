@@ -20,6 +20,9 @@ public final class Encoder implements Closeable {
     /** FFmpeg's quantiser, from 1 (best) to 31. */
     private static final int QUALITY = 3;
 
+    /** Ample for a drawing on a plain ground. Chosen by hand. */
+    private static final double SHARED_BITS_PER_PIXEL = 0.1;
+
     private static final int FRAMES_PER_KEY_FRAME = 15;
     /** Both write a piece every 0.3 s, which is about what a crash can lose. */
     private static final Map<String, String> MP4_OPTIONS =
@@ -31,25 +34,52 @@ public final class Encoder implements Closeable {
     private final FFmpegFrameRecorder recorder;
     private final int width;
     private final int height;
+    private final double ticksPerS;
     private int lastTick = -1;
     private double firstS = Double.NaN;
 
     /** MP4 for a name that ends in .mp4 or .mov, else Matroska. */
     public Encoder(Path file, int width, int height, int quarters) throws IOException {
+        this(file, live(file, width, height, quarters));
+    }
+
+    /** An MP4 in H.264 at an even rate, which browsers and slide programs play. It is whole only once closed. */
+    public static Encoder forSharing(Path file, int width, int height, double rateHz) throws IOException {
+        FFmpegFrameRecorder recorder = recorder(file, width, height);
+        recorder.setFormat("mp4");
+        recorder.setOption("movflags", "faststart");
+        recorder.setVideoCodecName("libopenh264");
+        recorder.setVideoBitrate((int) (SHARED_BITS_PER_PIXEL * width * height * rateHz));
+        recorder.setFrameRate(rateHz);
+        return new Encoder(file, recorder);
+    }
+
+    private static FFmpegFrameRecorder recorder(Path file, int width, int height) {
         avutil.av_log_set_level(avutil.AV_LOG_QUIET);
-        this.width = width;
-        this.height = height;
-        recorder = new FFmpegFrameRecorder("file:" + file.toAbsolutePath(), width, height, 0);
+        FFmpegFrameRecorder recorder = new FFmpegFrameRecorder("file:" + file.toAbsolutePath(), width, height, 0);
+        recorder.setVideoOption("threads", "1");
+        recorder.setGopSize(FRAMES_PER_KEY_FRAME);
+        return recorder;
+    }
+
+    private static FFmpegFrameRecorder live(Path file, int width, int height, int quarters) {
+        FFmpegFrameRecorder recorder = recorder(file, width, height);
         boolean mp4 = file.toString().matches("(?is).*\\.(mp4|mov)");
         recorder.setFormat(mp4 ? "mp4" : "matroska");
         recorder.setOptions(new HashMap<>(mp4 ? MP4_OPTIONS : MATROSKA_OPTIONS));
         // MPEG-4 part 2 takes a fraction of H.264's time, which the pose model needs.
         recorder.setVideoCodec(avcodec.AV_CODEC_ID_MPEG4);
         recorder.setVideoQuality(QUALITY);
-        recorder.setVideoOption("threads", "1");
         recorder.setFrameRate(TICKS);
-        recorder.setGopSize(FRAMES_PER_KEY_FRAME);
         recorder.setDisplayRotation(-90.0 * quarters);
+        return recorder;
+    }
+
+    private Encoder(Path file, FFmpegFrameRecorder recorder) throws IOException {
+        this.recorder = recorder;
+        width = recorder.getImageWidth();
+        height = recorder.getImageHeight();
+        ticksPerS = recorder.getFrameRate();
         try {
             recorder.start();
         } catch (FrameRecorder.Exception e) {
@@ -69,7 +99,7 @@ public final class Encoder implements Closeable {
 
     private void write(ByteBuffer pixels, int channels, int format, double timeS) throws IOException {
         firstS = Double.isNaN(firstS) ? timeS : firstS;
-        lastTick = Math.max(lastTick + 1, (int) Math.round((timeS - firstS) * TICKS));
+        lastTick = Math.max(lastTick + 1, (int) Math.round((timeS - firstS) * ticksPerS));
         recorder.setFrameNumber(lastTick);
         try {
             recorder.recordImage(width, height, Frame.DEPTH_UBYTE, channels, width * channels, format, pixels);

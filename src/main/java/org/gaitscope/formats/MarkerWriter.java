@@ -68,7 +68,7 @@ public final class MarkerWriter {
         }
     }
 
-    /** In metres with y up, as OpenSim expects. */
+    /** In metres with y up, as OpenSim expects, and on the source's clock. */
     public void writeTrc(Path file) throws IOException {
         String rate = Words.number(even.rateHz(), 6);
         String header = "PathFileType\t4\t(X/Y/Z)\twalk.trc\n"
@@ -84,7 +84,7 @@ public final class MarkerWriter {
             out.write(header.getBytes(UTF_8));
             for (int frame = 0; frame < even.frames(); frame++) {
                 StringJoiner row =
-                        new StringJoiner("\t", "", "\n").add("" + (frame + 1)).add(Words.number(even.timeS(frame), 6));
+                        new StringJoiner("\t", "", "\n").add("" + (frame + 1)).add(Words.number(even.source().startS() + even.timeS(frame), 6));
                 for (Track track : markers.values()) {
                     Vec3 point = track.at(frame);
                     DoubleStream.of(point.x(), point.z(), -point.y())

@@ -4,8 +4,14 @@ package org.gaitscope.motion;
  * Where a recording came from. A simulated one says so wherever it shows.
  *
  * @param fromClusters the joints were estimated from rigid marker clusters alone, too roughly to judge a gait by
+ * @param startS the first frame's time on the source's own clock, which its force data share
  */
-public record Source(String format, Sensor sensor, boolean simulated, boolean fromClusters) {
+public record Source(String format, Sensor sensor, boolean simulated, boolean fromClusters, double startS) {
+    /** A source whose clock starts at 0. */
+    public Source(String format, Sensor sensor, boolean simulated, boolean fromClusters) {
+        this(format, sensor, simulated, fromClusters, 0);
+    }
+
     /** A source whose joints did not come from marker clusters. */
     public Source(String format, Sensor sensor, boolean simulated) {
         this(format, sensor, simulated, false);

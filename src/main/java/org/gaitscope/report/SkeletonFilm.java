@@ -49,8 +49,9 @@ final class SkeletonFilm {
         pen.setStroke(new BasicStroke(9, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
         Path partial = Files.createTempFile("gaitscope", ".mp4");
         try {
-            try (Encoder encoder = new Encoder(partial, WIDTH, HEIGHT, 0)) {
-                for (int frame = 0; frame < gait.frames(); frame += (int) Math.max(1, Math.round(gait.rateHz() / 30))) {
+            int step = (int) Math.max(1, Math.round(gait.rateHz() / 30));
+            try (Encoder encoder = Encoder.forSharing(partial, WIDTH, HEIGHT, gait.rateHz() / step)) {
+                for (int frame = 0; frame < gait.frames(); frame += step) {
                     progress.step((double) frame / gait.frames(), "Drawing the skeleton");
                     pen.drawImage(background, 0, 0, null);
                     if (gait.view() != View.FRONTAL) {

@@ -148,7 +148,7 @@ final class Tables {
     static void writeMot(Dossier dossier, Path file) throws IOException {
         Gait gait = dossier.review().gait();
         Map<String, double[]> columns =
-                new LinkedHashMap<>(Map.of("time", Series.of(gait.frames(), frame -> frame / gait.rateHz())));
+                new LinkedHashMap<>(Map.of("time", Series.of(gait.frames(), frame -> gait.recording().source().startS() + frame / gait.rateHz())));
         Map<Angle, String> names = Map.of(
                 Angle.HIP_FLEXION,
                 "hip_flexion",

@@ -1,5 +1,10 @@
 package org.gaitscope.report;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.gaitscope.clinic.Intake;
+import org.gaitscope.formats.MarkerWriter;
+import java.nio.charset.StandardCharsets;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -189,7 +194,7 @@ class FormatTest {
             Gait again = Gait.of(Recordings.read(write(format, new Dossier("walk", review, null))));
             assertThat(again.recording().source())
                     .usingRecursiveComparison()
-                    .ignoringFields("format")
+                    .ignoringFields("format", "startS")
                     .isEqualTo(walk.source());
             assertThat(again.recording().events())
                     .hasSize(format == Format.TRC ? 0 : review.gait().events().size());
@@ -254,9 +259,29 @@ class FormatTest {
                         .map(rgb -> rgb & 0xFFFFFF)
                         .distinct())
                 .contains(Paper.colourOf(Side.LEFT), Paper.colourOf(Side.RIGHT));
-        try (Player player = new Player(write(Format.MP4, dossier), ReadOptions.AUTOMATIC)) {
+        Path film = write(Format.MP4, dossier);
+        assertThat(Files.readString(film, StandardCharsets.ISO_8859_1).contains("avcC")).as("H.264").isTrue();
+        try (Player player = new Player(film, ReadOptions.AUTOMATIC)) {
             assertThat(player.at(5.9).orElseThrow().rgb())
                     .isNotEqualTo(player.at(5.6).orElseThrow().rgb());
+        }
+    }
+
+    @Test
+    @SuppressWarnings("ByteBufferBackingArray") // It wraps the whole array.
+    void openSimFilesKeepTheStartOfACroppedTrial() throws IOException {
+        Path c3d = temp.resolve("cropped.c3d");
+        Recording walk = Walks.normal().resampled(50);
+        new MarkerWriter(walk).writeC3d(c3d);
+        // The header's fourth and fifth words are the first and last frame.
+        Files.write(c3d, ByteBuffer.wrap(Files.readAllBytes(c3d)).order(ByteOrder.LITTLE_ENDIAN).putShort(6, (short) 126).putShort(8, (short) (125 + walk.frames())).array());
+        Path trc = temp.resolve("cropped.trc");
+        new MarkerWriter(Recordings.read(c3d)).writeTrc(trc);
+        assertThat(Files.readAllLines(trc).get(6)).startsWith("1\t2.500000\t");
+        try (Workspace workspace = Workspace.open(new WorkspaceFolder(temp.resolve("workspace")))) {
+            new Intake(workspace).take(Patient.identified("P1"), List.of(trc), ReadOptions.AUTOMATIC, Progress.SILENT, outcome -> {});
+            Dossier dossier = Dossier.of(workspace, workspace.sessions().get(1));
+            assertThat(Files.readAllLines(write(Format.MOT, dossier)).get(7)).startsWith("2.50000\t");
         }
     }
 }

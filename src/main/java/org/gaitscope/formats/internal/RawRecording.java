@@ -37,6 +37,8 @@ public final class RawRecording {
     public boolean clockCountsFrames;
     /** Seconds per tick of the clock, if the file says. */
     public double clockUnitS = Double.NaN;
+    /** The first frame's time, where a header gives it. */
+    public double startS;
 
     public double rateHz = Double.NaN;
     public ReadOptions.@Nullable LengthUnit unit;

@@ -101,7 +101,7 @@ public final class RecordingAssembler {
                 .map(event -> event.at(Math.max(0, event.timeS())))
                 .toList();
         Recording recording = new Recording(
-                        new Source(raw.format, person.sensor, raw.simulated, person.fromClusters),
+                        new Source(raw.format, person.sensor, raw.simulated, person.fromClusters, SourceStart.seconds(raw, timesS)),
                         timesS,
                         body,
                         events,

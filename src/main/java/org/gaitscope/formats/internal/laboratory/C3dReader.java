@@ -78,6 +78,7 @@ public final class C3dReader implements SkeletonReader {
                     "holds no body: this C3D file has only a model's outputs (angles, forces), no marker positions.");
         }
         raw.rateHz = c3d.rateHz;
+        raw.startS = (c3d.firstFrame - 1) / c3d.rateHz;
         raw.unit = Units.lengthNamed(String.join("", c3d.parameters.texts("POINT:UNITS")));
         if (raw.frames < c3d.declaredFrames) {
             raw.warnings.add(
