@@ -117,6 +117,10 @@ public final class Sessions {
         return change(id, "Changed how the file is read", "read_options = ?", json(options));
     }
 
+    Session extend(long id, String hash) throws IOException {
+        return change(id, "Took in the rest of its file, which had grown", "content_hash = ?", hash);
+    }
+
     /** Measurements are derived, so this is not audited. */
     void summarise(long id, Review review) throws IOException {
         database.execute(

@@ -1,5 +1,8 @@
 package org.gaitscope.monitor;
 
+import java.util.Arrays;
+import org.gaitscope.formats.Recordings;
+import org.gaitscope.lab.SharedData;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -62,6 +65,37 @@ class FolderWatchTest {
         for (int look = 0; look < 3; look++) {
             watch.look(Instant.EPOCH, () -> false);
         }
+    }
+
+    @Test
+    void aFileThatResumesGrowingStaysOneSessionAndAnotherWalkOfItsNameDoesNot() throws IOException {
+        Path file = drop("P1", 1);
+        byte[] whole = Files.readAllBytes(file);
+        Files.write(file, Arrays.copyOf(whole, whole.length / 2));
+        watch(workspace, in, news::add);
+        Files.write(file, whole);
+        watch(workspace, in, news::add);
+        assertThat(workspace.sessions().all()).hasSize(1);
+        assertThat(workspace.original(workspace.sessions().get(1).contentHash())).hasBinaryContent(whole);
+        assertThat(news).last().asString().contains("Session 1 has grown");
+
+        drop("P1", 2);
+        watch(workspace, in, news::add);
+        assertThat(workspace.sessions().all()).hasSize(2);
+    }
+
+    @Test
+    void anOpenPoseFolderThatResumesGrowingStaysOneSession() throws IOException {
+        List<Path> frames = Recordings.filesOf(SharedData.path("openpose/normal_walk"), null);
+        Path folder = Files.createDirectories(in.resolve("P1/walk"));
+        for (List<Path> half : List.of(frames.subList(0, frames.size() / 2), frames.subList(frames.size() / 2, frames.size()))) {
+            for (Path frame : half) {
+                Files.copy(frame, folder.resolve(frame.getFileName()));
+            }
+            watch(workspace, in, news::add);
+        }
+        assertThat(workspace.sessions().all()).hasSize(1);
+        assertThat(news).last().asString().contains("Session 1 has grown");
     }
 
     @Test
