@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
  * are misread, as is any unlabelled clock slower than about 2 Hz. The thresholds were chosen by judgement.
  */
 public final class Timebase {
+    /** The warning on a recording whose rate neither the file nor the user gave. */
+    public static final String RATE_ASSUMED =
+            "The file has no times, so 30 Hz is assumed. If that is wrong, set the frame rate: speed and cadence depend on it.";
+
     private static final double LONGEST_STEP_OVER_WRAP_S = 5;
 
     /** A time follows from the last if it is between this and the next later, in usual steps. */
@@ -30,7 +34,7 @@ public final class Timebase {
     private static final int MOST_REPEATED_ROWS = 300;
 
     /** The rate of Kinect and of most cameras. */
-    private static final double ASSUMED_HZ = 30;
+    public static final double ASSUMED_HZ = 30;
 
     private static final double LONGEST_PAUSE_S = 600;
 
@@ -83,8 +87,7 @@ public final class Timebase {
             return raw.rateHz;
         }
         if (givenHz == null) {
-            raw.warnings.add(
-                    "The file has no times, so 30 Hz is assumed. If that is wrong, set the frame rate: speed and cadence depend on it.");
+            raw.warnings.add(RATE_ASSUMED);
         }
         double rateHz = givenHz == null ? ASSUMED_HZ : givenHz;
         assumptions.add("The frame rate is " + Words.number(rateHz, 1) + " Hz.");

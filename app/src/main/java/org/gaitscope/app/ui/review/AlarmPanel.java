@@ -1,5 +1,6 @@
 package org.gaitscope.app.ui.review;
 
+import org.gaitscope.formats.internal.Timebase;
 import org.gaitscope.review.internal.Grounds;
 import org.jspecify.annotations.Nullable;
 import org.gaitscope.learning.Method;
@@ -54,7 +55,10 @@ final class AlarmPanel extends VBox {
         VBox verdict = Controls.verdict(review.state(), first.text());
         VBox text = Controls.styled(new VBox(), "panel");
         text.setSpacing(2);
-        if (review.gait().slowMotion().isPresent()) {
+        // A wrong rate looks like slow motion, so it is asked about first.
+        if (RateQuestion.isOpen(review)) {
+            text.getChildren().add(new RateQuestion(desk, model));
+        } else if (review.gait().slowMotion().isPresent()) {
             text.getChildren().add(new SlowMotionQuestion(desk, model, annotator));
         }
         // With several to rule on, buttons at the foot would seem to belong to whichever was scrolled above them.
@@ -84,7 +88,7 @@ final class AlarmPanel extends VBox {
             }
         }
         List<String> warnings = review.warnings().stream()
-                .filter(each -> !review.notes().contains(each))
+                .filter(each -> !review.notes().contains(each) && !each.equals(Timebase.RATE_ASSUMED))
                 .toList();
         if (!warnings.isEmpty()) {
             text.getChildren().add(Controls.heading("Bear in mind"));
