@@ -1,5 +1,10 @@
 package org.gaitscope.capture;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.stream.Stream;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -18,10 +23,13 @@ public final class Cameras {
     /** Its name for people, and what {@link CameraFeed} takes. */
     public record Camera(String name, String address) {}
 
-    private static final String WINDOWS_DRIVER = "dshow";
-    private static final String MAC_DRIVER = "avfoundation";
-    private static final String LINUX_DRIVER = "video4linux2";
+    static final String WINDOWS_DRIVER = "dshow";
+    static final String MAC_DRIVER = "avfoundation";
+    static final String LINUX_DRIVER = "video4linux2";
     private static final String DRIVER = driverOf(System.getProperty("os.name"));
+    /** Two seconds of uncompressed 720p. The driver's own 3 MB hold less than two frames. */
+    private static final String WINDOWS_BUFFER_BYTES = "128000000";
+
     private static final String STALLED_AFTER_US = "4000000";
     private static final Map<String, String> STREAM_OPTIONS = Map.ofEntries(
             Map.entry("protocol_whitelist", "rtsp,rtsps,rtp,http,https,tcp,udp,tls"),
@@ -42,8 +50,8 @@ public final class Cameras {
 
     public static List<Camera> list() throws IOException {
         if (DRIVER.equals(MAC_DRIVER)) {
-            // That driver cannot list its devices.
-            return List.of(new Camera("Built-in camera", "0"), new Camera("Second camera", "1"));
+            // That driver cannot list its devices, and numbers the screens after the cameras. It takes any other camera by name.
+            return List.of(new Camera("Default camera", "default"));
         }
         avutil.av_log_set_level(avutil.AV_LOG_QUIET);
         try {
@@ -67,7 +75,35 @@ public final class Cameras {
                         device.device_name().getString(StandardCharsets.UTF_8)))
                 .toList();
         avdevice.avdevice_free_list_devices(devices);
-        return cameras;
+        return distinct(DRIVER.equals(LINUX_DRIVER) ? firstNodes(cameras, Path.of("/sys/class/video4linux")) : cameras);
+    }
+
+    /** Linux gives a webcam a node for its pictures and then one for their metadata, under one name, and lists them in any order. */
+    static List<Camera> firstNodes(List<Camera> nodes, Path descriptions) {
+        Map<String, Camera> first = new LinkedHashMap<>();
+        nodes.stream()
+                .sorted(Comparator.comparingInt((Camera node) -> node.address.length()).thenComparing(Camera::address))
+                .forEach(node -> first.putIfAbsent(node.name + hardware(node, descriptions), node));
+        return List.copyOf(first.values());
+    }
+
+    private static String hardware(Camera node, Path descriptions) {
+        try {
+            return descriptions.resolve(new File(node.address).getName()).resolve("device").toRealPath().toString();
+        } catch (IOException undescribed) {
+            return node.address;
+        }
+    }
+
+    /** Cameras are chosen by name, so a second of the same make gets a number. */
+    static List<Camera> distinct(List<Camera> cameras) {
+        Map<String, Integer> seen = new HashMap<>();
+        List<Camera> named = new ArrayList<>();
+        for (Camera camera : cameras) {
+            int count = seen.merge(camera.name, 1, Integer::sum);
+            named.add(count == 1 ? camera : new Camera(camera.name + " (" + count + ")", camera.address));
+        }
+        return List.copyOf(named);
     }
 
     static boolean isClip(String address) {
@@ -87,12 +123,7 @@ public final class Cameras {
             if (isStream(address)) {
                 return new Decoder(address, null, STREAM_OPTIONS);
             }
-            String device = cameras.stream()
-                    .filter(camera -> camera.name.equalsIgnoreCase(address))
-                    .map(Camera::address)
-                    .findFirst()
-                    .orElse(DRIVER.equals(LINUX_DRIVER) && address.matches("\\d+") ? "/dev/video" + address : address);
-            return device(DRIVER.equals(WINDOWS_DRIVER) ? "video=" + device : device);
+            return device(deviceOf(address, cameras, DRIVER));
         } catch (IOException e) {
             // An address may hold a password.
             throw new IOException(
@@ -102,12 +133,46 @@ public final class Cameras {
         }
     }
 
-    private static Decoder device(String device) throws IOException {
-        try {
-            return new Decoder(
-                    device, DRIVER, Map.of("framerate", "30", "video_size", "1280x720", "input_format", "mjpeg"));
-        } catch (IOException refusesThatMode) {
-            return new Decoder(device, DRIVER, Map.of());
+    /** What the driver calls the camera with this name or number. */
+    static String deviceOf(String given, List<Camera> cameras, String driver) {
+        String device = cameras.stream()
+                .filter(camera -> camera.name.equalsIgnoreCase(given))
+                .map(Camera::address)
+                .findFirst()
+                .orElse(given);
+        boolean numbered = device.matches("\\d{1,3}");
+        if (driver.equals(WINDOWS_DRIVER)) {
+            boolean listed = numbered && Integer.parseInt(device) < cameras.size();
+            return "video=" + (listed ? cameras.get(Integer.parseInt(device)).address : device);
         }
+        return numbered && driver.equals(LINUX_DRIVER) ? "/dev/video" + device : device;
+    }
+
+    /** The modes to ask a camera for, the best first. Asked for no rate, the Mac's driver wants 29.97 Hz, which a 30 Hz camera refuses. */
+    static List<Map<String, String>> modes(String driver) {
+        return Stream.of(
+                        Map.of("framerate", "30", "video_size", "1280x720", "input_format", "mjpeg"),
+                        Map.of("framerate", "30"),
+                        Map.<String, String>of())
+                .map(mode -> {
+                    Map<String, String> options = new HashMap<>(mode);
+                    if (driver.equals(WINDOWS_DRIVER)) {
+                        options.put("rtbufsize", WINDOWS_BUFFER_BYTES);
+                    }
+                    return options;
+                })
+                .toList();
+    }
+
+    private static Decoder device(String device) throws IOException {
+        IOException refused = new IOException("The camera refuses every mode");
+        for (Map<String, String> mode : modes(DRIVER)) {
+            try {
+                return new Decoder(device, DRIVER, mode);
+            } catch (IOException e) {
+                refused.addSuppressed(e);
+            }
+        }
+        throw refused;
     }
 }
