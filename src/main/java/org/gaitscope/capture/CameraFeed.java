@@ -1,5 +1,6 @@
 package org.gaitscope.capture;
 
+import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 public final class CameraFeed implements Feed {
 
     private static final double RETRY_S = 0.5;
+
+    /** The frames that queued up while a stream was opened come at once, within about this time. Chosen by hand. */
+    private static final double BACKLOG_S = 0.3;
 
     private final String address;
     private final ReadOptions options;
@@ -91,12 +95,23 @@ public final class CameraFeed implements Feed {
 
     private void film(Decoder source, Sink sink, Picture copy, Orientation orientation) throws IOException {
         double originS = Double.NaN;
+        boolean clocked = source.hasClock();
+        Drift drift = new Drift();
         while (Videos.next(source)) {
             Progress.stopIfCancelled();
-            originS = Double.isNaN(originS) ? sink.nowS() - source.timeS() : originS;
-            double timeS = originS + source.timeS();
+            double arrivedS = sink.nowS();
+            originS = Double.isNaN(originS) ? arrivedS - source.timeS() : originS;
+            double timeS = clocked ? originS + source.timeS() : arrivedS;
+            if (!clocked && arrivedS < originS + BACKLOG_S) {
+                continue;
+            }
             if (Cameras.isClip(address)) {
                 Waits.pause(timeS - sink.nowS());
+            } else {
+                Optional<String> warning = drift.at(timeS, arrivedS);
+                if (warning.isPresent()) {
+                    sink.warn(Output.VIDEO, warning.get());
+                }
             }
             sink.arrived();
             if (idle.tryAcquire()) {

@@ -1,5 +1,7 @@
 package org.gaitscope.capture;
 
+import java.util.Set;
+import java.nio.charset.StandardCharsets;
 import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_QUIET;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUV420P;
 
@@ -48,6 +50,9 @@ final class Decoder implements Closeable {
     private static final double ASSUMED_RATE_HZ = 30;
 
     private static final int MOST_PLANES = 4;
+
+    /** Bare pictures, one after another. FFmpeg stamps them at 25 a second, whatever their rate. */
+    private static final Set<String> CLOCKLESS = Set.of("mpjpeg", "mjpeg", "jpeg_pipe", "image2pipe", "h264", "hevc");
 
     private final FFmpegFrameGrabber grabber;
     private final DoublePointer noParameters = new DoublePointer();
@@ -152,6 +157,11 @@ final class Decoder implements Closeable {
     /** Of the frame in {@link #picture}, from the first. */
     double timeS() {
         return timeS;
+    }
+
+    /** False where {@link #timeS} is made up. */
+    boolean hasClock() {
+        return !CLOCKLESS.contains(grabber.getFormatContext().iformat().name().getString(StandardCharsets.UTF_8));
     }
 
     /** As the container states it; only a guide. */

@@ -16,6 +16,9 @@ import org.gaitscope.motion.Words;
  */
 record KinectJoint(Skeleton skeleton, String body, int joint, Vec3 metres) {
     private static final double METRES_PER_MM = 1e-3;
+    /** Just above the confidence of 0.1 that OSCeleton gives an untracked joint, which as a float is slightly more. */
+    private static final double OSCELETON_UNTRACKED = 0.11;
+
     private static final Pattern BODIES = Pattern.compile("/bodies/([^/]{1,24})/joints/([^/]{1,24})");
     private static final Map<String, String> OSCELETON_MIDLINE =
             Map.of("head", "Head", "neck", "Neck", "torso", "SpineMid", "waist", "SpineBase");
@@ -57,7 +60,7 @@ record KinectJoint(Skeleton skeleton, String body, int joint, Vec3 metres) {
         }
         String body = message.arguments().get(1) + "/" + message.arguments().get(2);
         return Optional.of(
-                new KinectJoint(Skeleton.KINECT_V2, body, joint, message.number(6) > 0 ? position : Vec3.MISSING));
+                new KinectJoint(Skeleton.KINECT_V2, body, joint, message.number(6) > OSCELETON_UNTRACKED ? position : Vec3.MISSING));
     }
 
     /** OSCeleton's "l_knee" is the Kinect's "KneeLeft". */

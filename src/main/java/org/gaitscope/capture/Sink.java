@@ -31,6 +31,8 @@ public final class Sink {
     private @Nullable Take take;
     private boolean keepsSkeleton = true;
     private boolean filing;
+    private String warning = "";
+    private double warnedAtS;
 
     /** A camera's last frame, with the joints found in it. */
     public record Preview(Still still, Map<Joint, Vec3> pixels) {}
@@ -90,6 +92,15 @@ public final class Sink {
         problem = what;
     }
 
+    /** A doubt about frames that do arrive. It shows for a while, and stays with the take. */
+    synchronized void warn(Feed.Output kind, String what) throws IOException {
+        warning = what;
+        warnedAtS = nowS();
+        if (take != null) {
+            take.warn(kind, what);
+        }
+    }
+
     synchronized Optional<Take> take() {
         return Optional.ofNullable(take);
     }
@@ -116,8 +127,8 @@ public final class Sink {
     }
 
     /** Empty while all is well. */
-    public String problem() {
-        return problem;
+    public synchronized String problem() {
+        return problem.isEmpty() && nowS() < warnedAtS + Drift.SPAN_S ? warning : problem;
     }
 
     public Optional<Preview> preview() {

@@ -1,5 +1,9 @@
 package org.gaitscope.capture;
 
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -14,10 +18,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The files of one recording. It notes when each began, so that they can be put on one clock even after a crash. */
 public final class Take {
+    private static final String WARNINGS = "warnings.txt";
+
     private final Map<Feed.Output, Path> files;
     private final @Nullable Path clockFile;
     private final Map<Feed.Output, Double> startsS = new TreeMap<>();
     private final Map<Path, Path> kept = new TreeMap<>();
+    private final Set<Feed.Output> doubted = EnumSet.noneOf(Feed.Output.class);
+    private final List<String> warnings = new ArrayList<>();
 
     private record Clock(Map<Feed.Output, Double> startsS) {}
 
@@ -46,6 +54,9 @@ public final class Take {
         if (Files.exists(clockFile)) {
             take.startsS.putAll(Json.read(clockFile, Clock.class, "a recording's clock").startsS);
         }
+        if (Files.exists(folder.resolve(WARNINGS))) {
+            take.warnings.addAll(Files.readAllLines(folder.resolve(WARNINGS)));
+        }
         return take;
     }
 
@@ -67,6 +78,21 @@ public final class Take {
             Json.write(clockFile, new Clock(startsS));
         }
         return file;
+    }
+
+    /** Keeps the first warning about each output. */
+    synchronized void warn(Feed.Output output, String warning) throws IOException {
+        if (doubted.add(output)) {
+            warnings.add(warning);
+            if (clockFile != null) {
+                Files.write(clockFile.resolveSibling(WARNINGS), warnings);
+            }
+        }
+    }
+
+    /** What was doubtful about the sources' clocks while it was recorded. */
+    public synchronized List<String> warnings() {
+        return List.copyOf(warnings);
     }
 
     public Path file(Feed.Output output) {

@@ -97,6 +97,10 @@ public final class Takes {
                     .with(Dating.ofTake(held.folder.resolve(OWNER)))
                     .keep(patient, main, workspace.folder().opener(true).open(main, options, progress))
                     .session());
+            if (!take.warnings().isEmpty()) {
+                Session.Details was = session.details();
+                session = workspace.sessions().describe(session.id(), new Session.Details(was.date(), was.walkingAid(), was.footwear(), was.operator(), String.join(" ", take.warnings()), was.daily(), was.dateFrom()));
+            }
             double originS = requireNonNull(startsS.remove(startsS.firstKey()));
             for (Map.Entry<Feed.Output, Double> other : startsS.entrySet()) {
                 workspace.attachments().attach(session.id(), take.file(other.getKey()), other.getValue() - originS);

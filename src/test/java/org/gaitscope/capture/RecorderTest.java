@@ -25,7 +25,6 @@ import org.gaitscope.gait.Measure;
 import org.gaitscope.lab.SharedData;
 import org.gaitscope.lab.Walks;
 import org.gaitscope.motion.Joint;
-import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
@@ -114,11 +113,13 @@ class RecorderTest {
         } finally {
             server.stop(0);
         }
-        assertThat(Opener.PLAIN
-                        .open(take.file(Feed.Output.VIDEO), ReadOptions.AUTOMATIC, Progress.SILENT)
-                        .recording()
-                        .frames())
-                .isEqualTo(60);
+        try (Decoder decoder = Decoder.of(take.file(Feed.Output.VIDEO))) {
+            int frames = 0;
+            while (decoder.next()) {
+                frames++;
+            }
+            assertThat(frames).isEqualTo(60);
+        }
     }
 
     @Test

@@ -57,7 +57,7 @@ final class RecordLive extends Subcommand {
     @Option(names = "--openpose-folder", paramLabel = "DIR", description = "The folder that OpenPose is writing.")
     private @Nullable Path openPose;
 
-    @Option(names = "--rate", paramLabel = "HZ", description = "OpenPose's frame rate.")
+    @Option(names = "--rate", paramLabel = "HZ", description = "The frame rate of the video that OpenPose reads. Leave it out for a live camera.")
     private @Nullable Double rateHz;
 
     @Option(names = "--seconds", paramLabel = "S", description = "Else until Ctrl+C.")
@@ -117,6 +117,7 @@ final class RecordLive extends Subcommand {
             }
         }
         take.kept().forEach((file, kept) -> main.err.println(Outputs.notice(file, kept)));
+        take.warnings().forEach(main.err::println);
         long malformed = recorder.sinks().stream().mapToLong(Sink::malformed).sum();
         if (malformed > 0) {
             main.err.println(Words.count(malformed, "malformed message") + " dropped.");

@@ -28,7 +28,7 @@ final class SourcesForm extends VBox {
     private final TextField port = new TextField("12345");
     private final CheckBox overNetwork = new CheckBox("It runs on another computer");
     private final TextField folder = new TextField();
-    private final TextField rate = new TextField("30");
+    private final TextField rate = new TextField();
 
     SourcesForm(Desk desk) {
         setSpacing(8);
@@ -36,6 +36,7 @@ final class SourcesForm extends VBox {
         kinect.field("UDP port", port);
         Form openPose = new Form();
         openPose.field("Folder", folder);
+        rate.setPromptText("as they arrive");
         openPose.field("Frames a second", rate);
         add(useCamera, camera);
         add(useKinect, new VBox(6, kinect, overNetwork));
