@@ -73,7 +73,7 @@ public final class GrowingTable implements Closeable {
         }
         Path name = Path.of("live");
         try (Lines lines = new Lines(name, new StringReader(text.toString()))) {
-            return Optional.of((SensorTable.recognises(lines.peek(1))
+            return Optional.of((SensorTable.recognises(name, lines.peek(1))
                             ? new SensorAssembler(ReadOptions.AUTOMATIC).of(List.of(SensorTable.read(name, lines)))
                             : new RecordingAssembler(TableReader.read(name, lines), ReadOptions.AUTOMATIC).reading())
                     .recording());

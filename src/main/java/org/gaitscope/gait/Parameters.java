@@ -33,7 +33,8 @@ public final class Parameters {
     private static final double DOUBLE_SUPPORT_SLACK_PCT = 8;
 
     private final Gait gait;
-    private final double[] acrossGapsS;
+    /** Stride times where whole strides are too few to give them; else empty. */
+ private final double[] byRhythmS;
     /** A pose model that also estimates depth fits a whole body to whatever part it sees. */
     private final boolean isSqueezed;
 
@@ -42,7 +43,7 @@ public final class Parameters {
     Parameters(Gait gait) {
         this.gait = gait;
         isSqueezed = !gait.recording().lifted().joints().isEmpty() && !FilmingAdvice.showsTheTrunk(gait);
-        acrossGapsS = BrokenWalk.strideTimesS(gait);
+        byRhythmS = gait.recording().isWearable() && gait.events().isEmpty() ? TrunkRhythm.strideTimesS(gait) : BrokenWalk.strideTimesS(gait);
         List<Stride> steady = gait.steadyStrides();
         for (Side side : Side.values()) {
             Map<Measure, double[]> own = new EnumMap<>(Measure.class);
@@ -203,12 +204,12 @@ public final class Parameters {
     }
 
     private Optional<Statistic> whole(Measure measure) {
-        if (measure == Measure.CADENCE && acrossGapsS.length > 0) {
+        if (measure == Measure.CADENCE && byRhythmS.length > 0) {
             return Statistic.of(
-                    Arrays.stream(acrossGapsS).map(strideS -> 120 / strideS).toArray());
+                    Arrays.stream(byRhythmS).map(strideS -> 120 / strideS).toArray());
         }
-        if (measure == Measure.STRIDE_TIME && acrossGapsS.length > 0) {
-            return Statistic.of(acrossGapsS);
+        if (measure == Measure.STRIDE_TIME && byRhythmS.length > 0) {
+            return Statistic.of(byRhythmS);
         }
         return switch (measure) {
             case STEP_TIME_ASYMMETRY -> asymmetry(Measure.STEP_TIME);

@@ -1,5 +1,9 @@
 package org.gaitscope.formats.internal;
 
+import org.gaitscope.formats.internal.laboratory.MotiveReader;
+import org.gaitscope.formats.internal.laboratory.MvnxReader;
+import org.gaitscope.formats.internal.laboratory.NexusReader;
+import org.gaitscope.formats.internal.laboratory.QualisysReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,8 +27,7 @@ import org.gaitscope.formats.internal.text.TableReader;
 public final class FormatReaders {
     /** The first to recognise a file reads it. {@link TableReader} takes any text, so it stays last. */
     private static final List<FormatReader> ALL = List.of(
-            new ZipReader(),
-            new SensorReader(),
+            new ZipReader(), new Strangers(), new NexusReader(), new QualisysReader(), new MotiveReader(), new MvnxReader(), new SensorReader(),
             new C3dReader(),
             new OpenPoseReader(),
             new KinectJsonReader(),
@@ -38,18 +41,20 @@ public final class FormatReaders {
     public static Reading readFile(Path path, ReadOptions options) throws IOException {
         Limits.check(path, "bytes", Files.size(path), Limits.FILE_BYTES);
         try (InputFile file = new InputFile(path)) {
-            if (file.startBytes().length == 0) {
-                throw new InputException(path, "is empty.");
-            }
-            for (FormatReader reader : ALL) {
-                if (reader.recognises(file)) {
-                    return reader.read(file, options);
-                }
+            return read(file, options);
+        }
+    }
+
+    static Reading read(InputFile file, ReadOptions options) throws IOException {
+        if (file.startBytes().length == 0) {
+            throw new InputException(file.path(), "is empty.");
+        }
+        for (FormatReader reader : ALL) {
+            if (reader.recognises(file)) {
+                return reader.read(file, options);
             }
         }
-        throw new InputException(
-                path,
-                "is not a recording that GaitScope reads: it is binary, but not C3D, a video, or a zip of OpenPose or sensor files.");
+        throw new InputException(file.path(), "is not a recording that GaitScope reads: it is binary, but not C3D, a video, or a zip of OpenPose or sensor files.");
     }
 
     /**

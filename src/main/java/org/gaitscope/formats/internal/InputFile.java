@@ -1,5 +1,7 @@
 package org.gaitscope.formats.internal;
 
+import java.nio.charset.StandardCharsets;
+import java.io.StringReader;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -36,6 +38,14 @@ public final class InputFile implements Closeable {
         startText = new String(startBytes, TextDecoder.charset(startBytes))
                 .replace("\uFEFF", "")
                 .stripLeading();
+    }
+
+    /** Text that was taken out of that file. Only readers that go by its lines can read it. */
+    InputFile(Path path, String text) {
+        this.path = path;
+        startText = text.substring(0, Math.min(text.length(), START_BYTES)).stripLeading();
+        startBytes = startText.getBytes(StandardCharsets.UTF_8);
+        lines = new Lines(path, new StringReader(text));
     }
 
     public Path path() {

@@ -49,16 +49,18 @@ public final class Timebase {
             List.of(new Tick(1, 0.6), new Tick(1e-3, 500), new Tick(1e-6, 1.2e5), new Tick(1e-7, 1.2e6));
 
     private static final double NANOSECOND_S = 1e-9;
+ private static final double WINDOWS_TICK_S = 1e-7;
+ private static final double YEAR_S = 365.25 * 86_400;
 
     private Timebase() {}
 
     public static double[] seconds(RawRecording raw, @Nullable Double givenHz, List<String> assumptions)
             throws InputException {
-        double[] clock = raw.clock == null ? new double[0] : raw.clock;
+        double[] clock = raw.clock == null ? new double[0] : Bursts.spread(raw.clock, assumptions);
         double step = usualStep(clock);
         boolean timed = step > 0 && !raw.clockCountsFrames && !(step == 1 && Double.isNaN(raw.clockUnitS));
         double countsPerFrame = step > 0 ? Math.max(1, Math.rint(step)) : 1;
-        double unitS = timed ? unitS(step, raw.clockUnitS) : 1 / (rateHz(raw, givenHz, assumptions) * countsPerFrame);
+        double unitS = timed ? unitS(step, raw.clockUnitS, Series.median(clock)) : 1 / (rateHz(raw, givenHz, assumptions) * countsPerFrame);
         if (!(step > 0)) {
             return Series.of(raw.frames, frame -> frame * unitS);
         }
@@ -108,15 +110,24 @@ public final class Timebase {
     }
 
     /** The stated unit if it gives a possible rate, else the first that fits the step. */
-    private static double unitS(double step, double stated) {
+    private static double unitS(double step, double stated, double reading) {
         if (isPlausible(1 / (step * stated))) {
             return stated;
+        }
+        if (isWindowsDate(reading)) {
+            return WINDOWS_TICK_S;
         }
         return TICKS.stream()
                 .filter(tick -> step < tick.longestStep)
                 .mapToDouble(Tick::seconds)
                 .findFirst()
                 .orElse(NANOSECOND_S);
+    }
+
+    /** In this century, counted from the year 1 as .NET does or from 1601 as files' times are. */
+    private static boolean isWindowsDate(double ticks) {
+        double years = ticks * WINDOWS_TICK_S / YEAR_S;
+        return DoubleStream.of(1, 1601).anyMatch(origin -> origin + years > 2000 && origin + years < 2100);
     }
 
     private static double[] repaired(double[] clock, double stepS, List<String> warnings) {

@@ -21,8 +21,8 @@ public final class Units {
     public static ReadOptions.@Nullable LengthUnit lengthNamed(String name) {
         return switch (Names.key(name)) {
             case "m", "mete", "meter", "meters", "metre", "metres" -> ReadOptions.LengthUnit.M;
-            case "cm" -> ReadOptions.LengthUnit.CM;
-            case "mm" -> ReadOptions.LengthUnit.MM;
+            case "cm", "centimeters", "centimetres" -> ReadOptions.LengthUnit.CM;
+            case "mm", "millimeters", "millimetres" -> ReadOptions.LengthUnit.MM;
             case "in", "inch", "inches" -> ReadOptions.LengthUnit.INCH;
             default -> null;
         };

@@ -1,5 +1,6 @@
 package org.gaitscope.formats.internal;
 
+import java.nio.file.Files;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -16,7 +17,7 @@ import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Reading;
 
-/** Reads a zip, which may be damaged or enormous, as the folder that it holds. */
+/** Reads a zip, which may be damaged or enormous, as the workbook or the folder that it holds. */
 final class ZipReader implements FormatReader {
     @Override
     public boolean recognises(InputFile file) {
@@ -26,7 +27,7 @@ final class ZipReader implements FormatReader {
     @Override
     public Reading read(InputFile file, ReadOptions options) throws IOException {
         try (FileSystem inside = open(file.path(), Limits.UNZIPPED_BYTES)) {
-            return FormatReaders.readFolder(file.path(), inside.getPath("/"), options);
+            return Files.exists(inside.getPath("/xl/workbook.xml")) ? WorkbookReader.read(file.path(), Files.exists(inside.getPath("/xl/styles.xml")), options) : FormatReaders.readFolder(file.path(), inside.getPath("/"), options);
         }
     }
 

@@ -1,5 +1,6 @@
 package org.gaitscope.formats.internal.sensors;
 
+import java.util.function.IntToDoubleFunction;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,6 +44,9 @@ public final class SensorAssembler {
 
     /** A peak turning rate above this is in degrees. */
     private static final double MOST_RAD_PER_S = 18;
+
+    /** And above this, the most that a 16-bit converter counts, in thousandths of a degree. */
+    private static final double MOST_DEG_PER_S_OR_COUNTS = 32_768;
 
     private static final double PEAK_PERCENTILE = 98;
 
@@ -100,7 +104,7 @@ public final class SensorAssembler {
                     .sorted()
                     .toList()) {
                 try (Lines lines = new Lines(file)) {
-                    if (SensorTable.recognises(lines.peek(SensorTable.HEADER_LINES))) {
+                    if (SensorTable.recognises(file, lines.peek(SensorTable.HEADER_LINES))) {
                         trials.computeIfAbsent(SensorNames.trialOf(file), unused -> new ArrayList<>())
                                 .add(file);
                     }
@@ -153,10 +157,11 @@ public final class SensorAssembler {
             warnings.addAll(clock.warnings);
             double accel = perG(table);
             double gyro = perRadian(table);
-            table.columns().forEach((channel, values) -> {
+            SensorNames.Channel worn = worn(table, gyro, own.rateHz());
+ table.columns().forEach((channel, values) -> {
                 double inertialScale = channel.quantity().startsWith("accel") ? accel : gyro;
                 double scale = channel.isInertial() ? inertialScale : 1;
-                String name = name(channel, SensorNames.ofFile(clock.file), tables.size() == 1);
+                String name = name(channel, worn, tables.size() == 1);
                 if (works(name, values, own.rateHz())) {
                     channels.put(
                             name,
@@ -179,6 +184,18 @@ public final class SensorAssembler {
                 List.of(),
                 List.of(),
                 List.of());
+    }
+
+    /** What the file's name says, or else the movement of a lone sensor that nobody has put on a leg. */
+    private SensorNames.Channel worn(SensorTable table, double perRadian, double rateHz) {
+        SensorNames.Channel named = SensorNames.ofFile(table.clock().file);
+        boolean unplaced = options.side() == null && Stream.concat(Stream.of(named), table.columns().keySet().stream()).allMatch(each -> each.place().isEmpty() && each.side() == null);
+        IntToDoubleFunction turning = size(table, "gyro");
+        if (!unplaced || !Placement.isOnTrunk(Series.of(table.clock().frames, frame -> turning.applyAsDouble(frame) / perRadian), rateHz)) {
+            return named;
+        }
+        warnings.add("The sensor moves like a trunk and not like a foot, so it is taken to be on the back. If it was on a leg, set the side.");
+        return new SensorNames.Channel(null, "lumbar", "", "");
     }
 
     /** The channel's name in a recording, such as {@code left_foot_gyro_x}. What a column says beats what its file says. */
@@ -261,20 +278,23 @@ public final class SensorAssembler {
                 .findFirst()
                 .orElse("");
         double size = Series.percentile(sizes(table, "gyro"), PEAK_PERCENTILE);
-        boolean degrees = stated.matches(".*(deg|°|dps).*") || (!stated.contains("rad") && size > MOST_RAD_PER_S);
+        boolean thousandths = stated.matches(".*(mdps|mdeg).*") || (stated.isEmpty() && size > MOST_DEG_PER_S_OR_COUNTS);
+        boolean degrees = thousandths || stated.matches(".*(deg|°|dps).*") || (!stated.contains("rad") && size > MOST_RAD_PER_S);
         if (!Double.isNaN(size)) {
-            assumptions.add("Turning rates are in " + (degrees ? "°/s." : "rad/s."));
+            assumptions.add("Turning rates are in " + (thousandths ? "thousandths of " : "") + (degrees ? "°/s." : "rad/s."));
         }
-        return degrees ? 180 / Math.PI : 1;
+        return (thousandths ? 1000 : 1) * (degrees ? 180 / Math.PI : 1);
     }
 
     private static double[] sizes(SensorTable table, String quantity) {
+        return Series.sample(table.clock().frames, size(table, quantity));
+    }
+
+    private static IntToDoubleFunction size(SensorTable table, String quantity) {
         List<double[]> axes = table.columns().entrySet().stream()
                 .filter(entry -> entry.getKey().quantity().startsWith(quantity))
                 .map(Map.Entry::getValue)
                 .toList();
-        return Series.sample(
-                table.clock().frames,
-                frame -> Math.sqrt(3 * Series.mean(Series.of(axes.size(), i -> Math.pow(axes.get(i)[frame], 2)))));
+        return frame -> Math.sqrt(3 * Series.mean(Series.of(axes.size(), i -> Math.pow(axes.get(i)[frame], 2))));
     }
 }

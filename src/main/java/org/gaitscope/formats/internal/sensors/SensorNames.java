@@ -26,9 +26,9 @@ public final class SensorNames {
     }
 
     private static final Pattern UNIT =
-            Pattern.compile("(?i)[\\s_]*[(\\[]([^)\\]]*)[)\\]]\\s*$|[\\s_](g|dps|rads|ms2)$");
+            Pattern.compile("(?i)[\\s_]*[(\\[]([^)\\]]*)[)\\]]\\s*$|[\\s_](g|mg|m?dps|rads|ms2)$");
     private static final Pattern INERTIAL = Pattern.compile(
-            "(?:^| )(a|acc|accel|acceleration|accelerometer|g|gyr|gyro|gyroscope|angular velocity) ?(?:[a-z]+ )*?([xyz])(?: |$)");
+            "(?:^| )(a|acc|accel|acceleration|accelerometer|g|w|gyr|gyro|gyroscope|angular velocity|rotation rate) ?(?:[a-z]+ )*?([xyz])(?: |$)");
     private static final Pattern TRIAL_FILE = Pattern.compile(
             "(?i)(.+?)[ _-](lf|rf|lb|lumbar|lower[ _-]?back|(left|right)[ _-]?(foot|shank))\\.(txt|csv|tsv)");
 
@@ -56,6 +56,12 @@ public final class SensorNames {
     static Channel ofFile(Path file) {
         String words = words(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""));
         return new Channel(side(words), place(words), "", "");
+    }
+
+    /** A phone's logger writes a file for each sensor, whose columns are only "x", "y" and "z". Empty for any other file. */
+    static String sensorOfFile(Path file) {
+        Matcher named = Pattern.compile("gyroscope|accelerometer").matcher(String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT));
+        return named.find() ? named.group() : "";
     }
 
     /** The name that the files of one trial's sensors share; empty for a file that names no sensor. */

@@ -51,7 +51,8 @@ public final class Columns {
     private static final Pattern AXIS_JOINED = Pattern.compile("(?i)^(.+?)(x|y|z|confidence|score|visibility)$");
     private static final Pattern AXIS_ALONE = Pattern.compile("(?i)(" + AXIS + ")\\d*");
     private static final Pattern TIME = Pattern.compile(
-            "t|(elapsed|relative|rel|device|frame)?(time|timestamp|zeit|temps|tiempo)(s|sec|secs|seconds|ms|msec|us|usec|ns)?|seconds|milliseconds");
+            "t|(elapsed|relative|rel|device|frame|epoch|unix|system|host|sensor|logging)?(time|timestamp|zeit|temps|tiempo)(elapsed|unix)?(s|sec|secs|seconds|ms|msec|millis|us|usec|ns|ticks)?"
+                    + "|(elapsed)?(seconds|milliseconds|millis|microseconds|micros|ticks)(elapsed)?|elapsed(s|ms)?|epoch(ms)?|sampletimefine|shimmer.*timestamp.*");
 
     public final List<Point> points = new ArrayList<>();
     final List<String> keys = new ArrayList<>();
@@ -62,7 +63,7 @@ public final class Columns {
     public ReadOptions.@Nullable LengthUnit unit;
 
     /** Finds the header among the rows above the numbers: one row of names with axes, or names over a row of axes. */
-    static Columns of(List<List<String>> rows) {
+    public static Columns of(List<List<String>> rows) {
         Columns best = new Columns();
         for (int i = 0; i < rows.size(); i++) {
             List<String> row = rows.get(i);
@@ -163,13 +164,13 @@ public final class Columns {
 
     /** NaN where the time column's name states no unit. */
     private static double statedUnitS(String key) {
-        if (key.matches(".*(ms|msec)|milliseconds")) {
+        if (key.matches(".*(ms|msec)|.*milli.*")) {
             return 1e-3;
         }
-        if (key.matches(".*(us|usec)")) {
+        if (key.matches(".*(us|usec)|.*micro.*|sampletimefine")) {
             return 1e-6;
         }
-        return key.matches("times|.*(sec|secs|seconds)") ? 1 : Double.NaN;
+        return key.matches("times|elapseds|.*(sec|secs|seconds)(elapsed)?") ? 1 : Double.NaN;
     }
 
     /** The first column whose key matches. */

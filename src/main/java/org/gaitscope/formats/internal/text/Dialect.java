@@ -27,6 +27,11 @@ public record Dialect(char separator, char decimalMark) {
     private static final Pattern TIME_OF_DAY =
             Pattern.compile("(?:.*[ T])?(?:(\\d{1,2}):)?(\\d{1,2}):(\\d{2}(?:\\.\\d+)?)(?:Z|[-+]\\d{2}:?\\d{2})?");
 
+    /** Some sensors put a colon before the milliseconds too. */
+    private static final Pattern COLON_MILLIS = Pattern.compile("(\\d{1,2}:\\d{2}:\\d{2}):(\\d{3})$");
+
+    private static final Pattern WITH_TIME_UNIT = Pattern.compile("([-+\\d.,eE]+) ?(s|sec|ms)");
+
     /** The dialect under which most cells of some lines are numbers; the commoner one on a tie. */
     public static Dialect of(List<String> lines) {
         Dialect best = SPACES;
@@ -129,7 +134,7 @@ public record Dialect(char separator, char decimalMark) {
         return (negative ? -digits : digits) / POWERS_OF_TEN[whole < 0 ? 0 : count - whole];
     }
 
-    /** The slow path: quotes, padding, exponents, grouped thousands, and a time of day as seconds. */
+    /** The slow path: quotes, padding, exponents, grouped thousands, and a time of day or a time with its unit as seconds. */
     public double number(String cell) {
         String text = unquoted(cell).replace('\u2212', '-');
         // Accounting formats write a negative number in brackets, or with its sign behind.
@@ -147,7 +152,11 @@ public record Dialect(char separator, char decimalMark) {
         if (NUMBER.matcher(plain).matches() || GROUPED.matcher(plain).matches()) {
             return Double.parseDouble(plain.replace("_", ""));
         }
-        Matcher time = TIME_OF_DAY.matcher(text.replace(',', '.'));
+        Matcher timed = WITH_TIME_UNIT.matcher(text);
+        if (timed.matches()) {
+            return number(timed.group(1)) * (timed.group(2).equals("ms") ? 1e-3 : 1);
+        }
+        Matcher time = TIME_OF_DAY.matcher(COLON_MILLIS.matcher(text).replaceFirst("$1.$2").replace(',', '.'));
         if (!time.matches()) {
             return Double.NaN;
         }

@@ -1,5 +1,6 @@
 package org.gaitscope.formats.internal.text;
 
+import org.gaitscope.formats.internal.Names;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -75,12 +76,21 @@ public final class TableReader implements SkeletonReader {
         for (int i = 0; i < firstRow; i++) {
             lines.next();
         }
+        RawRecording raw = readRows(file, lines, dialect, columns, rows, header);
+        raw.rateHz = StatedRate.in(sample.subList(0, firstRow));
+        return raw;
+    }
+
+    private static RawRecording readRows(Path file, Lines lines, Dialect dialect, Columns columns, List<String> rows, List<List<String>> header) throws IOException {
         if (columns.points.size() >= 2) {
             return new WideTable(file, dialect, columns).read("table", lines);
         }
         Optional<LongTable> jointPerRow = LongTable.of(file, dialect, columns, rows);
         if (jointPerRow.isPresent()) {
             return jointPerRow.get().read(lines);
+        }
+        if (header.stream().anyMatch(TableReader::namesAngles)) {
+            throw new InputException(file, "holds joint angles, not positions, so there is no walk to show. Open the marker or keypoint file that they were worked out from.");
         }
         List<double[]> numbers = rows.stream()
                 .map(row ->
@@ -92,6 +102,10 @@ public final class TableReader implements SkeletonReader {
                         "is not a recording: no header names joints and axes (such as left_knee_x), and "
                                 + Words.count(numbers.get(0).length, "column") + " fit no known skeleton."));
         return new WideTable(file, dialect, unnamed).read("table", lines);
+    }
+
+    private static boolean namesAngles(List<String> row) {
+        return row.stream().filter(cell -> Names.key(cell).matches(".*(flexion|angle|adduction|abduction).*")).count() >= 2;
     }
 
     private static boolean isRow(List<String> cells, Dialect dialect) {

@@ -1,5 +1,6 @@
 package org.gaitscope.formats.internal.text;
 
+import java.util.function.Predicate;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -49,6 +50,11 @@ public final class WideTable {
     }
 
     public RawRecording read(String format, Lines lines) throws IOException {
+        return read(format, lines, line -> false);
+    }
+
+    /** Up to and including the first line without numbers that ends the table, where more follows in the file. */
+    public RawRecording read(String format, Lines lines, Predicate<String> ends) throws IOException {
         PoseCollector poses = new PoseCollector(
                 file,
                 SkeletonNames.named(
@@ -66,11 +72,14 @@ public final class WideTable {
                 cut = "The file stops in the middle of line " + line.number() + "; the frames before it were read.";
                 break;
             }
-            // Tabs keep each value in its column, so there a short row only lacks its last points.
-            boolean whole = cells >= width || (dialect.separator() == '\t' && format.equals("trc"));
+            // These programs keep each value in its column, so there a short row only lacks its last points.
+            boolean whole = cells >= width || (dialect.separator() == '\t' && format.equals("trc")) || format.equals("nexus");
             boolean numberless =
                     Double.isNaN(Series.mean(row)) && !Names.key(line.text()).matches("(nan|na|null)*");
-            if (!whole || numberless || holdsText(line, width)) {
+            if (numberless && ends.test(line.text())) {
+ break;
+ }
+ if (!whole || numberless || holdsText(line, width)) {
                 damaged(line);
             }
             if (numberless) {
