@@ -32,6 +32,8 @@ final class Placing {
     /** A pass that the first guess puts beyond this is not fitted at all; the planes would lie along the rays. */
     private static final double MOST_GUESSED_YAW_DEG = 80;
 
+    /** A walker who crosses the picture at nearly one size is seen from the side. A fit would only bend the camera to explain the tracker's errors. */
+    static final double SQUARE_DEG = 15;
     /** A fit that is unsurer than this of the path's length is no better than none. */
     private static final double MOST_STRETCH_ERROR = 0.25;
 
@@ -73,12 +75,13 @@ final class Placing {
         List<Fitted> fitted = new ArrayList<>();
         List<Double> yaws = new ArrayList<>();
         for (Passes.Pass pass : passes) {
-            Optional<CameraFit.Result> camera = pass.yawDeg() < MOST_GUESSED_YAW_DEG && footing.isStill(pass.frames())
+            boolean square = pass.yawDeg() < SQUARE_DEG;
+ Optional<CameraFit.Result> camera = !square && pass.yawDeg() < MOST_GUESSED_YAW_DEG && footing.isStill(pass.frames())
                     ? CameraFit.of(pixels, optics, pass, footing.walking, footing.planted)
                             .filter(fit -> fit.stretchError() < MOST_STRETCH_ERROR)
                     : Optional.empty();
             double yaw = camera.map(fit -> fit.walkway().yawDeg()).orElse(pass.yawDeg());
-            if (camera.isPresent() || yaw > MOST_YAW_DEG) {
+            if (camera.isPresent() || square || yaw > MOST_YAW_DEG) {
                 yaws.addAll(Collections.nCopies(pass.frames().count(), yaw));
             }
             camera.filter(fit -> yaw <= MOST_YAW_DEG).ifPresent(fit -> fitted.add(new Fitted(pass, fit)));

@@ -39,6 +39,8 @@ final class Uncertainty {
     private static final double UNFITTED_SCALE = 0.05;
 
     private static final double UNFITTED_SLANT = 0.35;
+    /** A camera that is known to be square to the path leaves this share of that scale error. */
+    private static final double SQUARE_SHARE = 0.5;
 
     /** Of a frame's time: where between two frames an event lies. */
     private static final double BETWEEN_FRAMES = 0.3;
@@ -62,9 +64,10 @@ final class Uncertainty {
 
     private static Errors ofPicture(Gait gait) {
         boolean fitted = Double.isFinite(gait.stretchError());
-        double slant = fitted ? Math.tan(Math.toRadians(gait.yawDeg().orElse(0))) : UNFITTED_SLANT;
+        boolean square = !fitted && gait.yawDeg().orElse(90) < Placing.SQUARE_DEG;
+ double slant = fitted || square ? Math.tan(Math.toRadians(gait.yawDeg().orElse(0))) : UNFITTED_SLANT;
         return new Errors(
-                Math.hypot(PICTURE.scale, fitted ? gait.stretchError() : UNFITTED_SCALE),
+                Math.hypot(PICTURE.scale, fitted ? gait.stretchError() : UNFITTED_SCALE * (square ? SQUARE_SHARE : 1)),
                 Math.hypot(PICTURE.event, BETWEEN_FRAMES / gait.rateHz()),
                 Math.hypot(PICTURE.footM, WIDTH_M * slant),
                 Math.hypot(PICTURE.angleDeg, SLANT_DEG * slant));

@@ -1,5 +1,7 @@
 package org.gaitscope.health;
 
+import java.util.BitSet;
+import org.gaitscope.gait.Stride;
 import static java.util.Objects.requireNonNull;
 
 import java.util.EnumMap;
@@ -24,7 +26,12 @@ final class Profile {
     Profile(Gait gait) {
 
         view = gait.view();
-        int[] steady = gait.steadyFrames().stream().toArray();
+        BitSet walking = gait.steadyFrames();
+        // Halting, uneven strides are how some disorders walk.
+        gait.strides().stream()
+                .filter(stride -> stride.use() == Stride.Use.IRREGULAR)
+                .forEach(stride -> walking.set(gait.frame(stride.time().startS()), gait.frame(stride.time().endS()) + 1));
+        int[] steady = walking.stream().toArray();
         int count = Math.min(steady.length, MOST_FRAMES);
         int[] frames = IntStream.range(0, count)
                 .map(i -> steady[(int) ((long) i * steady.length / count)])
