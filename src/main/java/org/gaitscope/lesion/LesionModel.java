@@ -163,13 +163,16 @@ public final class LesionModel implements Model {
         return stored.locators.isEmpty() && stored.published == null && stored.card.trainedOn().startsWith(PartBySigns.CARD.trainedOn());
     }
 
-    /** A sign of the patient's natural walk counts only when it has grown worse. */
     Finding bySigns(View view, Signs signs) {
-        Signs unnatural = signs.only(sign -> {
+        return PartBySigns.finding(view, unnatural(signs), stored.card.trainedOn());
+    }
+
+    /** Without those of the natural walks that this model was adapted to, unless they have grown worse. */
+    public Signs unnatural(Signs signs) {
+        return signs.only(sign -> {
             Sign.Grade natural = stored.naturalSigns.get(key(sign));
             return natural == null || sign.grade().compareTo(natural) > 0;
         });
-        return PartBySigns.finding(view, unnatural, stored.card.trainedOn());
     }
 
     /** Without the gait there are no reasons. */

@@ -140,9 +140,9 @@ public record Review(
         }
     }
 
-    Review with(Finding otherLesion, List<String> otherNotes) {
+    Review withNotes(List<String> otherNotes) {
         return new Review(
-                gait, health, otherLesion, changes, sensors, patterns, norm, models, thresholds, signs, otherNotes);
+                gait, health, lesion, changes, sensors, patterns, norm, models, thresholds, signs, otherNotes);
     }
 
     /** One for each method that applies. */

@@ -1,5 +1,7 @@
 package org.gaitscope.review;
 
+import org.gaitscope.signs.Sign;
+import org.gaitscope.motion.Words;
 import org.gaitscope.review.internal.Addition;
 
 import org.gaitscope.signs.SignRuling;
@@ -39,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 /** The models, norms and thresholds that reviews are made with. */
 public final class Reviewer {
     /** About two strides, by judgement: the time in which balance is lost, or found again. */
-    private static final double AROUND_FALL_S = 2;
+    private static final double AROUND_INCIDENT_S = 2;
 
     private final Map<Method, Model> chosen;
     /** The methods whose chosen model adds to the starter instead of replacing it. */
@@ -171,15 +173,22 @@ public final class Reviewer {
         Function<Method, Model> use =
                 method -> used.computeIfAbsent(method, unused -> model(method).orElseThrow());
         Changes changes = ((ChangeModel) use.apply(Method.CHANGE)).detect(whole);
-        Gait gait = withoutFalls(whole, options, changes);
+        Gait gait = withoutIncidents(whole, options, changes);
         Signs signs = Fitness.signs(gait).after(rulings);
- Review review = new Review(gait, health((HealthModel) use.apply(Method.HEALTH), gait, signs), lesion((LesionModel) use.apply(Method.LESION), gait, signs),
-                changes,
-                sensors,
-                patterns,
-                norms.of(gait.kind()).orElse(null),
-                used, thresholds, signs, List.of());
-        return unadapted == null ? review : withAdaptationNoted(review, lesion(unadapted, gait, signs));
+ Patterns worn = patterns;
+ Finding health = health((HealthModel) use.apply(Method.HEALTH), gait, signs);
+        Function<LesionModel, Review> by = model -> new Review(
+                gait, quietedIfNatural(health, gait, model.unnatural(signs)), lesion(model, gait, signs), changes, sensors, worn, norms.of(gait.kind()).orElse(null), used, thresholds, signs, List.of());
+        Review review = by.apply((LesionModel) use.apply(Method.LESION));
+        return unadapted == null ? review : withAdaptationNoted(review, by.apply(unadapted));
+    }
+
+    /** A patient's own odd way of walking is no alarm at every visit. It stays a notice, and a named disorder stays an alarm. */
+    private static Finding quietedIfNatural(Finding health, Gait gait, Signs unnatural) {
+        if (!health.label().equals(Finding.UNCLASSIFIED) || HealthModel.starter().assess(gait, unnatural).severity().equals(Words.id(Sign.Grade.MARKED))) {
+            return health;
+        }
+        return new Finding(health.method(), health.label(), health.side(), Words.id(Sign.Grade.MILD), health.probability(), health.reasons(), health.basis(), health.details());
     }
 
     private Finding health(HealthModel model, Gait gait, Signs signs) {
@@ -194,11 +203,11 @@ public final class Reviewer {
     }
 
     /** Steps that lead into a fall, stumble or stagger or out of it say nothing about how the person walks. A person's corrections stand. */
-    private static Gait withoutFalls(Gait gait, GaitOptions options, Changes changes) {
+    private static Gait withoutIncidents(Gait gait, GaitOptions options, Changes changes) {
         List<Episode> activities = new ArrayList<>();
         for (Change change : changes.changes()) {
             if (change.kind().isAlarming()) {
-                activities.addAll(stepsWithin(gait, change.time().widened(AROUND_FALL_S)));
+                activities.addAll(stepsWithin(gait, change.time().widened(AROUND_INCIDENT_S)));
             }
         }
         if (activities.isEmpty()) {
@@ -229,16 +238,15 @@ public final class Reviewer {
                 .toList();
     }
 
-    private static Review withAdaptationNoted(Review review, Finding unadapted) {
+    private static Review withAdaptationNoted(Review review, Review unadapted) {
         Review.Statement with = review.aboutGait();
-        Review.Statement without = review.with(unadapted, List.of()).aboutGait();
+        Review.Statement without = unadapted.aboutGait();
         if (with.level() == without.level()
                 && (with.also() == null) == (without.also() == null)
                 && with.finding().label().equals(without.finding().label())) {
             return review;
         }
-        return review.with(
-                review.lesion(),
+        return review.withNotes(
                 List.of("Adapting to the walks chosen as this patient's natural ones changed the answer. Without them: "
                         + without.text() + (without.level() == Review.Level.ALARM ? ", an alarm." : ".")));
     }

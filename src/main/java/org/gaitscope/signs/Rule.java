@@ -1,5 +1,6 @@
 package org.gaitscope.signs;
 
+import org.gaitscope.motion.Series;
 import org.gaitscope.gait.Angle;
 import java.util.Comparator;
 import java.util.function.DoubleUnaryOperator;
@@ -110,7 +111,10 @@ record Rule(Sign.Id id, Reading reading, int direction, Against against, double 
         Sample own = profile.get(reading, side);
         Sample other = profile.get(reading, side.other());
         double centre = profile.valueAt(reading, norm.centre());
-        if (against == Against.EITHER && Math.abs(own.value() - centre) < Math.abs(other.value() - centre)) {
+        // A sound leg beside a bad one may keep the range of the free speed, however slow the walk.
+        double free = centre / Pace.share(reading, profile.froude());
+        double otherOff = Math.abs(other.value() - Series.clamp(other.value(), Math.min(centre, free), Math.max(centre, free)));
+        if (against == Against.EITHER && Math.abs(own.value() - centre) < otherOff) {
             return Optional.empty();
         }
         double limit = Math.max(leastFor(profile), USUAL * norm.sidesSpread());

@@ -69,7 +69,7 @@ public record Signs(List<Sign> present, Map<Sign.Id, String> notLookedFor, Strin
 
 /** So many signs are looked for that one healthy walk in ten shows a mild one. Slowness is never put down to that, nor is a sign that a person saw. */
     public boolean areUnremarkable() {
-        return present.size() <= 1 && present.stream().noneMatch(sign -> sign.isMarked() || sign.id().isOfPace() || ruled.containsKey(sign));
+        return present.size() <= 1 && present.stream().noneMatch(sign -> sign.isMarked() || sign.id().isOfPace() || sign.id() == Sign.Id.SHORT_STANCE || sign.id() == Sign.Id.TREMOR || ruled.containsKey(sign));
     }
 
     /** Those that were measured, and that a person struck out. */

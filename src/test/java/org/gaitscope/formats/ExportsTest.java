@@ -79,7 +79,7 @@ class ExportsTest {
     private static String rows(IntFunction<String> lead, String separator, double gyroScale, String... places) {
         return IntStream.range(0, WORN.frames())
                 .mapToObj(frame -> lead.apply(frame) + separator + Stream.of(places)
-                        .flatMap(place -> CHANNELS.stream().map(channel -> Words.number(WORN.channels().at(place + "_" + channel, frame) * (channel.startsWith("gyro") ? gyroScale : 1), 4)))
+                        .flatMap(place -> CHANNELS.stream().map(channel -> Words.number(WORN.channels().at("right_" + place + "_" + channel, frame) * (channel.startsWith("gyro") ? gyroScale : 1), 4)))
                         .collect(Collectors.joining(separator)))
                 .collect(Collectors.joining("\n", "\n", "\n"));
     }
@@ -97,25 +97,25 @@ class ExportsTest {
         String plain = "time," + String.join(",", CHANNELS);
         IntFunction<String> inBursts = frame -> String.valueOf(Math.round(1000 * WORN.timeS(frame - frame % 3)) + frame % 3);
         return Map.of(
-                        "Shimmer", "\"sep=\t\"\nShimmer_1_Timestamp_Unix_CAL\t" + CHANNELS.stream().map(name -> "Shimmer_1_" + name + "_CAL").collect(Collectors.joining("\t")) + "\nms\tg\tg\tg\tdeg/s\tdeg/s\tdeg/s" + rows(ExportsTest::milliseconds, "\t", Math.toDegrees(1), "left_foot"),
-                        "Xsens DOT", plain.replace("time", "SampleTimeFine") + rows(frame -> milliseconds(frame) + "000", ",", Math.toDegrees(1), "left_foot"),
-                        "clock with colons", "time,ax,ay,az,wx,wy,wz" + rows(frame -> String.format(Locale.ROOT, "10:15:%02d:%03d", Long.parseLong(milliseconds(frame)) / 1000, Long.parseLong(milliseconds(frame)) % 1000), ",", 1, "left_foot"),
-                        "thousandths of a degree", plain.replaceAll("gyro_.", "$0 [mdps]") + rows(ExportsTest::milliseconds, ",", Math.toDegrees(1000), "left_foot"),
-                        "rows with spaces", plain + rows(ExportsTest::milliseconds, " ", 1, "left_foot"),
-                        "bursts", plain + rows(inBursts, ",", 1, "left_foot"),
-                        "sensors above axes", "sensor,right foot,,,,,,left foot,,,,,\n" + plain + "," + String.join(",", CHANNELS) + rows(ExportsTest::milliseconds, ",", 1, "right_foot", "left_foot"))
+                        "Shimmer", "\"sep=\t\"\nShimmer_1_Timestamp_Unix_CAL\t" + CHANNELS.stream().map(name -> "Shimmer_1_" + name + "_CAL").collect(Collectors.joining("\t")) + "\nms\tg\tg\tg\tdeg/s\tdeg/s\tdeg/s" + rows(ExportsTest::milliseconds, "\t", Math.toDegrees(1), "foot"),
+                        "Xsens DOT", plain.replace("time", "SampleTimeFine") + rows(frame -> milliseconds(frame) + "000", ",", Math.toDegrees(1), "foot"),
+                        "clock with colons", "time,ax,ay,az,wx,wy,wz" + rows(frame -> String.format(Locale.ROOT, "10:15:%02d:%03d", Long.parseLong(milliseconds(frame)) / 1000, Long.parseLong(milliseconds(frame)) % 1000), ",", 1, "foot"),
+                        "thousandths of a degree", plain.replaceAll("gyro_.", "$0 [mdps]") + rows(ExportsTest::milliseconds, ",", Math.toDegrees(1000), "foot"),
+                        "rows with spaces", plain + rows(ExportsTest::milliseconds, " ", 1, "foot"),
+                        "bursts", plain + rows(inBursts, ",", 1, "foot"),
+                        "sensors above axes", "sensor,right shank,,,,,,left foot,,,,,\n" + plain + "," + String.join(",", CHANNELS) + rows(ExportsTest::milliseconds, ",", 1, "shank", "foot"))
                 .entrySet().stream()
                 .map(file -> DynamicTest.dynamicTest(file.getKey(), () -> {
                     Recording read = read("left_foot.csv", file.getValue());
                     assertThat(read.rateHz()).isCloseTo(WORN.rateHz(), withinPercentage(1));
-                    assertThat(read.channels().at("left_foot_gyro_y", 333)).isCloseTo(WORN.channels().at("left_foot_gyro_y", 333), within(0.01));
+                    assertThat(read.channels().at("left_foot_gyro_y", 333)).isCloseTo(WORN.channels().at("right_foot_gyro_y", 333), within(0.01));
                     assertThat(cadence(read)).isCloseTo(cadence(WORN), withinPercentage(1));
                 }));
     }
 
     @Test
     void aPhonesGyroscopeIsKnownByItsFile() throws IOException {
-        String text = "seconds_elapsed,a,b,c,x,y,z" + rows(frame -> Words.number(WORN.timeS(frame), 3), ",", 1, "left_foot");
+        String text = "seconds_elapsed,a,b,c,x,y,z" + rows(frame -> Words.number(WORN.timeS(frame), 3), ",", 1, "foot");
         assertThat(cadence(read("Gyroscope.csv", text))).isCloseTo(cadence(WORN), withinPercentage(1));
     }
 
