@@ -230,7 +230,8 @@ public record Review(
             if (!located || (alarm && List.of("parkinsons", "back_pain").contains(health.label()))) {
                 return new Statement(alarm ? Level.ALARM : Level.NOTICE, what, health);
             }
-            if (alarm || !reaches(lesion, thresholds.lesion())) {
+            // A joint says more than "unusual" does, so it leads whenever it is an alarm itself.
+            if ((alarm && !health.label().equals(Finding.UNCLASSIFIED)) || !reaches(lesion, thresholds.lesion())) {
                 String lead = health.label().equals(Finding.UNCLASSIFIED)
                         ? "Gait is unusual; it points to the "
                         : what + "; most of all at the ";

@@ -67,7 +67,7 @@ public record Signs(List<Sign> present, Map<Sign.Id, String> notLookedFor, Strin
         return new Signs(present.stream().filter(kept).toList(), notLookedFor, population, ruled);
     }
 
-/** So many signs are looked for that one healthy walk in ten shows a mild one. Slowness is never put down to that, nor is a sign that a person saw. */
+/** So many signs are looked for that one healthy walk in ten shows a mild one. Slowness, a limp and a tremor are never put down to that, nor is a sign that a person saw. */
     public boolean areUnremarkable() {
         return present.size() <= 1 && present.stream().noneMatch(sign -> sign.isMarked() || sign.id().isOfPace() || sign.id() == Sign.Id.SHORT_STANCE || sign.id() == Sign.Id.TREMOR || ruled.containsKey(sign));
     }

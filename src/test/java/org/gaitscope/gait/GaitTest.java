@@ -148,7 +148,9 @@ class GaitTest {
         assertThat(Walks.mean(gait, Measure.CADENCE))
                 .isCloseTo(Walks.mean(TRUTH, Measure.CADENCE), withinPercentage(2));
         assertThat(ChangeModel.starter().detect(gait).changes()).isEmpty();
-        assertThat(gait.isMeasured(Joint.LEFT_ANKLE, spike)).isFalse();
+        // Where the feet cross, nothing shows which of the two jumped.
+        assertThat(gait.isMeasured(Joint.LEFT_ANKLE, spike) && gait.isMeasured(Joint.RIGHT_ANKLE, spike)).isFalse();
+        assertThat(gait.body().segment(Joint.LEFT_KNEE, Joint.LEFT_ANKLE, spike).length()).isLessThan(0.6 * gait.legLength());
     }
 
     @Test

@@ -159,7 +159,7 @@ class LesionModelTest {
     @Test
     void aHabitThatLooksLikeALimpIsNormalOnceTheModelKnowsThePatient() {
         IntFunction<Gait> habitual = seed -> Gait.of(Observer.KINECT.observe(
-                new Walker(Walker.Condition.STIFF_KNEE, Side.LEFT, 0.4, 1.7, 1, null, 6, 3).walk(30), 0.004, seed));
+                new Walker(Walker.Condition.STIFF_KNEE, Side.LEFT, 0.8, 1.7, 1, null, 6, 3).walk(30), 0.004, seed));
         LesionTraining own = new LesionTraining();
         IntStream.range(0, 3)
                 .forEach(seed -> own.add(

@@ -119,7 +119,7 @@ class FormatTest {
                 .contains(
                         IDENTIFIER,
                         "Łódź Ελλάδα Україна",
-                        "ALARM: Gait is unusual; it points to the left knee",
+                        "ALARM: Gait points to the left knee",
                         "Stiff knee, left marked",
                         "It bends through",
                         "grey is the usual range",
