@@ -1,5 +1,6 @@
 package org.gaitscope.signs;
 
+import java.util.function.ToDoubleFunction;
 import org.gaitscope.gait.Parameters;
 import org.gaitscope.gait.Statistic;
 import org.gaitscope.gait.Angle;
@@ -27,6 +28,10 @@ final class Readings {
     private static final int STOPPING_STEPS = 2;
 
     private static final int LEAST_STRIDES_FOR_RHYTHM = 6;
+
+    /** A pose model often takes one foot's toes for the other's, so one landing proves nothing. No foot lands as steeply as the next. */
+    private static final int LEAST_FILMED_LANDINGS = 2;
+    private static final double MOST_LANDING_DEG = 50;
 
     // Shares of a swing and of a stride.
     private static final double MID_SWING = 0.4;
@@ -75,8 +80,13 @@ final class Readings {
     /** How far the toes point up as the foot lands, against the same foot flat on the floor. */
     static Sample toesAtLanding(SteadyWalk walk, Side side) {
         IntToDoubleFunction pitch = walk.slope(walk.body.has(Joint.heel(side)) ? Joint.heel(side) : Joint.ankle(side), Joint.toe(side));
-        return walk.ofStrides(side, stride -> walk.between(pitch, stride.time().startS(), stride.time().endS(), LANDING)
-                - walk.between(pitch, stride.time().startS(), stride.time().endS(), FOOT_FLAT));
+        ToDoubleFunction<Stride> raised = stride -> {
+            Interval time = stride.time();
+            double degrees = walk.between(pitch, time.startS(), time.endS(), LANDING) - walk.between(pitch, time.startS(), time.endS(), FOOT_FLAT);
+            return Math.abs(degrees) < MOST_LANDING_DEG ? degrees : Double.NaN;
+        };
+        long seen = walk.gait.steadyStrides().stream().filter(stride -> stride.side() == side && !Double.isNaN(raised.applyAsDouble(stride))).count();
+        return Instrument.of(walk.gait) == Instrument.VIDEO && seen < LEAST_FILMED_LANDINGS ? Sample.NONE : walk.ofStrides(side, raised);
     }
 
     static Sample stance(SteadyWalk walk, Side side) {
