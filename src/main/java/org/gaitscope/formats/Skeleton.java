@@ -26,7 +26,15 @@ public enum Skeleton {
             "Nose LEye REye LEar REar LShoulder RShoulder LElbow RElbow LWrist RWrist LHip RHip LKnee RKnee LAnkle RAnkle"),
     MEDIAPIPE(
             "Nose LEyeInner LEye LEyeOuter REyeInner REye REyeOuter LEar REar MouthLeft MouthRight LShoulder RShoulder LElbow RElbow "
-                    + "LWrist RWrist LPinky RPinky LIndex RIndex LThumb RThumb LHip RHip LKnee RKnee LAnkle RAnkle LHeel RHeel LFootIndex RFootIndex");
+                    + "LWrist RWrist LPinky RPinky LIndex RIndex LThumb RThumb LHip RHip LKnee RKnee LAnkle RAnkle LHeel RHeel LFootIndex RFootIndex"),
+    BODY_25B(
+            "Nose LEye REye LEar REar LShoulder RShoulder LElbow RElbow LWrist RWrist LHip RHip LKnee RKnee LAnkle RAnkle "
+                    + "UpperNeck HeadTop LBigToe LSmallToe LHeel RBigToe RSmallToe RHeel"),
+    HALPE_26(
+            "Nose LEye REye LEar REar LShoulder RShoulder LElbow RElbow LWrist RWrist LHip RHip LKnee RKnee LAnkle RAnkle "
+                    + "HeadTop Neck MidHip LBigToe RBigToe LSmallToe RSmallToe LHeel RHeel"),
+    H36M_17(
+            "MidHip RHip RKnee RAnkle LHip LKnee LAnkle Spine Neck Nose HeadTop LShoulder LElbow LWrist RShoulder RElbow RWrist");
 
     private final String order;
 
@@ -38,6 +46,7 @@ public enum Skeleton {
         return List.of(order.split(" "));
     }
 
+    /** The commonest order with so many joints. */
     public static Optional<Skeleton> of(int joints, boolean flat) {
         return Stream.of(values())
                 .filter(skeleton -> skeleton.names().size() == joints

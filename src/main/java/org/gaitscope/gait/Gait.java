@@ -104,7 +104,7 @@ public final class Gait {
                         (joint, track) -> track.filtered(values -> Smoothing.lowPass(
                                 Series.bridged(values, (int) (Cleaning.LONGEST_FILL_S * rateHz)), rateHz, 4)));
         placing = recording.isImage()
-                ? new Placing(cleaning, guessed, recording.lens(), rateHz, options.heightM())
+                ? new Placing(cleaning, guessed, recording.lens(), rateHz, heightM())
                 : null;
         view = placing == null ? View.SPACE : placing.view;
         Body placed = placing == null ? cleaning.smooth : placing.body;
@@ -221,7 +221,11 @@ public final class Gait {
     }
 
     public boolean hasScale() {
-        return view == View.SPACE || options.heightM() != null;
+        return view == View.SPACE || heightM() != null;
+    }
+
+    private @Nullable Double heightM() {
+        return options.heightM() != null ? options.heightM() : recording.source().heightM();
     }
 
     public double legLength() {

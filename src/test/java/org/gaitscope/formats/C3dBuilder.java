@@ -23,7 +23,7 @@ final class C3dBuilder {
         this.processor = processor;
         this.floats = floats;
         parameters = buffer(1 << 16).put(new byte[] {1, 0x50, 127, (byte) processor});
-        for (String group : List.of("POINT", "EVENT", "TRIAL")) {
+        for (String group : List.of("POINT", "EVENT", "TRIAL", "ROTATION")) {
             parameters
                     .put((byte) group.length())
                     .put((byte) -groupId(group))
@@ -39,7 +39,7 @@ final class C3dBuilder {
     }
 
     private static int groupId(String key) {
-        return 1 + List.of("POINT", "EVENT", "TRIAL").indexOf(key.split(":")[0]);
+        return 1 + List.of("POINT", "EVENT", "TRIAL", "ROTATION").indexOf(key.split(":")[0]);
     }
 
     private ByteBuffer putReal(ByteBuffer to, double value) {
@@ -82,6 +82,27 @@ final class C3dBuilder {
         ByteBuffer data = buffer(4 * values.length);
         Arrays.stream(values).forEach(value -> putReal(data, value));
         return parameter(key, 4, data.array(), values.length);
+    }
+
+    /** A file with no points, only segments that have these origins. */
+    byte[] buildRotations(Map<String, Track> origins) {
+        int frames = origins.values().iterator().next().frames();
+        int dataBlock = 5;
+        texts("ROTATION:LABELS", List.copyOf(origins.keySet()));
+        reals("ROTATION:USED", origins.size()).reals("ROTATION:DATA_START", dataBlock);
+        ByteBuffer file = buffer(512 * dataBlock + frames * origins.size() * 68);
+        file.put((byte) 2).put((byte) 0x50).putShort(6, (short) 1).putShort(8, (short) frames);
+        putReal(file.position(20), 30);
+        file.position(512).put(parameters.array(), 0, 512 * (dataBlock - 2));
+        for (int frame = 0; frame < frames; frame++) {
+            for (Track track : origins.values()) {
+                Vec3 at = track.at(frame).times(1000);
+                for (double value : new double[] {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, at.x(), at.y(), at.z(), 1, 0}) {
+                    putReal(file, value);
+                }
+            }
+        }
+        return file.array();
     }
 
     /** The points are in metres and are written in millimetres, at 30 Hz. */

@@ -211,6 +211,7 @@ final class Saved {
                                         " ",
                                         name -> xyz(yUp(point(name, frame)).times(1 / 0.0254), " "))));
         Map<String, byte[]> files = utf8(texts);
+        files.put("C3D rotations", new C3dBuilder(C3dBuilder.INTEL, true).buildRotations(segments()));
         files.put("UTF-16", table.getBytes(StandardCharsets.UTF_16));
         files.put("UTF-16 without a mark", table.getBytes(StandardCharsets.UTF_16LE));
         files.put("Windows code page", ("Gehprüfung\n" + table).getBytes(Charset.forName("windows-1252")));
@@ -250,8 +251,38 @@ final class Saved {
                                                                 ",")
                                                         + ",0.9"))));
         files.put("OpenPose zip", zip(frame -> openPose("pose_keypoints_2d", keypoints(Skeleton.BODY_25, frame, 0))));
+        files.putAll(utf8(posePrograms()));
+        files.put("BODY_25B zip", zip(frame -> openPose("pose_keypoints_2d", keypoints(Skeleton.BODY_25B, frame, 0))));
         files.put("old COCO zip", zip(frame -> openPose("pose_keypoints", keypoints(Skeleton.COCO_18, frame, 0))));
         return files;
+    }
+
+    private Map<String, Track> segments() {
+        Map<String, String> byJoint = Map.of(
+                "hip", "thigh", "knee", "shank", "ankle", "foot", "toe", "toes", "shoulder", "uarm", "elbow", "larm",
+                "wrist", "hand");
+        Map<String, Track> segments = new TreeMap<>();
+        tracks().forEach((id, track) -> {
+            String joint = id.substring(id.indexOf('_') + 1);
+            String side = joint.equals(id) ? "" : id.charAt(0) + "_";
+            segments.put(side + byJoint.getOrDefault(joint, joint) + "_4X4", track);
+        });
+        return segments;
+    }
+
+    private Map<String, String> posePrograms() {
+        String alphaPose = frames(
+                ",",
+                frame -> "{\"image_id\":\"" + frame + ".jpg\",\"keypoints\":[" + keypoints(Skeleton.HALPE_26, frame, 0)
+                        + "]}");
+        String mmPose = frames(
+                ",",
+                frame -> "{\"frame_id\":" + (frame + 1) + ",\"instances\":[{\"keypoints\":["
+                        + keypoints(Skeleton.HALPE_26, frame, 0).replaceAll("([^,]+,[^,]+),[^,]+", "[$1]")
+                        + "],\"keypoint_scores\":[" + joints(Skeleton.HALPE_26, ",", name -> "0.9") + "]}]}");
+        return Map.of(
+                "AlphaPose", "[" + alphaPose + "]",
+                "MMPose", "{\"meta_info\":{\"num_keypoints\":26},\"instance_info\":[" + mmPose + "]}");
     }
 
     String keypoints(Skeleton skeleton, int frame, double shiftY) {

@@ -4,6 +4,7 @@ import org.gaitscope.formats.internal.laboratory.MotiveReader;
 import org.gaitscope.formats.internal.laboratory.MvnxReader;
 import org.gaitscope.formats.internal.laboratory.NexusReader;
 import org.gaitscope.formats.internal.laboratory.QualisysReader;
+import org.gaitscope.formats.internal.poses.PoseJsonReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,6 +31,7 @@ public final class FormatReaders {
             new ZipReader(), new Strangers(), new NexusReader(), new QualisysReader(), new MotiveReader(), new MvnxReader(), new SensorReader(),
             new C3dReader(),
             new OpenPoseReader(),
+            new PoseJsonReader(),
             new KinectJsonReader(),
             new TrcReader(),
             new BvhReader(),

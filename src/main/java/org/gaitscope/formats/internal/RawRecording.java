@@ -40,6 +40,9 @@ public final class RawRecording {
     /** The first frame's time, where a header gives it. */
     public double startS;
 
+    /** Only one in so many of the video's frames is here; a frame rate is the video's. */
+    public int frameStep = 1;
+
     public double rateHz = Double.NaN;
     public ReadOptions.@Nullable LengthUnit unit;
     /** Written by GaitScope: in metres, level and on the floor already. */

@@ -1,5 +1,7 @@
 package org.gaitscope.formats.internal.body;
 
+import org.gaitscope.motion.Track;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -25,7 +27,7 @@ import org.gaitscope.motion.Words;
  *
  * <p>It assumes a person of ordinary size who walks or is upright at the start, a sensor that stays still, and a flat floor. A
  * ramp or stairs may be taken for tilt and levelled, someone who mostly lies may get the wrong up axis, and a
- * small child in centimetres is taken for an adult in inches. {@link ReadOptions} overrides unit, axis and tilt.
+ * small child in centimetres cannot be told from an adult in inches. {@link ReadOptions} overrides unit, axis and tilt.
  *
  * <p>The thresholds have no published source: they were chosen by judgement.
  */
@@ -38,7 +40,7 @@ final class CoordinateFrame {
 
     private static final double LONGEST_LEG_M = 1.25;
 
-    /** A toddler's leg in centimetres is an adult's in inches, and adults are commoner. */
+    /** A toddler's leg in centimetres is an adult's in inches. Adults are commoner, but laboratories are metric. */
     private static final double SHORTEST_LEG_IF_CM_M = 0.42;
 
     private static final double SHORTEST_LEG_IF_INCHES_M = 0.68;
@@ -62,6 +64,9 @@ final class CoordinateFrame {
             new Picture(1440, 1080),
             new Picture(1080, 1440),
             new Picture(1080, 1080));
+
+    /** A picture that holds a whole walker is at least this high, in leg lengths. */
+    private static final double PICTURE_HEIGHT_LEGS = 3;
 
     private static final int LEAST_FRAMES_FOR_UP = 15;
 
@@ -99,6 +104,14 @@ final class CoordinateFrame {
     /** Less than this is within a walker's own lean and a lab's calibration. */
     private static final double LEAST_TILT_DEG = 3;
 
+    /** A laboratory is calibrated to its floor, so only legs that lean more than any walker's show that it is not. */
+    private static final double LEAST_LABORATORY_TILT_DEG = 12;
+
+    /** Shares of stature (Drillis and Contini 1966): thigh plus shank, and hip to shoulder. */
+    private static final double LEG_SHARE = 0.491;
+
+    private static final double TRUNK_SHARE = 0.288;
+
     private record Picture(int widthPx, int heightPx) {}
 
     private final ReadOptions options;
@@ -113,7 +126,7 @@ final class CoordinateFrame {
 
     /** The body in metres, z up, level, with the floor at 0. */
     Body standardised(Body body, Sensor sensor) {
-        double metres = metresPerUnit(body.legLength());
+        double metres = metresPerUnit(body.legLength(), sensor);
         ReadOptions.UpAxis axis = options.up() != null ? options.up() : upAxis(body, sensor);
         assumptions.add("Up is the file's " + Words.plain(axis) + " axis.");
         Vec3 up = Units.direction(axis);
@@ -146,7 +159,41 @@ final class CoordinateFrame {
         assumptions.add("Up is the picture's " + Words.plain(axis) + " axis.");
         Vec3 down = Units.direction(axis).times(-1);
         Vec3 right = down.y() != 0 ? Vec3.X : down.cross(Vec3.UP);
-        return pixels.map(point -> new Vec3(point.dot(right), point.dot(down), 0));
+        Body upright = pixels.map(point -> new Vec3(point.dot(right), point.dot(down), 0));
+        return axis == ReadOptions.UpAxis.Y ? redrawn(upright) : upright;
+    }
+
+    /** Programs whose y points up use their own origin and unit, so the walk is put in the middle of a usual picture. */
+    private static Body redrawn(Body body) {
+        Picture picture = USUAL_PICTURES.get(0);
+        Track pelvis = body.track(Joint.PELVIS);
+        double left = Series.percentile(pelvis.axis(0), 1);
+        double right = Series.percentile(pelvis.axis(0), 99);
+        Vec3 middle = new Vec3((left + right) / 2, Series.median(pelvis.axis(1)), 0);
+        double leg = body.legLength();
+        double scale = Math.min(picture.heightPx / (PICTURE_HEIGHT_LEGS * leg), picture.widthPx / (right - left + leg));
+        Vec3 centre = new Vec3(picture.widthPx / 2.0, picture.heightPx / 2.0, 0);
+        return middle.isPresent() ? body.map(point -> centre.plus(point.minus(middle), scale)) : body;
+    }
+
+    /**
+     * The walker's height, if a picture's points were converted to a length, as Sports2D does. Files in pixels or
+     * shares may claim a unit too, but their y points down.
+     */
+    @Nullable
+    Double heightInPicture(Body body) {
+        ReadOptions.LengthUnit unit = options.unit() != null ? options.unit() : raw.unit;
+        if (unit == null || raw.canonical || upAxis(body, Sensor.CAMERA) != ReadOptions.UpAxis.Y) {
+            return null;
+        }
+        double legM = body.legLength() * Units.metres(unit);
+        double trunkM = body.length(Joint.PELVIS, Joint.NECK) * Units.metres(unit);
+        if (!isLeg(legM, SHORTEST_LEG_M)) {
+            return null;
+        }
+        assumptions.add("The picture's unit is " + Words.id(unit) + ", which makes a leg " + Words.number(legM, 2)
+                + " m long. That gives the scale unless a height is given.");
+        return Double.isNaN(trunkM) ? legM / LEG_SHARE : (legM + trunkM) / (LEG_SHARE + TRUNK_SHARE);
     }
 
     /** Coordinates from 0 to 1 lose the picture's shape. Bones keep their length only under the true one. */
@@ -173,7 +220,7 @@ final class CoordinateFrame {
         return new Vec3(point.x() * picture.widthPx, point.y() * picture.heightPx, 0);
     }
 
-    private double metresPerUnit(double leg) {
+    private double metresPerUnit(double leg, Sensor sensor) {
         ReadOptions.LengthUnit stated = raw.unit;
         if (options.unit() != null) {
             return Units.metres(options.unit());
@@ -186,8 +233,8 @@ final class CoordinateFrame {
                     + Words.number(leg * Units.metres(stated), 3) + " m long; the unit was worked out from the body.");
         }
         for (ReadOptions.LengthUnit unit : ReadOptions.LengthUnit.values()) {
-
-            if (isLeg(leg * Units.metres(unit), shortestLegM(unit))) {
+            if (isLeg(leg * Units.metres(unit), sensor == Sensor.MARKERS ? SHORTEST_LEG_M : shortestLegM(unit))) {
+                warnIfChildOrAdult(leg, unit);
                 assumptions.add("The unit is " + Words.id(unit) + ", which makes a leg "
                         + Words.number(leg * Units.metres(unit), 2) + " m long.");
                 return Units.metres(unit);
@@ -196,6 +243,16 @@ final class CoordinateFrame {
         raw.warnings.add(
                 "The file's unit is none of m, cm, mm or inches. It was scaled to a usual leg of 0.82 m, so lengths and speed are approximate.");
         return USUAL_LEG_M / leg;
+    }
+
+    /** Animations are left out: their figures are adults, and often in inches. */
+    private void warnIfChildOrAdult(double leg, ReadOptions.LengthUnit taken) {
+        if (isLeg(leg * Units.metres(ReadOptions.LengthUnit.CM), SHORTEST_LEG_M)
+                && isLeg(leg * Units.metres(ReadOptions.LengthUnit.INCH), SHORTEST_LEG_IF_INCHES_M)
+                && !raw.format.equals("bvh")) {
+            raw.warnings.add("The body fits both a small child in cm and an adult in inches; the unit was taken to be "
+                    + Words.id(taken) + ". If that is wrong, set the unit: speed and lengths depend on it.");
+        }
     }
 
     private static double shortestLegM(ReadOptions.LengthUnit guessed) {
@@ -286,14 +343,18 @@ final class CoordinateFrame {
 
     private Body levelled(Body body, Sensor sensor) {
         Double given = options.tiltDeg();
-        if (given == null && sensor == Sensor.MARKERS) {
-            // A laboratory is calibrated to its floor.
+        boolean laboratory = given == null && sensor == Sensor.MARKERS;
+        if (laboratory && !(legDirection(body, onTheFeet(body)).degreesTo(Vec3.UP) > LEAST_LABORATORY_TILT_DEG)) {
             return body;
         }
         Vec3 up = given != null ? Vec3.UP.rotated(Vec3.X, Math.toRadians(given)) : trueUp(body);
         double tilt = up.degreesTo(Vec3.UP);
-        if (!(tilt > (given != null ? 0 : LEAST_TILT_DEG))) {
+        if (!(tilt > (given != null ? 0 : LEAST_TILT_DEG)) || (laboratory && tilt < LEAST_LABORATORY_TILT_DEG)) {
             return body;
+        }
+        if (laboratory) {
+            raw.warnings.add("The laboratory's axes are tilted by " + Words.number(tilt, 0)
+                    + "° against the walk, which was levelled. Check its calibration, or set the tilt to 0.");
         }
         assumptions.add("The sensor was tilted by " + Words.number(tilt, 0) + "°; the walk was levelled.");
         Vec3 hinge = up.cross(Vec3.UP).unit();

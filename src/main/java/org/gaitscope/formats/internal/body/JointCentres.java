@@ -65,12 +65,12 @@ final class JointCentres {
     }
 
     boolean usesClusters() {
-        return !marks.has("left_knee") && marks.has("left_thigh_cluster");
+        return !marks.has("left_knee") && !marks.has("left_knee_centre") && marks.has("left_thigh_cluster");
     }
 
     Body body() {
         for (Joint joint : Joint.values()) {
-            joints.put(joint, marks.get(joint.id()));
+            joints.put(joint, either(marks.get(joint.id()), marks.get(joint.id() + "_centre")));
         }
         joints.put(Joint.SACRUM, either(between(marks.get("left_psis"), marks.get("right_psis")), marks.get("sacrum")));
         joints.put(
@@ -101,11 +101,12 @@ final class JointCentres {
         List<Track> thigh = marks.all(side.id() + "_thigh_cluster");
         List<Track> shank = marks.all(side.id() + "_shank_cluster");
         List<Track> foot = marks.all(side.id() + "_foot_cluster");
-        Track knee = either(marks.get(side, "knee"), FunctionalJointCentre.between(thigh, shank, frames));
+        Track knee = either(marks.get(side, "knee"), marks.get(side, "knee_centre"), FunctionalJointCentre.between(thigh, shank, frames));
         Track toe =
                 either(joints.getOrDefault(Joint.toe(side), knee), FunctionalJointCentre.farthest(foot, knee, frames));
         Track ankle = either(
                 marks.get(side, "ankle"),
+                marks.get(side, "ankle_centre"),
                 aboveFoot(marks.get(side, "heel"), toe, knee),
                 FunctionalJointCentre.between(shank, foot, frames));
         Track trochanter = marks.get(side, "trochanter");
@@ -113,6 +114,7 @@ final class JointCentres {
         Track hip = either(
                 hipFromPelvis(side, knee),
                 marks.get(side, "hip"),
+                marks.get(side, "hip_centre"),
                 Track.of(frames, frame -> trochanter.at(frame).towards(otherTrochanter.at(frame), TROCHANTER_INSET)),
                 FunctionalJointCentre.between(marks.all("pelvis_cluster"), thigh, frames));
         double shankLength =
@@ -193,7 +195,9 @@ final class JointCentres {
 
     private Track centred(Side side, String landmark) {
         return either(
-                between(marks.get(side, landmark), marks.get(side, landmark + "_medial")), marks.get(side, landmark));
+                between(marks.get(side, landmark), marks.get(side, landmark + "_medial")),
+                marks.get(side, landmark),
+                marks.get(side, landmark + "_centre"));
     }
 
     private Track between(Track a, Track b) {

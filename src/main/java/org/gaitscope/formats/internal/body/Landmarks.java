@@ -1,5 +1,7 @@
 package org.gaitscope.formats.internal.body;
 
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -28,6 +30,14 @@ public final class Landmarks {
     private static final double PREFIX_SHARE = 0.7;
 
     private static final int PREFIX_NAMES = 5;
+
+    /** The words that a prefix may have, as in "Skeleton_001_". */
+    private static final int MOST_PREFIX_WORDS = 4;
+
+    private static final Pattern WORD_END = Pattern.compile("[\\s_./]");
+
+    /** Kinovea numbers the points of each drawing, so a single one is "Left Hip/0/". */
+    private static final Pattern KINOVEA_INDEX = Pattern.compile("/0/?$");
 
     /** Landmarks, each with its names in order of preference. A set that stands alone gives common words other meanings. */
     private record MarkerSet(String name, boolean alone, Map<String, String> midline, Map<String, String> paired) {
@@ -64,7 +74,7 @@ public final class Landmarks {
         String prefix = sharedPrefix(points.keySet());
         points.forEach((name, track) -> {
             if (!track.isEmpty()) {
-                String own = Names.withoutSubject(name);
+                String own = KINOVEA_INDEX.matcher(Names.withoutSubject(name)).replaceFirst("");
                 namesByKey.putIfAbsent(Names.key(own.startsWith(prefix) ? own.substring(prefix.length()) : own), name);
             }
         });
@@ -93,15 +103,19 @@ public final class Landmarks {
         }
     }
 
-    /** A first word that nearly all names begin with, such as "Patient01_" or "Bip01 ". */
+    /** The longest run of words that nearly all names begin with, such as "Patient01_" or "Bip01 ". */
     private static String sharedPrefix(Set<String> names) {
         Map<String, Long> counts = names.stream()
-                .map(name -> Names.withoutSubject(name).replaceFirst("(?s)^([^\\s_./]*[\\s_./]?).*", "$1"))
+                .map(Names::withoutSubject)
+                .flatMap(name -> WORD_END.matcher(name)
+                        .results()
+                        .limit(MOST_PREFIX_WORDS)
+                        .map(end -> name.substring(0, end.end())))
                 .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
         return counts.entrySet().stream()
                 .filter(entry -> entry.getValue() > Math.max(PREFIX_NAMES, PREFIX_SHARE * names.size()))
                 .map(Map.Entry::getKey)
-                .findFirst()
+                .max(Comparator.comparingInt(String::length))
                 .orElse("");
     }
 
@@ -116,6 +130,48 @@ public final class Landmarks {
                             Stream.of(Side.values()).forEach(side -> known.add(side.id() + "_" + landmark)));
         }
         return known;
+    }
+
+    /**
+     * Stands in for a pelvis marker that was never seen, with its partner's mirror image across the other pair.
+     *
+     * @return what to tell the user
+     */
+    List<String> completePelvis() {
+        List<String> absent = Stream.of("left_asis", "right_asis", "left_psis", "right_psis")
+                .filter(landmark -> !has(landmark))
+                .toList();
+        if (absent.size() != 1 || (absent.get(0).endsWith("psis") && has("sacrum"))) {
+            return List.of();
+        }
+        Side side = absent.get(0).startsWith("left") ? Side.LEFT : Side.RIGHT;
+        boolean front = absent.get(0).endsWith("asis");
+        Track partner = get(side.other(), front ? "asis" : "psis");
+        Track left = get(Side.LEFT, front ? "psis" : "asis");
+        Track right = get(Side.RIGHT, front ? "psis" : "asis");
+        tracks.put(absent.get(0), List.of(Track.of(partner.frames(), frame -> {
+            Vec3 across = left.at(frame).minus(right.at(frame)).unit();
+            Vec3 fromMiddle = partner.at(frame).minus(left.at(frame).midpoint(right.at(frame)));
+            return partner.at(frame).plus(across, -2 * fromMiddle.dot(across));
+        })));
+        return List.of("The " + side.id() + (front ? " ASIS" : " PSIS")
+                + " marker is empty or absent, so it was placed from the other three on the pelvis."
+                + " Hip positions and angles are less exact.");
+    }
+
+    Set<String> found() {
+        return Set.copyOf(tracks.keySet());
+    }
+
+    boolean uses(@Nullable Track track) {
+        return track != null && tracks.values().stream().anyMatch(each -> each.contains(track));
+    }
+
+    /** Whether either side has a landmark that a joint such as "hip" is placed from. */
+    boolean places(String joint) {
+        Stream<String> others = joint.equals("hip") ? Stream.of("asis", "trochanter") : Stream.empty();
+        return Stream.concat(Stream.of(joint, joint + "_centre"), others)
+                .anyMatch(landmark -> has("left_" + landmark) || has("right_" + landmark));
     }
 
     boolean has(String landmark) {

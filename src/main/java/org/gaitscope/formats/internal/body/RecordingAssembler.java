@@ -1,5 +1,6 @@
 package org.gaitscope.formats.internal.body;
 
+import org.gaitscope.formats.internal.poses.KeypointOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -7,7 +8,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -79,6 +79,9 @@ public final class RecordingAssembler {
     }
 
     public Reading reading() throws InputException {
+        if (options.mapping().isEmpty()) {
+            KeypointOrder.check(raw, assumptions);
+        }
         List<String> names = List.copyOf(raw.people.get(0).keySet());
         List<Person> people = people(names);
         WalkerChoice choice = WalkerChoice.among(
@@ -91,8 +94,10 @@ public final class RecordingAssembler {
         if (person.fromClusters) {
             raw.warnings.add(Recording.FROM_CLUSTERS);
         }
-        double[] timesS = Timebase.seconds(raw, options.rateHz(), assumptions);
-        Body body = withoutPosedStart(standardised(person, new CoordinateFrame(raw, options, assumptions)));
+        double[] timesS = timesS();
+        CoordinateFrame coordinates = new CoordinateFrame(raw, options, assumptions);
+        Body body = withoutPosedStart(standardised(person, coordinates));
+        Double heightM = person.sensor == Sensor.CAMERA ? coordinates.heightInPicture(person.body) : null;
         // Stored events are the walker's, not a bystander's.
         List<FootEvent> events = raw.events.stream()
                 .filter(event -> choice.isLikeliest()
@@ -101,7 +106,7 @@ public final class RecordingAssembler {
                 .map(event -> event.at(Math.max(0, event.timeS())))
                 .toList();
         Recording recording = new Recording(
-                        new Source(raw.format, person.sensor, raw.simulated, person.fromClusters, SourceStart.seconds(raw, timesS)),
+                        new Source(raw.format, person.sensor, raw.simulated, person.fromClusters, SourceStart.seconds(raw, timesS), heightM),
                         timesS,
                         body,
                         events,
@@ -111,6 +116,14 @@ public final class RecordingAssembler {
                 ? List.of()
                 : people.stream().map(this::portrait).toList();
         return new Reading(recording, options, List.copyOf(assumptions), poses, List.copyOf(raw.parts), names);
+    }
+
+    private double[] timesS() throws InputException {
+        double[] timesS = Timebase.seconds(raw, options.rateHz(), assumptions);
+        if (raw.frameStep > 1) {
+            assumptions.add("The file holds one in " + raw.frameStep + " of the frames that were filmed at that rate.");
+        }
+        return Series.of(timesS.length, frame -> timesS[frame] * raw.frameStep);
     }
 
     private Body standardised(Person person, CoordinateFrame coordinates) {
@@ -131,11 +144,13 @@ public final class RecordingAssembler {
         List<Person> people = new ArrayList<>();
         List<String> lacking = List.of("hip", "knee", "ankle");
         for (Map<String, Track> points : raw.people) {
-            Map<String, Map<String, Track>> subjects = bySubject(points);
-            Body lifted =
-                    named(Objects.requireNonNullElse(subjects.remove(CsvWriter.LIFTED), Map.of()), CsvWriter.LIFTED);
-            for (Map<String, Track> subject : subjects.values()) {
+            Map<String, Track> placed = new LinkedHashMap<>(points);
+            placed.keySet().removeIf(ExportMarks::isLifted);
+            Body lifted = named(points, CsvWriter.LIFTED);
+            for (Map<String, Track> subject : new Subjects(options.mapping(), raw.warnings).among(placed)) {
                 MarkerSlips slips = new MarkerSlips(subject, options.mapping(), raw.frames);
+                List<String> warnings = new ArrayList<>(slips.warnings());
+                warnings.addAll(slips.landmarks().completePelvis());
                 JointCentres centres = new JointCentres(slips.landmarks(), raw.frames);
                 // Our own files hold joint centres already, even those that came from markers.
                 Body body = raw.canonical && options.mapping().isEmpty() ? named(slips.points(), "") : centres.body();
@@ -145,7 +160,7 @@ public final class RecordingAssembler {
                         .toList();
                 lacking = absent.size() < lacking.size() ? absent : lacking;
                 if (body.legLength() > 0) {
-                    people.add(person(body, lifted, centres, names, slips.warnings()));
+                    people.add(person(body, lifted, centres, names, warnings));
                 }
             }
         }
@@ -153,17 +168,6 @@ public final class RecordingAssembler {
             throw noBody(names, lacking);
         }
         return WalkerChoice.ranked(people, Person::body);
-    }
-
-    /** Laboratories put several people in one file as "Anna:LKNE" and "Ben:LKNE". A lifted body is set apart likewise. */
-    private static Map<String, Map<String, Track>> bySubject(Map<String, Track> points) {
-        Map<String, Map<String, Track>> subjects = new LinkedHashMap<>();
-        points.forEach((name, track) -> {
-            String subject =
-                    ExportMarks.isLifted(name) ? CsvWriter.LIFTED : name.substring(0, name.lastIndexOf(':') + 1);
-            subjects.computeIfAbsent(subject, unused -> new LinkedHashMap<>()).put(name, track);
-        });
-        return subjects;
     }
 
     /** The points that bear a joint's id after a prefix. */
@@ -179,12 +183,16 @@ public final class RecordingAssembler {
         Map<String, Track> seenOnce = new HashMap<>();
         names.forEach(name -> seenOnce.put(name, Track.of(1, frame -> Vec3.X)));
         Landmarks named = new Landmarks(seenOnce, options.mapping());
-        boolean namesAreKnown =
-                lacking.stream().allMatch(joint -> named.has("left_" + joint) || named.has("right_" + joint));
+        boolean namesAreKnown = lacking.stream().allMatch(named::places);
+        List<String> empty = names.stream()
+                .filter(name -> named.uses(seenOnce.get(name))
+                        && raw.people.stream().map(points -> points.get(name)).allMatch(track -> track == null || track.isEmpty()))
+                .toList();
         return namesAreKnown
                 ? new InputException(
                         raw.file,
-                        "holds no body that can be measured: no frame shows a hip, knee and ankle of one leg.")
+                        "holds no body that can be measured: no frame shows a hip, knee and ankle of one leg."
+                                + (empty.isEmpty() ? "" : " These points are empty: " + String.join(", ", empty) + "."))
                 : new UnknownNamesException(raw.file, names, lacking);
     }
 

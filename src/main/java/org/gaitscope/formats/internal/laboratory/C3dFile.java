@@ -32,6 +32,13 @@ public final class C3dFile {
 
     private static final int RATE_BYTE = 20;
 
+    /** A rotation is a 4 by 4 matrix of floats, column by column, then a reliability that is negative if unseen. */
+    private static final int ROTATION_BYTES = 17 * 4;
+
+    private static final int ORIGIN_BYTE = 12 * 4;
+
+    private static final int RELIABILITY_BYTE = 16 * 4;
+
     private static final int BLOCK = 512;
 
     final ByteBuffer header;
@@ -98,8 +105,14 @@ public final class C3dFile {
 
     private RawRecording points(Path file, FileChannel channel) throws IOException {
         int count = word(POINTS_WORD);
+        if (count == 0 && parameters.number("ROTATION:USED") >= 1) {
+            return segmentOrigins(file, channel);
+        }
         if (count == 0) {
-            throw new InputException(file, "holds no body: this C3D file has no 3D points, only analog data.");
+            throw new InputException(
+                    file,
+                    "holds no body: this C3D file has no 3D points"
+                            + (word(ANALOG_VALUES_WORD) > 0 ? ", only analog data." : "."));
         }
         double scale = parameters.real(header, SCALE_BYTE);
         int width = scale < 0 ? 4 : 2;
@@ -133,6 +146,36 @@ public final class C3dFile {
                                     value.applyAsDouble(4 * i + 2)));
         }
         return poses.toRawRecording("c3d", (int) frames);
+    }
+
+    /** Markerless systems store each segment's pose, whose origin is the joint at its upper end. */
+    private RawRecording segmentOrigins(Path file, FileChannel channel) throws IOException {
+        List<String> labels = parameters.texts("ROTATION:LABELS");
+        int count = (int) parameters.number("ROTATION:USED");
+        long dataStart = ((long) parameters.number("ROTATION:DATA_START") - 1) * BLOCK;
+        if (labels.size() < count || dataStart < BLOCK) {
+            throw new InputException(file, "holds segment rotations, but not their names or where they start.");
+        }
+        // Of several samples to a frame, the first is read.
+        long frameBytes = (long) count * ROTATION_BYTES * Math.max(1, (int) parameters.number("ROTATION:RATIO"));
+        long present = Math.max(0, channel.size() - dataStart) / frameBytes;
+        long frames = declaredFrames < 0 ? present : Math.min(present, declaredFrames);
+        Limits.checkSize(file, frames, count);
+        PoseCollector poses = new PoseCollector(file, labels.subList(0, count));
+        for (int frame = 0; frame < frames; frame++) {
+            ByteBuffer data = read(channel, dataStart + frame * frameBytes, count * ROTATION_BYTES)
+                    .order(parameters.order());
+            poses.add(frame, i -> origin(data, i * ROTATION_BYTES));
+        }
+        return poses.toRawRecording("c3d", (int) frames);
+    }
+
+    private Vec3 origin(ByteBuffer data, int rotation) {
+        int at = rotation + ORIGIN_BYTE;
+        return parameters.real(data, rotation + RELIABILITY_BYTE) < 0
+                ? Vec3.MISSING
+                : RawRecording.point(
+                        parameters.real(data, at), parameters.real(data, at + 4), parameters.real(data, at + 8));
     }
 
     private static ByteBuffer read(FileChannel channel, long position, int length) throws IOException {

@@ -35,7 +35,7 @@ final class KinectJsonParser {
     RawRecording read() throws IOException {
         String damage = "";
         try (JsonParser parser = Json.mapper().createParser(TextDecoder.open(file))) {
-            if (parser.nextToken() == JsonToken.START_ARRAY || seekFrames(parser)) {
+            if (parser.nextToken() == JsonToken.START_ARRAY || seek(parser, "frames")) {
                 while (parser.nextToken() == JsonToken.START_OBJECT) {
                     frame(parser.readValueAsTree());
                 }
@@ -62,9 +62,10 @@ final class KinectJsonParser {
         return raw;
     }
 
-    private static boolean seekFrames(JsonParser parser) throws IOException {
+    /** Moves to the start of the list under a key of the current object. */
+    static boolean seek(JsonParser parser, String key) throws IOException {
         while (parser.nextToken() == JsonToken.FIELD_NAME) {
-            boolean wanted = parser.currentName().equals("frames");
+            boolean wanted = parser.currentName().equals(key);
             if (parser.nextToken() == JsonToken.START_ARRAY && wanted) {
                 return true;
             }

@@ -19,7 +19,6 @@ import java.util.SortedMap;
 import java.util.stream.DoubleStream;
 import java.util.zip.ZipException;
 import org.gaitscope.formats.InputException;
-import org.gaitscope.formats.Skeleton;
 import org.gaitscope.formats.internal.InputFile;
 import org.gaitscope.formats.internal.Limits;
 import org.gaitscope.formats.internal.RawRecording;
@@ -58,24 +57,17 @@ public final class OpenPoseReader implements SkeletonReader {
     }
 
     private static RawRecording read(Path shown, SortedMap<Long, Path> files) throws IOException {
-        long frames = files.lastKey() - files.firstKey() + 1;
-        Limits.check(shown, "frames", frames, Limits.FRAMES);
+        FrameNumbers numbers = FrameNumbers.of(shown, files);
+        int frames = numbers.frames();
         PoseCollector poses = null;
         List<String> damaged = new ArrayList<>();
         for (Map.Entry<Long, Path> file : files.entrySet()) {
             try {
                 for (double[] person : people(file.getValue())) {
                     if (poses == null) {
-                        poses = new PoseCollector(
-                                shown,
-                                Skeleton.of(person.length / 3, true)
-                                        .orElseThrow(() -> new InputException(
-                                                shown,
-                                                "holds people with " + person.length / 3
-                                                        + " points; BODY_25 (25) and COCO (17 or 18) are supported."))
-                                        .names());
+                        poses = new PoseCollector(shown, SkeletonNames.inPicture(shown, person.length / 3));
                     }
-                    poses.add((int) (file.getKey() - files.firstKey()), joint -> point(person, 3 * joint));
+                    poses.add(numbers.index(file.getKey()), joint -> point(person, 3 * joint));
                 }
             } catch (JsonProcessingException | ZipException | EOFException e) {
                 damaged.add(String.valueOf(file.getValue().getFileName()));
@@ -90,7 +82,8 @@ public final class OpenPoseReader implements SkeletonReader {
                     shown,
                     "holds no body: " + (damaged.isEmpty() ? "OpenPose found nobody in any frame" : damage) + ".");
         }
-        RawRecording raw = poses.toRawRecording("openpose", (int) frames);
+        RawRecording raw = poses.toRawRecording("openpose", frames);
+        raw.frameStep = numbers.step();
         raw.sensor = Sensor.CAMERA;
         if (!damaged.isEmpty()) {
             raw.warnings.add(damage + "; they are treated as missing.");
@@ -102,7 +95,7 @@ public final class OpenPoseReader implements SkeletonReader {
         return raw;
     }
 
-    private static Vec3 point(double[] values, int at) {
+    static Vec3 point(double[] values, int at) {
         return at + 2 < values.length && values[at + 2] >= RawRecording.LEAST_CONFIDENCE
                 ? RawRecording.point(values[at], values[at + 1], 0)
                 : Vec3.MISSING;

@@ -1,5 +1,8 @@
 package org.gaitscope.formats.internal.poses;
 
+import org.gaitscope.formats.InputException;
+import java.nio.file.Path;
+import java.util.stream.Stream;
 import java.util.Collections;
 import java.util.List;
 import org.gaitscope.formats.Skeleton;
@@ -7,11 +10,33 @@ import org.gaitscope.formats.internal.Names;
 
 /** What the readers need to know of a tracker's {@link Skeleton} beyond the order of its joints. */
 public final class SkeletonNames {
+    private static final int COCO_WHOLE_BODY_POINTS = 133;
+    private static final int HALPE_WHOLE_BODY_POINTS = 136;
+
     private SkeletonNames() {}
 
     /** Whether a joint's third number is a confidence, not a depth. */
     public static boolean isFlat(Skeleton skeleton) {
-        return skeleton == Skeleton.BODY_25 || skeleton == Skeleton.COCO_18 || skeleton == Skeleton.COCO_17;
+        return switch (skeleton) {
+            case BODY_25, BODY_25B, COCO_18, COCO_17, HALPE_26, H36M_17 -> true;
+            case KINECT_V1, KINECT_V2, AZURE_KINECT, MEDIAPIPE -> false;
+        };
+    }
+
+    /** The names of a pose program's points. Of a whole-body model, only those before the face and hands. */
+    static List<String> inPicture(Path file, int points) throws InputException {
+        if (points == COCO_WHOLE_BODY_POINTS) {
+            return Stream.concat(
+                            Skeleton.COCO_17.names().stream(),
+                            Stream.of("LBigToe", "LSmallToe", "LHeel", "RBigToe", "RSmallToe", "RHeel"))
+                    .toList();
+        }
+        return Skeleton.of(points == HALPE_WHOLE_BODY_POINTS ? Skeleton.HALPE_26.names().size() : points, true)
+                .orElseThrow(() -> new InputException(
+                        file,
+                        "holds people with " + points
+                                + " points; BODY_25 (25), COCO (17, 18 or 133) and Halpe (26 or 136) are supported."))
+                .names();
     }
 
     /** Names that are only a running number ("landmark_0", "j1") become those of the tracker with that many joints. */
