@@ -1,5 +1,7 @@
 package org.gaitscope.formats;
 
+import org.gaitscope.formats.internal.Limits;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.gaitscope.motion.Body;
 import org.gaitscope.gait.Gait;
@@ -186,6 +188,13 @@ class LabelsAndOrdersTest {
         Recording read = openPose(Skeleton.BODY_25, 2, text -> text);
         assertThat(read.rateHz()).isCloseTo(15, withinPercentage(1));
         assertThat(read.warnings()).noneMatch(warning -> warning.contains("absent"));
+    }
+
+    @Test
+    void jsonOnOneLineMayBeLongerThanATablesLine() throws IOException {
+        String json = new String(requireNonNull(new Saved(FILMED).inPictures().get("AlphaPose")), StandardCharsets.UTF_8);
+        Path file = Files.writeString(folder.resolve("long.json"), json + " ".repeat(Limits.LINE_CHARS));
+        assertThat(Recordings.read(file).frames()).isEqualTo(FILMED.frames());
     }
 
     /** The walk from the side in metres with y up, under columns named by a pattern of joint and axis. */

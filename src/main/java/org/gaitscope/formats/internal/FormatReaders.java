@@ -28,11 +28,13 @@ import org.gaitscope.formats.internal.text.TableReader;
 public final class FormatReaders {
     /** The first to recognise a file reads it. {@link TableReader} takes any text, so it stays last. */
     private static final List<FormatReader> ALL = List.of(
-            new ZipReader(), new Strangers(), new NexusReader(), new QualisysReader(), new MotiveReader(), new MvnxReader(), new SensorReader(),
+            new ZipReader(), new Strangers(),
             new C3dReader(),
             new OpenPoseReader(),
             new PoseJsonReader(),
             new KinectJsonReader(),
+            // These look at lines, so they follow JSON, whose one line may be over the limit.
+            new NexusReader(), new QualisysReader(), new MotiveReader(), new MvnxReader(), new SensorReader(),
             new TrcReader(),
             new BvhReader(),
             new NtuReader(),
