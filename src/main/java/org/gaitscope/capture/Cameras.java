@@ -1,17 +1,17 @@
 package org.gaitscope.capture;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.stream.Stream;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bytedeco.ffmpeg.avdevice.AVDeviceInfoList;
 import org.bytedeco.ffmpeg.global.avdevice;
 import org.bytedeco.ffmpeg.global.avformat;
@@ -50,7 +50,8 @@ public final class Cameras {
 
     public static List<Camera> list() throws IOException {
         if (DRIVER.equals(MAC_DRIVER)) {
-            // That driver cannot list its devices, and numbers the screens after the cameras. It takes any other camera by name.
+            // That driver cannot list its devices, and numbers the screens after the cameras. It takes any other camera
+            // by name.
             return List.of(new Camera("Default camera", "default"));
         }
         avutil.av_log_set_level(avutil.AV_LOG_QUIET);
@@ -82,14 +83,19 @@ public final class Cameras {
     static List<Camera> firstNodes(List<Camera> nodes, Path descriptions) {
         Map<String, Camera> first = new LinkedHashMap<>();
         nodes.stream()
-                .sorted(Comparator.comparingInt((Camera node) -> node.address.length()).thenComparing(Camera::address))
+                .sorted(Comparator.comparingInt((Camera node) -> node.address.length())
+                        .thenComparing(Camera::address))
                 .forEach(node -> first.putIfAbsent(node.name + hardware(node, descriptions), node));
         return List.copyOf(first.values());
     }
 
     private static String hardware(Camera node, Path descriptions) {
         try {
-            return descriptions.resolve(new File(node.address).getName()).resolve("device").toRealPath().toString();
+            return descriptions
+                    .resolve(new File(node.address).getName())
+                    .resolve("device")
+                    .toRealPath()
+                    .toString();
         } catch (IOException undescribed) {
             return node.address;
         }

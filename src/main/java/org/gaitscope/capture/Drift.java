@@ -2,6 +2,7 @@ package org.gaitscope.capture;
 
 import java.util.Optional;
 import org.gaitscope.motion.Words;
+
 /** Compares the times that a live source states with those at which its frames arrive. */
 final class Drift {
     /** The comparison starts anew this often, so that a slow creep never adds up to a warning. */

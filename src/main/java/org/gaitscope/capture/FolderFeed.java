@@ -1,19 +1,19 @@
 package org.gaitscope.capture;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.nio.file.DirectoryStream;
-import java.util.HashMap;
-import java.time.Instant;
-import java.util.Map;
-import java.util.Optional;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -72,7 +72,8 @@ public final class FolderFeed implements Feed {
 
     private List<Written> fresh() throws IOException {
         List<Written> fresh = new ArrayList<>();
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, file -> handled.containsKey(file) || number(file) >= 0)) {
+        try (DirectoryStream<Path> files =
+                Files.newDirectoryStream(folder, file -> handled.containsKey(file) || number(file) >= 0)) {
             for (Path file : files) {
                 // Gives 0 for a file that has just gone.
                 long writtenMs = file.toFile().lastModified();
@@ -137,11 +138,7 @@ public final class FolderFeed implements Feed {
                                             .flatMap(name -> Stream.of(name + "_x", name + "_y", name + "_confidence")))
                             .toList(),
                     sink.nowS(),
-                    DoubleStream.concat(
-                                    DoubleStream.of(
-                                            timeS,
-                                            people.indexOf(person)),
-                                    Arrays.stream(person))
+                    DoubleStream.concat(DoubleStream.of(timeS, people.indexOf(person)), Arrays.stream(person))
                             .toArray());
         }
         return true;
@@ -161,7 +158,8 @@ public final class FolderFeed implements Feed {
     private Optional<String> tooFast(double timeS) {
         lastTimesS.add(timeS);
         return lastTimesS.size() > FRAMES_FOR_RATE && timeS - lastTimesS.remove() < FRAMES_FOR_RATE / MOST_LIVE_HZ
-                ? Optional.of("OpenPose's files arrive faster than a camera films, so speed and cadence are wrong. Give the frame rate of its video.")
+                ? Optional.of(
+                        "OpenPose's files arrive faster than a camera films, so speed and cadence are wrong. Give the frame rate of its video.")
                 : Optional.empty();
     }
 }

@@ -59,8 +59,8 @@ record KinectJoint(Skeleton skeleton, String body, int joint, Vec3 metres) {
             return Optional.empty();
         }
         String body = message.arguments().get(1) + "/" + message.arguments().get(2);
-        return Optional.of(
-                new KinectJoint(Skeleton.KINECT_V2, body, joint, message.number(6) > OSCELETON_UNTRACKED ? position : Vec3.MISSING));
+        return Optional.of(new KinectJoint(
+                Skeleton.KINECT_V2, body, joint, message.number(6) > OSCELETON_UNTRACKED ? position : Vec3.MISSING));
     }
 
     /** OSCeleton's "l_knee" is the Kinect's "KneeLeft". */

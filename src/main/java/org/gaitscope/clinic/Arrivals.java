@@ -1,18 +1,19 @@
 package org.gaitscope.clinic;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.zip.ZipInputStream;
+import org.gaitscope.formats.Recordings;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.review.Review;
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.gaitscope.formats.Recordings;
-import static java.util.Objects.requireNonNull;
-import java.io.BufferedInputStream;
-import java.io.IOException;
-import java.util.zip.ZipInputStream;
-import java.util.List;
 
 /** What the workspace already knows of a recording that arrives with nobody watching. */
 public final class Arrivals {
@@ -42,8 +43,14 @@ public final class Arrivals {
         for (Session session : workspace.sessions().of(patient.get().id())) {
             if (!session.binned() && isBeginning(session, files)) {
                 try (Originals.Staged staged = workspace.originals.stage(files)) {
-                    Recording recording = workspace.folder().opener(true).open(item.path(), session.readOptions(), Progress.SILENT).recording();
-                    Review review = workspace.reviews().of(session, recording, workspace.annotations().of(session.id()));
+                    Recording recording = workspace
+                            .folder()
+                            .opener(true)
+                            .open(item.path(), session.readOptions(), Progress.SILENT)
+                            .recording();
+                    Review review = workspace
+                            .reviews()
+                            .of(session, recording, workspace.annotations().of(session.id()));
                     Originals.announce(workspace.database, staged.hash());
                     return Optional.of(workspace.database.transaction(() -> {
                         workspace.originals.keep(staged);
@@ -65,7 +72,9 @@ public final class Arrivals {
         if (!session.fileName().equals(String.valueOf(named.getFileName())) || !Files.isRegularFile(stored)) {
             return false;
         }
-        return frames ? holdsFirstOf(stored, files) : files.size() == 1 && Files.mismatch(stored, first) == Files.size(stored);
+        return frames
+                ? holdsFirstOf(stored, files)
+                : files.size() == 1 && Files.mismatch(stored, first) == Files.size(stored);
     }
 
     /** OpenPose's frames are stored as a zip, in their order. */

@@ -1,11 +1,5 @@
 package org.gaitscope.clinic;
 
-import org.gaitscope.learning.Model;
-import org.gaitscope.review.Review;
-import org.gaitscope.learning.Scores;
-import org.gaitscope.signs.Sign;
-import org.gaitscope.review.internal.Addition;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,6 +25,8 @@ import org.gaitscope.gait.SourceKind;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Manifest;
 import org.gaitscope.learning.Method;
+import org.gaitscope.learning.Model;
+import org.gaitscope.learning.Scores;
 import org.gaitscope.learning.Training;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Progress;
@@ -38,7 +34,10 @@ import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.Models;
+import org.gaitscope.review.Review;
 import org.gaitscope.review.Reviewer;
+import org.gaitscope.review.internal.Addition;
+import org.gaitscope.signs.Sign;
 import org.jspecify.annotations.Nullable;
 
 /** What the workspace can teach a method: only labels that a person set or confirmed, and walks that one marked as daily. */
@@ -234,7 +233,12 @@ public final class Curriculum {
             progress.step((double) i / unseen.size(), "Reading labelled sessions");
             Lesson lesson = unseen.get(i);
             double upTo = Addition.alarmsUpTo(model, workspace.gait(lesson.session));
-            outcomes.add(new Scores.Outcome(lesson.entry.person(), lesson.entry.label(), upTo > 0 ? Finding.UNCLASSIFIED : Finding.NORMAL, upTo, i));
+            outcomes.add(new Scores.Outcome(
+                    lesson.entry.person(),
+                    lesson.entry.label(),
+                    upTo > 0 ? Finding.UNCLASSIFIED : Finding.NORMAL,
+                    upTo,
+                    i));
         }
         return new Scores(outcomes);
     }

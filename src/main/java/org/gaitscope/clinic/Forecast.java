@@ -1,11 +1,11 @@
 package org.gaitscope.clinic;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.io.IOException;
-import org.gaitscope.motion.Interval;
 import java.util.List;
 import java.util.Optional;
+import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Words;
@@ -38,7 +38,8 @@ public record Forecast(Step step, long modelId, int compared, List<Shift> shifts
      *
      * @param before the statements that would go, and {@code after} those that would come
      */
-    public record Shift(Patient patient, Session session, Reading before, Reading after, int alarmsGained, int alarmsLost) {}
+    public record Shift(
+            Patient patient, Session session, Reading before, Reading after, int alarmsGained, int alarmsLost) {}
 
     /** A walk's state, and those of its statements that the other reading lacks. */
     public record Reading(Review.Level state, List<String> statements) {}
@@ -56,7 +57,8 @@ public record Forecast(Step step, long modelId, int compared, List<Shift> shifts
             List<Shift> shifts = new ArrayList<>();
             List<String> unread = new ArrayList<>();
             for (int i = 0; i < sessions.size(); i++) {
-                progress.step((double) i / sessions.size(), "Comparing stored walk " + (i + 1) + " of " + sessions.size());
+                progress.step(
+                        (double) i / sessions.size(), "Comparing stored walk " + (i + 1) + " of " + sessions.size());
                 Session session = sessions.get(i);
                 try {
                     shift(workspace, changed, session).ifPresent(shifts::add);
@@ -65,13 +67,17 @@ public record Forecast(Step step, long modelId, int compared, List<Shift> shifts
                     unread.add("Session " + session.id() + ": " + e.getMessage());
                 }
             }
-            shifts.sort(Comparator.comparingInt(Shift::alarmsLost).thenComparingInt(Shift::alarmsGained).reversed());
-            return new Forecast(step, modelId, sessions.size() - unread.size(), List.copyOf(shifts), List.copyOf(unread));
+            shifts.sort(Comparator.comparingInt(Shift::alarmsLost)
+                    .thenComparingInt(Shift::alarmsGained)
+                    .reversed());
+            return new Forecast(
+                    step, modelId, sessions.size() - unread.size(), List.copyOf(shifts), List.copyOf(unread));
         }
     }
 
     private static Optional<Shift> shift(Workspace now, Workspace changed, Session session) throws IOException {
-        Recording recording = now.read(session, session.readOptions(), Progress.SILENT).recording();
+        Recording recording =
+                now.read(session, session.readOptions(), Progress.SILENT).recording();
         List<Annotation> annotations = changed.annotations().of(session.id());
         Review before = now.reviews().of(session, recording, annotations);
         Review after = changed.reviews().of(session, recording, annotations);
@@ -80,14 +86,24 @@ public record Forecast(Step step, long modelId, int compared, List<Shift> shifts
         if (goes.statements.isEmpty() && comes.statements.isEmpty()) {
             return Optional.empty();
         }
-        return Optional.of(new Shift(changed.patients().get(session.patientId()), session, goes, comes, alarmsOnlyIn(after, before), alarmsOnlyIn(before, after)));
+        return Optional.of(new Shift(
+                changed.patients().get(session.patientId()),
+                session,
+                goes,
+                comes,
+                alarmsOnlyIn(after, before),
+                alarmsOnlyIn(before, after)));
     }
 
     private static Reading reading(Review review, Review other) {
-        return new Reading(review.state(), review.statements().stream()
-                .filter(own -> other.statements().stream().noneMatch(each -> each.level() == own.level() && each.text().equals(own.text())))
-                .map(Review.Statement::text)
-                .toList());
+        return new Reading(
+                review.state(),
+                review.statements().stream()
+                        .filter(own -> other.statements().stream()
+                                .noneMatch(each -> each.level() == own.level()
+                                        && each.text().equals(own.text())))
+                        .map(Review.Statement::text)
+                        .toList());
     }
 
     private static int alarmsOnlyIn(Review review, Review other) {
@@ -108,7 +124,9 @@ public record Forecast(Step step, long modelId, int compared, List<Shift> shifts
     /** In a few sentences. */
     public String summary() {
         if (shifts.isEmpty()) {
-            return compared == 0 ? "There is no stored walk to compare." : "No stored walk would change, of " + compared + " compared.";
+            return compared == 0
+                    ? "There is no stored walk to compare."
+                    : "No stored walk would change, of " + compared + " compared.";
         }
         return shifts.size() + " of " + Words.count(compared, "stored walk") + " would change: "
                 + Words.count(shifts.stream().mapToInt(Shift::alarmsGained).sum(), "alarm") + " gained, "

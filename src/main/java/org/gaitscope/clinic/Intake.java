@@ -206,7 +206,11 @@ public final class Intake {
         try (Originals.Staged staged = workspace.originals.stage(files)) {
             Review review = review(patient, details, reading.recording(), List.of(), null);
             Originals.announce(workspace.database, staged.hash());
-            Outcome outcome = store(patient, staged, name, folder ? reading.options().withPart(null) : reading.options(),
+            Outcome outcome = store(
+                    patient,
+                    staged,
+                    name,
+                    folder ? reading.options().withPart(null) : reading.options(),
                     review,
                     details,
                     files.size() > 1 && reading.recording().isWearable() ? file : path);
@@ -219,7 +223,12 @@ public final class Intake {
     }
 
     /** The review of a recording that is not yet a session. */
-    Review review(Patient patient, Session.Details visit, Recording recording, List<Annotation> annotations, @Nullable Recording sensors)
+    Review review(
+            Patient patient,
+            Session.Details visit,
+            Recording recording,
+            List<Annotation> annotations,
+            @Nullable Recording sensors)
             throws IOException {
         Patient known = patient.id() != 0
                 ? workspace.patients().get(patient.id())

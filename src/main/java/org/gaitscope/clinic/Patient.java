@@ -1,12 +1,12 @@
 package org.gaitscope.clinic;
 
-import java.util.Locale;
-import java.util.Objects;
-import java.time.temporal.ChronoUnit;
-import org.gaitscope.gait.Subject;
 import java.text.Normalizer;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.Locale;
+import java.util.Objects;
 import org.gaitscope.gait.GaitOptions;
+import org.gaitscope.gait.Subject;
 import org.gaitscope.learning.Laterality;
 import org.jspecify.annotations.Nullable;
 
@@ -42,10 +42,13 @@ public record Patient(
         return name.isBlank() ? identifier : identifier + " · " + name;
     }
 
-/** As they were on that day. A birth date that cannot be right gives no age. */
+    /** As they were on that day. A birth date that cannot be right gives no age. */
     Subject on(LocalDate day, String walkingAid) {
         long years = birthDate == null ? -1 : ChronoUnit.YEARS.between(birthDate, day);
-        return new Subject(years < 0 || years > Subject.OLDEST_YEARS ? null : Double.valueOf((double) years), statedSex(), walkingAid);
+        return new Subject(
+                years < 0 || years > Subject.OLDEST_YEARS ? null : Double.valueOf((double) years),
+                statedSex(),
+                walkingAid);
     }
 
     /** The command line and bundles take any text for it. */
@@ -59,6 +62,8 @@ public record Patient(
 
     /** Whether the two agree in all that a review rests on: height, age and sex. */
     public boolean isReviewedLike(Patient other) {
-        return Objects.equals(heightM, other.heightM) && Objects.equals(birthDate, other.birthDate) && statedSex().equals(other.statedSex());
+        return Objects.equals(heightM, other.heightM)
+                && Objects.equals(birthDate, other.birthDate)
+                && statedSex().equals(other.statedSex());
     }
 }

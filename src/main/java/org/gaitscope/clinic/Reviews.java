@@ -73,7 +73,9 @@ public final class Reviews {
         for (Curriculum.Lesson lesson : lessons) {
             key.addAll(List.of(
                     lesson.session().contentHash(),
-                    lesson.session().readOptions(), lesson.session().details(), workspace.patients().get(lesson.session().patientId()),
+                    lesson.session().readOptions(),
+                    lesson.session().details(),
+                    workspace.patients().get(lesson.session().patientId()),
                     workspace.annotations().of(lesson.session().id())));
         }
         synchronized (made) {
@@ -116,12 +118,14 @@ public final class Reviews {
     public Review of(Session session, Recording recording, List<Annotation> annotations) throws IOException {
         Corrections corrections = new Corrections(annotations);
         // The caller's copy may be from before the date or the walking aid was changed.
-        Session.Details visit = workspace.sessions().find(session.id()).orElse(session).details();
+        Session.Details visit =
+                workspace.sessions().find(session.id()).orElse(session).details();
         return reviewer(session.patientId(), session.summary().source(), session.id())
                 .review(
                         corrections.apply(recording),
                         corrections.options(workspace.patients().get(session.patientId()), visit),
-                        workspace.attachments().sensors(session.id()), corrections.signs());
+                        workspace.attachments().sensors(session.id()),
+                        corrections.signs());
     }
 
     public Review of(Session session) throws IOException {

@@ -99,7 +99,18 @@ public final class Takes {
                     .session());
             if (!take.warnings().isEmpty()) {
                 Session.Details was = session.details();
-                session = workspace.sessions().describe(session.id(), new Session.Details(was.date(), was.walkingAid(), was.footwear(), was.operator(), String.join(" ", take.warnings()), was.daily(), was.dateFrom()));
+                session = workspace
+                        .sessions()
+                        .describe(
+                                session.id(),
+                                new Session.Details(
+                                        was.date(),
+                                        was.walkingAid(),
+                                        was.footwear(),
+                                        was.operator(),
+                                        String.join(" ", take.warnings()),
+                                        was.daily(),
+                                        was.dateFrom()));
             }
             double originS = requireNonNull(startsS.remove(startsS.firstKey()));
             for (Map.Entry<Feed.Output, Double> other : startsS.entrySet()) {

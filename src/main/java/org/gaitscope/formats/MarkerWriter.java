@@ -83,8 +83,9 @@ public final class MarkerWriter {
         SafeFiles.write(file, out -> {
             out.write(header.getBytes(UTF_8));
             for (int frame = 0; frame < even.frames(); frame++) {
-                StringJoiner row =
-                        new StringJoiner("\t", "", "\n").add("" + (frame + 1)).add(Words.number(even.source().startS() + even.timeS(frame), 6));
+                StringJoiner row = new StringJoiner("\t", "", "\n")
+                        .add("" + (frame + 1))
+                        .add(Words.number(even.source().startS() + even.timeS(frame), 6));
                 for (Track track : markers.values()) {
                     Vec3 point = track.at(frame);
                     DoubleStream.of(point.x(), point.z(), -point.y())

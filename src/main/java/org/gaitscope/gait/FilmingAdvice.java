@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gaitscope.motion.Body;
 import org.gaitscope.motion.Joint;
-import org.gaitscope.motion.Words;
 
 /** The one change to the filming that would help most. */
 final class FilmingAdvice {
@@ -31,8 +30,7 @@ final class FilmingAdvice {
         mostHelpfulFirst.put(
                 "Film from the side to get speed, step length and knee angles.", gait.view() == View.FRONTAL);
         mostHelpfulFirst.put(
-                "Film square to the path for surer measures.",
-gait.yawDeg().orElse(0) > SLANTED_DEG);
+                "Film square to the path for surer measures.", gait.yawDeg().orElse(0) > SLANTED_DEG);
         mostHelpfulFirst.put(
                 "Hold the camera still, and let the walker cross the picture.", gait.floor() == Gait.Floor.PANNING);
         mostHelpfulFirst.put(

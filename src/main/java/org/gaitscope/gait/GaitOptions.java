@@ -22,7 +22,8 @@ public record GaitOptions(
         List<FootEvent> added,
         List<FootEvent> removed,
         List<Episode> activities,
-        boolean realTime, Subject subject) {
+        boolean realTime,
+        Subject subject) {
     public static final GaitOptions NONE = new GaitOptions(null, false);
 
     /** Two events of one kind and side this close are the same step. */
@@ -41,7 +42,13 @@ public record GaitOptions(
         this(heightM, detectEvents, added, removed, List.of(), false);
     }
 
-    public GaitOptions(@Nullable Double heightM, boolean detectEvents, List<FootEvent> added, List<FootEvent> removed, List<Episode> activities, boolean realTime) {
+    public GaitOptions(
+            @Nullable Double heightM,
+            boolean detectEvents,
+            List<FootEvent> added,
+            List<FootEvent> removed,
+            List<Episode> activities,
+            boolean realTime) {
         this(heightM, detectEvents, added, removed, activities, realTime, Subject.UNKNOWN);
     }
 

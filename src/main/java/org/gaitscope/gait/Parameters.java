@@ -34,7 +34,7 @@ public final class Parameters {
 
     private final Gait gait;
     /** Stride times where whole strides are too few to give them; else empty. */
- private final double[] byRhythmS;
+    private final double[] byRhythmS;
     /** A pose model that also estimates depth fits a whole body to whatever part it sees. */
     private final boolean isSqueezed;
 
@@ -43,7 +43,9 @@ public final class Parameters {
     Parameters(Gait gait) {
         this.gait = gait;
         isSqueezed = !gait.recording().lifted().joints().isEmpty() && !FilmingAdvice.showsTheTrunk(gait);
-        byRhythmS = gait.recording().isWearable() && gait.events().isEmpty() ? TrunkRhythm.strideTimesS(gait) : BrokenWalk.strideTimesS(gait);
+        byRhythmS = gait.recording().isWearable() && gait.events().isEmpty()
+                ? TrunkRhythm.strideTimesS(gait)
+                : BrokenWalk.strideTimesS(gait);
         List<Stride> steady = gait.steadyStrides();
         for (Side side : Side.values()) {
             Map<Measure, double[]> own = new EnumMap<>(Measure.class);

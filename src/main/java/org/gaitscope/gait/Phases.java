@@ -37,15 +37,23 @@ final class Phases {
         StrideJudge judge = new StrideJudge(scene, turns, corrections);
         double shortestS = scene.isWearable() ? SHORTEST_WEARABLE_PAUSE_S : SHORTEST_PAUSE_S;
         double pauseS = Double.isNaN(stepS) ? shortestS : Series.clamp(PAUSE_STEPS * stepS, shortestS, LONGEST_PAUSE_S);
-        List<List<FootEvent>> runs = Frames.where(events.size() - 1, i -> events.get(i + 1).timeS() - events.get(i).timeS() <= pauseS).stream()
-                .map(gaps -> events.subList(gaps.from(), gaps.to() + 1))
-                .toList();
+        List<List<FootEvent>> runs =
+                Frames.where(
+                                events.size() - 1,
+                                i -> events.get(i + 1).timeS() - events.get(i).timeS() <= pauseS)
+                        .stream()
+                        .map(gaps -> events.subList(gaps.from(), gaps.to() + 1))
+                        .toList();
         // A sensor that misses a step doubles a stride, and a short bout may hold nothing else.
-        double wornStepS = Series.median(runs.stream().flatMap(run -> strides(run).stream()).mapToDouble(stride -> stride.time().durationS() / 2).toArray());
+        double wornStepS = Series.median(runs.stream()
+                .flatMap(run -> strides(run).stream())
+                .mapToDouble(stride -> stride.time().durationS() / 2)
+                .toArray());
         for (List<FootEvent> bout : runs) {
             Interval time =
                     new Interval(bout.get(0).timeS(), bout.get(bout.size() - 1).timeS());
-            List<Stride> judged = judge.judge(strides(bout), time, scene.isWearable() ? wornStepS : evenedStepS(stepsS(bout, oneLeg)));
+            List<Stride> judged = judge.judge(
+                    strides(bout), time, scene.isWearable() ? wornStepS : evenedStepS(stepsS(bout, oneLeg)));
             strides.addAll(judged);
             if (judged.isEmpty() || judged.stream().anyMatch(stride -> stride.use() != Stride.Use.NOT_WALKING)) {
                 bouts.add(time);

@@ -76,10 +76,11 @@ final class Placing {
         List<Double> yaws = new ArrayList<>();
         for (Passes.Pass pass : passes) {
             boolean square = pass.yawDeg() < SQUARE_DEG;
- Optional<CameraFit.Result> camera = !square && pass.yawDeg() < MOST_GUESSED_YAW_DEG && footing.isStill(pass.frames())
-                    ? CameraFit.of(pixels, optics, pass, footing.walking, footing.planted)
-                            .filter(fit -> fit.stretchError() < MOST_STRETCH_ERROR)
-                    : Optional.empty();
+            Optional<CameraFit.Result> camera =
+                    !square && pass.yawDeg() < MOST_GUESSED_YAW_DEG && footing.isStill(pass.frames())
+                            ? CameraFit.of(pixels, optics, pass, footing.walking, footing.planted)
+                                    .filter(fit -> fit.stretchError() < MOST_STRETCH_ERROR)
+                            : Optional.empty();
             double yaw = camera.map(fit -> fit.walkway().yawDeg()).orElse(pass.yawDeg());
             if (camera.isPresent() || square || yaw > MOST_YAW_DEG) {
                 yaws.addAll(Collections.nCopies(pass.frames().count(), yaw));

@@ -178,7 +178,8 @@ final class StrideJudge {
 
     private void markOdd(List<Stride> strides, Interval bout, double stepS) {
         List<Stride> plain = strides.stream().filter(Stride::isSteady).toList();
-        double usualS = plain.size() < 3 || scene.isWearable() ? 2 * stepS
+        double usualS = plain.size() < 3 || scene.isWearable()
+                ? 2 * stepS
                 : Series.median(plain.stream()
                         .mapToDouble(stride -> stride.time().durationS())
                         .toArray());

@@ -1,6 +1,7 @@
 package org.gaitscope.gait;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * Who is walking, as far as that changes what is usual.
  *
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Subject(@Nullable Double ageYears, String sex, String walkingAid) {
     public static final int OLDEST_YEARS = 130;
- public static final Subject UNKNOWN = new Subject(null, "", "");
+    public static final Subject UNKNOWN = new Subject(null, "", "");
 
     public Subject {
         if (ageYears != null && !(ageYears >= 0 && ageYears <= OLDEST_YEARS)) {

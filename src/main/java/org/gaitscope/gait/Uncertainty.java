@@ -65,7 +65,7 @@ final class Uncertainty {
     private static Errors ofPicture(Gait gait) {
         boolean fitted = Double.isFinite(gait.stretchError());
         boolean square = !fitted && gait.yawDeg().orElse(90) < Placing.SQUARE_DEG;
- double slant = fitted || square ? Math.tan(Math.toRadians(gait.yawDeg().orElse(0))) : UNFITTED_SLANT;
+        double slant = fitted || square ? Math.tan(Math.toRadians(gait.yawDeg().orElse(0))) : UNFITTED_SLANT;
         return new Errors(
                 Math.hypot(PICTURE.scale, fitted ? gait.stretchError() : UNFITTED_SCALE * (square ? SQUARE_SHARE : 1)),
                 Math.hypot(PICTURE.event, BETWEEN_FRAMES / gait.rateHz()),

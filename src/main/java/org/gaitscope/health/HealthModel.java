@@ -1,6 +1,5 @@
 package org.gaitscope.health;
 
-import org.gaitscope.signs.Signs;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
@@ -23,6 +22,7 @@ import org.gaitscope.learning.Method;
 import org.gaitscope.learning.Model;
 import org.gaitscope.learning.ModelFiles;
 import org.gaitscope.motion.Words;
+import org.gaitscope.signs.Signs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,7 +83,9 @@ public final class HealthModel implements Model {
     public Finding assess(Gait gait, Signs signs) {
         return Fitness.obstacle(Method.HEALTH, gait)
                 .or(() -> asPublished(gait.view(), () -> TagFeatures.of(gait)))
-                .orElseGet(() -> goesBySigns() ? BySigns.finding(gait, signs) : assess(new Profile(gait), !gait.quality().confusesSides()));
+                .orElseGet(() -> goesBySigns()
+                        ? BySigns.finding(gait, signs)
+                        : assess(new Profile(gait), !gait.quality().confusesSides()));
     }
 
     boolean goesBySigns() {

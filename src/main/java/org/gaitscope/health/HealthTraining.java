@@ -33,7 +33,8 @@ import org.jspecify.annotations.Nullable;
 public final class HealthTraining implements Training {
     /** A walk without a profile cannot support a finding. */
     private record Walk(
-            int row, Manifest.Entry entry, @Nullable Profile profile, View view, double[] tagFeatures, Answer bySigns) implements Labelled {}
+            int row, Manifest.Entry entry, @Nullable Profile profile, View view, double[] tagFeatures, Answer bySigns)
+            implements Labelled {}
 
     private final List<Walk> walks = new ArrayList<>();
 
@@ -49,7 +50,8 @@ public final class HealthTraining implements Training {
                 entry,
                 obstacle.isPresent() ? null : new Profile(gait),
                 gait.view(),
-                TagFeatures.of(gait), Answer.of(HealthModel.starter().assess(gait))));
+                TagFeatures.of(gait),
+                Answer.of(HealthModel.starter().assess(gait))));
         return obstacle.map(finding -> finding.reasons().get(0).text());
     }
 
@@ -101,10 +103,10 @@ public final class HealthTraining implements Training {
 
     private static Answer answer(HealthModel model, Walk walk) {
         if (model.goesBySigns()) {
- return walk.bySigns;
- }
- Profile profile = walk.profile;
- return profile == null
+            return walk.bySigns;
+        }
+        Profile profile = walk.profile;
+        return profile == null
                 ? Answer.NONE
                 : Answer.of(
                         model.asPublished(walk.view, walk::tagFeatures).orElseGet(() -> model.assess(profile, true)));

@@ -1,15 +1,15 @@
 package org.gaitscope.health;
 
-import java.util.BitSet;
-import org.gaitscope.gait.Stride;
 import static java.util.Objects.requireNonNull;
 
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gaitscope.gait.Gait;
+import org.gaitscope.gait.Stride;
 import org.gaitscope.gait.View;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
@@ -30,7 +30,9 @@ final class Profile {
         // Halting, uneven strides are how some disorders walk.
         gait.strides().stream()
                 .filter(stride -> stride.use() == Stride.Use.IRREGULAR)
-                .forEach(stride -> walking.set(gait.frame(stride.time().startS()), gait.frame(stride.time().endS()) + 1));
+                .forEach(stride -> walking.set(
+                        gait.frame(stride.time().startS()),
+                        gait.frame(stride.time().endS()) + 1));
         int[] steady = walking.stream().toArray();
         int count = Math.min(steady.length, MOST_FRAMES);
         int[] frames = IntStream.range(0, count)

@@ -1,11 +1,11 @@
 package org.gaitscope.learning;
 
-import org.gaitscope.signs.Signs;
 import java.util.List;
 import java.util.Optional;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Quality;
 import org.gaitscope.motion.Words;
+import org.gaitscope.signs.Signs;
 
 /** Whether a recording can support a judgement of how someone walks. */
 public final class Fitness {
@@ -57,7 +57,7 @@ public final class Fitness {
         return List.of();
     }
 
-/** The walk's signs; none is looked for in a recording that cannot be judged. */
+    /** The walk's signs; none is looked for in a recording that cannot be judged. */
     public static Signs signs(Gait gait) {
         return whyAndWhatToDo(gait).isEmpty() ? Signs.of(gait) : Signs.none("the gait cannot be judged");
     }

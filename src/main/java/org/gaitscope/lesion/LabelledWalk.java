@@ -1,6 +1,5 @@
 package org.gaitscope.lesion;
 
-import org.gaitscope.signs.Signs;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import org.gaitscope.learning.Answer;
 import org.gaitscope.learning.Labelled;
 import org.gaitscope.learning.Manifest;
 import org.gaitscope.lesion.PublishedFeatures.Extent;
+import org.gaitscope.signs.Signs;
 
 /** All that training and scoring need of a walk, so that its recording need not be kept. */
 record LabelledWalk(
@@ -17,7 +17,8 @@ record LabelledWalk(
         Manifest.Entry entry,
         View view,
         List<CycleFeatures> cycles,
-        Map<Extent, List<double[][]>> publishedCycles, Signs signs)
+        Map<Extent, List<double[][]>> publishedCycles,
+        Signs signs)
         implements Labelled {
     static LabelledWalk measured(int row, Manifest.Entry entry, Gait gait) {
         Map<Extent, List<double[][]>> published = new EnumMap<>(Extent.class);

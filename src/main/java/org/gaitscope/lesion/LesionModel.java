@@ -1,22 +1,19 @@
 package org.gaitscope.lesion;
 
-import java.util.function.BinaryOperator;
-import java.util.Comparator;
-import com.fasterxml.jackson.annotation.JsonInclude;
-import java.util.Objects;
-import org.gaitscope.motion.Side;
-import org.gaitscope.signs.Sign;
-import org.gaitscope.signs.Signs;
-import java.util.TreeMap;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.View;
@@ -26,7 +23,10 @@ import org.gaitscope.learning.Fitness;
 import org.gaitscope.learning.Method;
 import org.gaitscope.learning.Model;
 import org.gaitscope.learning.ModelFiles;
+import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Words;
+import org.gaitscope.signs.Sign;
+import org.gaitscope.signs.Signs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,15 +39,16 @@ public final class LesionModel implements Model {
      *
      * @param locators one classifier for each view; empty in a model of the published form
      * @param habits for an adapted model, how its patient's walking differs from the usual, by view
- * @param naturalSigns for an adapted model, the signs that are its patient's own, each at its highest grade
- */
+     * @param naturalSigns for an adapted model, the signs that are its patient's own, each at its highest grade
+     */
     record Stored(
             Method method,
             int format,
             Card card,
             List<LesionClassifier> locators,
             Map<View, CycleFeatures> habits,
-            @Nullable PublishedClassifier published, @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Sign.Grade> naturalSigns) {
+            @Nullable PublishedClassifier published,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Sign.Grade> naturalSigns) {
         Stored {
             requireNonNull(card.trainedOn());
             requireNonNull(card.cautions());
@@ -57,7 +58,8 @@ public final class LesionModel implements Model {
         }
     }
 
-    static final String UNSEEN_FROM_FRONT = "The knees' and ankles' bending cannot be seen from the front. Film from the side.";
+    static final String UNSEEN_FROM_FRONT =
+            "The knees' and ankles' bending cannot be seen from the front. Film from the side.";
 
     private static final class Starter {
         static final LesionModel MODEL = new LesionModel(PartBySigns.CARD, List.of());
@@ -105,12 +107,19 @@ public final class LesionModel implements Model {
             }
         }
         Map<String, Sign.Grade> own = new TreeMap<>();
-        natural.forEach(signs -> signs.present().forEach(sign -> own.merge(key(sign), sign.grade(), BinaryOperator.maxBy(Comparator.naturalOrder()))));
+        natural.forEach(signs -> signs.present()
+                .forEach(sign -> own.merge(key(sign), sign.grade(), BinaryOperator.maxBy(Comparator.naturalOrder()))));
         if (goesBySigns() ? natural.isEmpty() : habits.isEmpty()) {
             return this;
         }
         return new LesionModel(new Stored(
-                Method.LESION, ModelFiles.FORMAT, adaptedCard(walks.size(), habits, own), stored.locators, habits, null, own));
+                Method.LESION,
+                ModelFiles.FORMAT,
+                adaptedCard(walks.size(), habits, own),
+                stored.locators,
+                habits,
+                null,
+                own));
     }
 
     private static String key(Sign sign) {
@@ -148,19 +157,31 @@ public final class LesionModel implements Model {
                     Method.LESION, "The tracker confused left and right too often to compare the legs.");
         }
         if (goesBySigns()) {
- return bySigns(gait.view(), signs);
- }
- return stored.published != null ? stored.published.assess(gait, stored.card.trainedOn())
+            return bySigns(gait.view(), signs);
+        }
+        return stored.published != null
+                ? stored.published.assess(gait, stored.card.trainedOn())
                 : assess(gait.view(), CycleMeasurer.measure(gait), gait);
     }
 
     /** The starter, adapted to the same patient as this model is, if it is. */
     public LesionModel asStarter() {
-        return goesBySigns() ? this : new LesionModel(new Stored(Method.LESION, ModelFiles.FORMAT, PartBySigns.CARD, List.of(), Map.of(), null, stored.naturalSigns));
+        return goesBySigns()
+                ? this
+                : new LesionModel(new Stored(
+                        Method.LESION,
+                        ModelFiles.FORMAT,
+                        PartBySigns.CARD,
+                        List.of(),
+                        Map.of(),
+                        null,
+                        stored.naturalSigns));
     }
 
     boolean goesBySigns() {
-        return stored.locators.isEmpty() && stored.published == null && stored.card.trainedOn().startsWith(PartBySigns.CARD.trainedOn());
+        return stored.locators.isEmpty()
+                && stored.published == null
+                && stored.card.trainedOn().startsWith(PartBySigns.CARD.trainedOn());
     }
 
     Finding bySigns(View view, Signs signs) {

@@ -71,7 +71,12 @@ public final class LesionTraining implements Training {
         if (walks.stream().map(LabelledWalk::person).distinct().count() > 1) {
             throw new IllegalArgumentException("A model is adapted to one person, but these walks are of several.");
         }
-        LesionModel adapted = universal.adaptedTo(examples(walks), walks.stream().filter(walk -> walk.isUsable() && Finding.isNormal(walk.truth())).map(LabelledWalk::signs).toList());
+        LesionModel adapted = universal.adaptedTo(
+                examples(walks),
+                walks.stream()
+                        .filter(walk -> walk.isUsable() && Finding.isNormal(walk.truth()))
+                        .map(LabelledWalk::signs)
+                        .toList());
         if (adapted.equals(universal)) {
             throw new IllegalArgumentException(
                     "Adapting needs a usable walk with a view and a label that the model knows, such as normal.");
@@ -87,8 +92,8 @@ public final class LesionTraining implements Training {
         PublishedClassifier classifier =
                 form.fit(walks).orElseThrow(() -> new IllegalArgumentException("Training needs usable walks."));
         Card card = card(" It is the published method.", () -> form.score(folds(Split.PERSON), progress));
-        return new LesionModel(
-                new LesionModel.Stored(Method.LESION, ModelFiles.FORMAT, card, List.of(), Map.of(), classifier, Map.of()));
+        return new LesionModel(new LesionModel.Stored(
+                Method.LESION, ModelFiles.FORMAT, card, List.of(), Map.of(), classifier, Map.of()));
     }
 
     private Card card(String remark, Supplier<Scores> byPerson) {
@@ -146,7 +151,9 @@ public final class LesionTraining implements Training {
         if (!walk.isUsable()) {
             return Answer.NONE;
         }
-        Finding finding = model.goesBySigns() ? model.bySigns(walk.view(), walk.signs()) : model.assess(walk.view(), walk.cycles(), null);
+        Finding finding = model.goesBySigns()
+                ? model.bySigns(walk.view(), walk.signs())
+                : model.assess(walk.view(), walk.cycles(), null);
         return walk.answer(Condition.of(finding), Answer.of(finding).probability());
     }
 
@@ -219,7 +226,8 @@ public final class LesionTraining implements Training {
             int given = count;
             Scores scores = Folds.score(rest, progress, train -> {
                 LesionModel universal = fitted.computeIfAbsent(train, LesionTraining::fit);
-                return walk -> answer(universal.adaptedTo(examples(firstNaturalWalks(walk.person(), given)), List.of()), walk);
+                return walk ->
+                        answer(universal.adaptedTo(examples(firstNaturalWalks(walk.person(), given)), List.of()), walk);
             });
             results.add(new Result("adapted_" + count, "Adapted with " + Words.count(count, "natural walk"), scores));
         }

@@ -259,12 +259,19 @@ public final class FolderWatch {
                 tellOfRepeat(same, patient);
                 continue;
             }
-            Session grown = readings.size() == 1 ? new Arrivals(workspace).extend(patient.identifier(), item).orElse(null) : null;
-            long id = requireNonNull(grown == null ? intake.keep(patient, item.path(), reading).session() : grown).id();
+            Session grown = readings.size() == 1
+                    ? new Arrivals(workspace).extend(patient.identifier(), item).orElse(null)
+                    : null;
+            long id = requireNonNull(
+                            grown == null
+                                    ? intake.keep(patient, item.path(), reading).session()
+                                    : grown)
+                    .id();
             copyIsBehind = true;
             LOG.info("The monitor took in session {}", id);
-            news.accept("Session " + id + (grown == null ? " taken in, with " : " has grown and was reviewed again, with ")
-                    + Words.count(workspace.alarms().of(id).size(), "alarm") + ".");
+            news.accept(
+                    "Session " + id + (grown == null ? " taken in, with " : " has grown and was reviewed again, with ")
+                            + Words.count(workspace.alarms().of(id).size(), "alarm") + ".");
         }
         noteHandled(fingerprint);
     }

@@ -147,8 +147,9 @@ final class Tables {
     /** Under the coordinate names of OpenSim's Rajagopal model, in which knee flexion is positive. Gaps stay NaN. */
     static void writeMot(Dossier dossier, Path file) throws IOException {
         Gait gait = dossier.review().gait();
-        Map<String, double[]> columns =
-                new LinkedHashMap<>(Map.of("time", Series.of(gait.frames(), frame -> gait.recording().source().startS() + frame / gait.rateHz())));
+        Map<String, double[]> columns = new LinkedHashMap<>(Map.of(
+                "time",
+                Series.of(gait.frames(), frame -> gait.recording().source().startS() + frame / gait.rateHz())));
         Map<Angle, String> names = Map.of(
                 Angle.HIP_FLEXION,
                 "hip_flexion",

@@ -1,8 +1,5 @@
 package org.gaitscope.review;
 
-import java.util.Optional;
-import org.gaitscope.signs.Sign;
-import org.gaitscope.signs.Signs;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
@@ -13,6 +10,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.gaitscope.formats.Json;
 import org.gaitscope.gait.Angle;
@@ -32,6 +30,8 @@ import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Vec3;
 import org.gaitscope.motion.Words;
+import org.gaitscope.signs.Sign;
+import org.gaitscope.signs.Signs;
 import org.gaitscope.wearable.Patterns;
 import org.jspecify.annotations.Nullable;
 
@@ -79,7 +79,7 @@ public final class ReviewJson {
         addParameters(json, review);
         addUncertainty(json.putObject("uncertainty"), gait.parameters());
         addSigns(json, review.signs());
- ArrayNode changes = json.putArray("changes");
+        ArrayNode changes = json.putArray("changes");
         review.changes()
                 .changes()
                 .forEach(change -> addInterval(changes, change.time())

@@ -1,20 +1,13 @@
 package org.gaitscope.review;
 
-import org.gaitscope.signs.Sign;
-import org.gaitscope.motion.Words;
-import org.gaitscope.review.internal.Addition;
-
-import org.gaitscope.signs.SignRuling;
-import org.gaitscope.learning.Fitness;
-import java.util.Set;
-import org.gaitscope.signs.Signs;
-import java.util.TreeSet;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.gaitscope.change.Change;
@@ -27,12 +20,18 @@ import org.gaitscope.gait.Norms;
 import org.gaitscope.gait.Stride;
 import org.gaitscope.health.HealthModel;
 import org.gaitscope.learning.Finding;
+import org.gaitscope.learning.Fitness;
 import org.gaitscope.learning.Method;
 import org.gaitscope.learning.Model;
 import org.gaitscope.lesion.LesionModel;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
+import org.gaitscope.motion.Words;
+import org.gaitscope.review.internal.Addition;
+import org.gaitscope.signs.Sign;
+import org.gaitscope.signs.SignRuling;
+import org.gaitscope.signs.Signs;
 import org.gaitscope.wearable.GaitPhases;
 import org.gaitscope.wearable.Patterns;
 import org.gaitscope.wearable.WearableModel;
@@ -45,17 +44,22 @@ public final class Reviewer {
 
     private final Map<Method, Model> chosen;
     /** The methods whose chosen model adds to the starter instead of replacing it. */
- private final Set<Method> adding;
+    private final Set<Method> adding;
 
- private final Norms norms;
+    private final Norms norms;
     private final Thresholds thresholds;
 
     /** The lesion model as it was before it was adapted to the patient, if it was. */
     private final @Nullable LesionModel unadapted;
 
-    private Reviewer(Map<Method, Model> chosen, Set<Method> adding, Norms norms, Thresholds thresholds, @Nullable LesionModel unadapted) {
+    private Reviewer(
+            Map<Method, Model> chosen,
+            Set<Method> adding,
+            Norms norms,
+            Thresholds thresholds,
+            @Nullable LesionModel unadapted) {
         this.chosen = chosen;
- this.adding = adding;
+        this.adding = adding;
         this.norms = norms;
         this.thresholds = thresholds;
         this.unadapted = unadapted;
@@ -90,7 +94,8 @@ public final class Reviewer {
     public Reviewer withAdapted(Model model) {
         Reviewer adapted = with(model, adding.contains(model.method()));
         return model.method() == Method.LESION
-                ? new Reviewer(adapted.chosen, adding, norms, thresholds, (LesionModel) model(Method.LESION).orElseThrow())
+                ? new Reviewer(adapted.chosen, adding, norms, thresholds, (LesionModel)
+                        model(Method.LESION).orElseThrow())
                 : adapted;
     }
 
@@ -126,7 +131,8 @@ public final class Reviewer {
                         options.added(),
                         options.removed(),
                         options.activities(),
-                        options.realTime(), options.subject()));
+                        options.realTime(),
+                        options.subject()));
     }
 
     public Review review(Recording recording, GaitOptions options) {
@@ -143,7 +149,8 @@ public final class Reviewer {
     }
 
     /** With what people said of its signs, earliest first. The findings rest on the signs as they left them. */
-    public Review review(Recording recording, GaitOptions options, @Nullable Recording attached, List<SignRuling> rulings) {
+    public Review review(
+            Recording recording, GaitOptions options, @Nullable Recording attached, List<SignRuling> rulings) {
         Recording sensors = recording.isWearable() ? recording : attached;
         Map<Method, Model> used = new EnumMap<>(Method.class);
         Patterns patterns = null;
@@ -175,31 +182,54 @@ public final class Reviewer {
         Changes changes = ((ChangeModel) use.apply(Method.CHANGE)).detect(whole);
         Gait gait = withoutIncidents(whole, options, changes);
         Signs signs = Fitness.signs(gait).after(rulings);
- Patterns worn = patterns;
- Finding health = health((HealthModel) use.apply(Method.HEALTH), gait, signs);
+        Patterns worn = patterns;
+        Finding health = health((HealthModel) use.apply(Method.HEALTH), gait, signs);
         Function<LesionModel, Review> by = model -> new Review(
-                gait, quietedIfNatural(health, gait, model.unnatural(signs)), lesion(model, gait, signs), changes, sensors, worn, norms.of(gait.kind()).orElse(null), used, thresholds, signs, List.of());
+                gait,
+                quietedIfNatural(health, gait, model.unnatural(signs)),
+                lesion(model, gait, signs),
+                changes,
+                sensors,
+                worn,
+                norms.of(gait.kind()).orElse(null),
+                used,
+                thresholds,
+                signs,
+                List.of());
         Review review = by.apply((LesionModel) use.apply(Method.LESION));
         return unadapted == null ? review : withAdaptationNoted(review, by.apply(unadapted));
     }
 
     /** A patient's own odd way of walking is no alarm at every visit. It stays a notice, and a named disorder stays an alarm. */
     private static Finding quietedIfNatural(Finding health, Gait gait, Signs unnatural) {
-        if (!health.label().equals(Finding.UNCLASSIFIED) || HealthModel.starter().assess(gait, unnatural).severity().equals(Words.id(Sign.Grade.MARKED))) {
+        if (!health.label().equals(Finding.UNCLASSIFIED)
+                || HealthModel.starter().assess(gait, unnatural).severity().equals(Words.id(Sign.Grade.MARKED))) {
             return health;
         }
-        return new Finding(health.method(), health.label(), health.side(), Words.id(Sign.Grade.MILD), health.probability(), health.reasons(), health.basis(), health.details());
+        return new Finding(
+                health.method(),
+                health.label(),
+                health.side(),
+                Words.id(Sign.Grade.MILD),
+                health.probability(),
+                health.reasons(),
+                health.basis(),
+                health.details());
     }
 
     private Finding health(HealthModel model, Gait gait, Signs signs) {
         Finding own = model.assess(gait, signs);
-        return adding.contains(Method.HEALTH) ? Addition.of(HealthModel.starter().assess(gait, signs), own, signs, thresholds.health()) : own;
+        return adding.contains(Method.HEALTH)
+                ? Addition.of(HealthModel.starter().assess(gait, signs), own, signs, thresholds.health())
+                : own;
     }
 
     private Finding lesion(LesionModel model, Gait gait, Signs signs) {
         Finding own = model.assess(gait, signs);
         LesionModel starter = model.asStarter();
-        return adding.contains(Method.LESION) && !starter.equals(model) ? Addition.of(starter.assess(gait, signs), own, signs, thresholds.lesion()) : own;
+        return adding.contains(Method.LESION) && !starter.equals(model)
+                ? Addition.of(starter.assess(gait, signs), own, signs, thresholds.lesion())
+                : own;
     }
 
     /** Steps that lead into a fall, stumble or stagger or out of it say nothing about how the person walks. A person's corrections stand. */
@@ -222,7 +252,8 @@ public final class Reviewer {
                         options.added(),
                         options.removed(),
                         activities,
-                        options.realTime(), options.subject()));
+                        options.realTime(),
+                        options.subject()));
     }
 
     /** The walking and the steady strides within that time, as something other than walking. */

@@ -4,16 +4,17 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
-import org.gaitscope.gait.Gait;
-import java.util.function.IntToDoubleFunction;
-import org.gaitscope.motion.Joint;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.gaitscope.motion.Side;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
+import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.View;
+import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.Side;
+
 /** Puts one walk to every {@link Rule}, and leaves out what has an innocent explanation. */
 final class Examination {
     /** Both elbows bent this far are folded arms, or carry something. */
@@ -49,7 +50,8 @@ final class Examination {
         Set<Sign.Id> onBoth = EnumSet.noneOf(Sign.Id.class);
         for (Sign.Id id : Sign.Id.values()) {
             List<Rule> rules = Rule.ALL.stream().filter(rule -> rule.id() == id).toList();
-            List<Rule> usable = rules.stream().filter(rule -> obstacle(rule).isEmpty()).toList();
+            List<Rule> usable =
+                    rules.stream().filter(rule -> obstacle(rule).isEmpty()).toList();
             if (usable.isEmpty()) {
                 notLookedFor.put(id, obstacle(rules.get(0)).orElseThrow());
             }
@@ -62,16 +64,25 @@ final class Examination {
                 onBoth.add(id);
             }
         }
-        // Hands in pockets or on a bag look the same as a still or bent arm, which therefore counts only beside a sign of the legs or trunk.
-        List<Rule.Found> ofArms = strongest.stream().filter(found -> found.rule().id().isOfArmPosture()).toList();
-        if (strongest.stream().allMatch(found -> ofArms.contains(found) || found.rule().id() == Sign.Id.SLOW)) {
-            ofArms.forEach(found -> notLookedFor.put(found.rule().id(), "the arms may be busy or in pockets, and the legs and trunk move as usual"));
+        // Hands in pockets or on a bag look the same as a still or bent arm, which therefore counts only beside a sign
+        // of the legs or trunk.
+        List<Rule.Found> ofArms = strongest.stream()
+                .filter(found -> found.rule().id().isOfArmPosture())
+                .toList();
+        if (strongest.stream()
+                .allMatch(found -> ofArms.contains(found) || found.rule().id() == Sign.Id.SLOW)) {
+            ofArms.forEach(found -> notLookedFor.put(
+                    found.rule().id(), "the arms may be busy or in pockets, and the legs and trunk move as usual"));
             strongest.removeAll(ofArms);
         }
         return new Signs(
                 strongest.stream()
-                        .sorted(Comparator.comparing(Rule.Found::grade).thenComparing(found -> !found.rule().id().isOfPace()).thenComparingDouble(Rule.Found::excess).reversed())
-                        .map(found -> Wording.of(found, onBoth.contains(found.rule().id()), walk))
+                        .sorted(Comparator.comparing(Rule.Found::grade)
+                                .thenComparing(found -> !found.rule().id().isOfPace())
+                                .thenComparingDouble(Rule.Found::excess)
+                                .reversed())
+                        .map(found ->
+                                Wording.of(found, onBoth.contains(found.rule().id()), walk))
                         .toList(),
                 notLookedFor,
                 norms.population());
@@ -82,9 +93,13 @@ final class Examination {
         if (first.rule().reading().joint == null) {
             return false;
         }
-        boolean oneStandsOut = strongestFirst.stream().anyMatch(each -> each.side() == first.side() && each.isAgainstOtherSide());
+        boolean oneStandsOut =
+                strongestFirst.stream().anyMatch(each -> each.side() == first.side() && each.isAgainstOtherSide());
         return !sidesAreSound()
-                || (!oneStandsOut && strongestFirst.stream().anyMatch(each -> each.side() != first.side() && each.excess() * ONE_SIDED_TIMES > first.excess()));
+                || (!oneStandsOut
+                        && strongestFirst.stream()
+                                .anyMatch(each -> each.side() != first.side()
+                                        && each.excess() * ONE_SIDED_TIMES > first.excess()));
     }
 
     private boolean sidesAreSound() {
@@ -92,13 +107,16 @@ final class Examination {
     }
 
     private Stream<Rule.Found> find(Rule rule, Side side) {
-        return rule.on(side, profile, norms.of(rule.reading(), profile, gait.subject()), sidesAreSound()).filter(this::holds);
+        return rule.on(side, profile, norms.of(rule.reading(), profile, gait.subject()), sidesAreSound())
+                .filter(this::holds);
     }
 
     private boolean holds(Rule.Found found) {
         Side side = found.side();
         return switch (found.rule().id()) {
-            case HIGH_STEP -> !found.isAgainstOtherSide() || side.sign() * profile.difference(Reading.KNEE_RANGE) > HIGH_STEP_KNEE_DEG;
+            case HIGH_STEP ->
+                !found.isAgainstOtherSide()
+                        || side.sign() * profile.difference(Reading.KNEE_RANGE) > HIGH_STEP_KNEE_DEG;
             case KNEE_HYPEREXTENSION -> found.sample().value() < HYPEREXTENDED_DEG;
             default -> true;
         };
@@ -119,16 +137,21 @@ final class Examination {
         if (rule.against() == Rule.Against.OTHER_SIDE && !sidesAreSound()) {
             return Optional.of("the tracker confused left and right too often");
         }
-        long sides = Stream.of(Side.values()).filter(side -> Double.isFinite(profile.get(reading, side).value())).count();
+        long sides = Stream.of(Side.values())
+                .filter(side -> Double.isFinite(profile.get(reading, side).value()))
+                .count();
         if (sides >= (rule.against() == Rule.Against.OTHER_SIDE ? 2 : 1)) {
             return Optional.empty();
         }
-        boolean needsStrides = EnumSet.of(Reading.SHRINKING, Reading.RHYTHM).contains(reading) || gait.steadyStrides().size() < 2;
-        return Optional.of(needsStrides ? "there are too few strides" : "the joints that it needs were not tracked well enough");
+        boolean needsStrides = EnumSet.of(Reading.SHRINKING, Reading.RHYTHM).contains(reading)
+                || gait.steadyStrides().size() < 2;
+        return Optional.of(
+                needsStrides ? "there are too few strides" : "the joints that it needs were not tracked well enough");
     }
 
     private boolean armsAreBusy() {
-        boolean bothBent = Stream.of(Side.values()).allMatch(side -> profile.get(Reading.ELBOW, side).value() > BUSY_ELBOWS_DEG);
+        boolean bothBent = Stream.of(Side.values())
+                .allMatch(side -> profile.get(Reading.ELBOW, side).value() > BUSY_ELBOWS_DEG);
         IntToDoubleFunction across = walk.outwards(Joint.RIGHT_WRIST, Joint.LEFT_WRIST, Side.LEFT);
         return bothBent || (gait.view() != View.SIDE && walk.usual(across).value() < BUSY_HANDS_LEGS);
     }

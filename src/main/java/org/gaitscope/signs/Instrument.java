@@ -1,8 +1,9 @@
 package org.gaitscope.signs;
 
 import org.gaitscope.gait.Gait;
-import org.gaitscope.motion.Joint;
 import org.gaitscope.gait.SourceKind;
+import org.gaitscope.motion.Joint;
+
 /** The kinds of source whose readings scatter differently. */
 enum Instrument {
     LABORATORY,
@@ -14,7 +15,8 @@ enum Instrument {
     /** Joint centres without feet come from a pose model, never from a laboratory. */
     static Instrument of(Gait gait) {
         SourceKind kind = gait.kind();
-        if (kind == SourceKind.MARKERS || (kind == SourceKind.JOINTS && gait.body().has(Joint.LEFT_TOE))) {
+        if (kind == SourceKind.MARKERS
+                || (kind == SourceKind.JOINTS && gait.body().has(Joint.LEFT_TOE))) {
             return LABORATORY;
         }
         return kind == SourceKind.DEPTH ? DEPTH_CAMERA : VIDEO;

@@ -1,7 +1,7 @@
 package org.gaitscope.signs;
 
-import org.gaitscope.motion.Series;
 import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
+import org.gaitscope.motion.Series;
 
 /**
  * How walking slowly changes the healthy shape of a cycle. The shares are those of the knee's and the hip's range in
@@ -32,6 +32,8 @@ final class Pace {
     private static double at(double[] shares, double froude) {
         return Double.isNaN(froude)
                 ? 1
-                : new LinearInterpolator().interpolate(FROUDE, shares).value(Series.clamp(froude, FROUDE[0], FROUDE[FROUDE.length - 1]));
+                : new LinearInterpolator()
+                        .interpolate(FROUDE, shares)
+                        .value(Series.clamp(froude, FROUDE[0], FROUDE[FROUDE.length - 1]));
     }
 }

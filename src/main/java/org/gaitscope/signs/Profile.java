@@ -1,10 +1,12 @@
 package org.gaitscope.signs;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.gaitscope.motion.Side;
-import static java.util.Objects.requireNonNull;
+
 /** Every reading of one walk. */
 record Profile(Instrument instrument, double froude, Map<Reading, List<Sample>> samples) {
     static Profile of(SteadyWalk walk) {

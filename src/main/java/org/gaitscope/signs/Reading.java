@@ -1,20 +1,24 @@
 package org.gaitscope.signs;
 
-import org.gaitscope.gait.Angle;
-import java.util.function.BiFunction;
 import java.util.EnumSet;
-import org.gaitscope.gait.Gait;
-import org.gaitscope.motion.Joint;
-import org.gaitscope.gait.Measure;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.gaitscope.motion.Side;
+import java.util.function.BiFunction;
+import org.gaitscope.gait.Angle;
+import org.gaitscope.gait.Gait;
+import org.gaitscope.gait.Measure;
 import org.gaitscope.gait.SourceKind;
 import org.gaitscope.gait.View;
+import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.Side;
+import org.jspecify.annotations.Nullable;
+
 /** What is read off a walk, for the whole body or for each side. A {@link Rule} says which readings make a sign. */
 enum Reading {
     SPEED(Unit.FROUDE, Sight.FLEXION, (walk, side) -> Readings.speed(walk)),
-    STEP(Unit.LEGS, Sight.FLEXION, (walk, side) -> walk.whole(walk.mean(Measure.STRIDE_LENGTH) / 2 / walk.gait.legLength())),
+    STEP(
+            Unit.LEGS,
+            Sight.FLEXION,
+            (walk, side) -> walk.whole(walk.mean(Measure.STRIDE_LENGTH) / 2 / walk.gait.legLength())),
     SHRINKING(Unit.PERCENT, Sight.FLEXION, (walk, side) -> Readings.shrinking(walk)),
     BASE(Unit.LEGS, Sight.WIDTH, (walk, side) -> walk.whole(walk.mean(Measure.STEP_WIDTH) / walk.gait.legLength())),
     DOUBLE_SUPPORT(Unit.PERCENT, Sight.FLEXION, (walk, side) -> walk.shown(Measure.DOUBLE_SUPPORT)),
@@ -25,19 +29,51 @@ enum Reading {
     TRUNK_ROCKING(Unit.DEGREES, Sight.FLEXION, (walk, side) -> walk.range(walk.angle(Angle.TRUNK_FLEXION, side))),
     TRUNK_SWAYING(Unit.DEGREES, Sight.WIDTH, (walk, side) -> walk.range(walk.angle(Angle.TRUNK_SIDE_BEND, side))),
 
-    TRUNK_ASIDE(Joint.LEFT_SHOULDER, Unit.DEGREES, Sight.WIDTH, (walk, side) -> walk.usual(walk.angle(Angle.TRUNK_SIDE_BEND, side))),
+    TRUNK_ASIDE(
+            Joint.LEFT_SHOULDER,
+            Unit.DEGREES,
+            Sight.WIDTH,
+            (walk, side) -> walk.usual(walk.angle(Angle.TRUNK_SIDE_BEND, side))),
     STANCE(Joint.LEFT_ANKLE, Unit.PERCENT, Sight.FLEXION, Readings::stance),
     KNEE_RANGE(Joint.LEFT_KNEE, Unit.DEGREES, Sight.FLEXION, Readings::kneeRange),
-    KNEE_STRAIGHTEST(Joint.LEFT_KNEE, Unit.DEGREES, Sight.FLEXION, (walk, side) -> walk.percentile(walk.angle(Angle.KNEE_FLEXION, side), 10)),
-    HIP_RANGE(Joint.LEFT_HIP, Unit.DEGREES, Sight.FLEXION, (walk, side) -> walk.range(walk.slope(Joint.hip(side), Joint.knee(side)))),
+    KNEE_STRAIGHTEST(
+            Joint.LEFT_KNEE,
+            Unit.DEGREES,
+            Sight.FLEXION,
+            (walk, side) -> walk.percentile(walk.angle(Angle.KNEE_FLEXION, side), 10)),
+    HIP_RANGE(
+            Joint.LEFT_HIP,
+            Unit.DEGREES,
+            Sight.FLEXION,
+            (walk, side) -> walk.range(walk.slope(Joint.hip(side), Joint.knee(side)))),
     TOES_AT_LANDING(Joint.LEFT_TOE, Unit.DEGREES, Sight.FEET, Readings::toesAtLanding),
-    KNEE_LIFT(Joint.LEFT_KNEE, Unit.LEGS, Sight.FLEXION, (walk, side) -> walk.highest(walk.above(Joint.knee(side.other()), Joint.knee(side)))),
-    FOOT_LIFT(Joint.LEFT_ANKLE, Unit.LEGS, Sight.FLEXION, (walk, side) -> walk.highest(walk.above(Joint.ankle(side.other()), Joint.ankle(side)))),
-    FOOT_REACH(Joint.LEFT_ANKLE, Unit.LEGS, Sight.FLEXION, (walk, side) -> walk.highest(walk.ahead(Joint.PELVIS, Joint.ankle(side)))),
+    KNEE_LIFT(
+            Joint.LEFT_KNEE,
+            Unit.LEGS,
+            Sight.FLEXION,
+            (walk, side) -> walk.highest(walk.above(Joint.knee(side.other()), Joint.knee(side)))),
+    FOOT_LIFT(
+            Joint.LEFT_ANKLE,
+            Unit.LEGS,
+            Sight.FLEXION,
+            (walk, side) -> walk.highest(walk.above(Joint.ankle(side.other()), Joint.ankle(side)))),
+    FOOT_REACH(
+            Joint.LEFT_ANKLE,
+            Unit.LEGS,
+            Sight.FLEXION,
+            (walk, side) -> walk.highest(walk.ahead(Joint.PELVIS, Joint.ankle(side)))),
     SWING_OUT(Joint.LEFT_ANKLE, Unit.LEGS, Sight.WIDTH, Readings::swingOut),
     PELVIS_IN_SWING(Joint.LEFT_HIP, Unit.DEGREES, Sight.SPACE, Readings::pelvisInSwing),
-    ARM_SWING(Joint.LEFT_WRIST, Unit.DEGREES, Sight.FLEXION, (walk, side) -> walk.range(walk.slope(Joint.shoulder(side), Joint.wrist(side)))),
-    ELBOW(Joint.LEFT_ELBOW, Unit.DEGREES, Sight.FLEXION, (walk, side) -> walk.usual(walk.angle(Angle.ELBOW_FLEXION, side))),
+    ARM_SWING(
+            Joint.LEFT_WRIST,
+            Unit.DEGREES,
+            Sight.FLEXION,
+            (walk, side) -> walk.range(walk.slope(Joint.shoulder(side), Joint.wrist(side)))),
+    ELBOW(
+            Joint.LEFT_ELBOW,
+            Unit.DEGREES,
+            Sight.FLEXION,
+            (walk, side) -> walk.usual(walk.angle(Angle.ELBOW_FLEXION, side))),
     SHAKING(Joint.LEFT_WRIST, Unit.LEGS, Sight.QUICK, Tremor::of);
 
     /** What a reading is in, before it is put into a reader's units. */
@@ -65,7 +101,10 @@ enum Reading {
                 case FLEXION -> when(gait.view() == View.FRONTAL, "it cannot be seen from the front or behind");
                 case WIDTH -> when(gait.view() == View.SIDE, "it cannot be seen from the side");
                 case SPACE -> when(flat, "it needs a 3D recording");
-                case FEET -> FLEXION.obstacle(gait).or(() -> when(gait.kind() == SourceKind.DEPTH, "a depth camera tracks the feet too poorly"));
+                case FEET ->
+                    FLEXION.obstacle(gait)
+                            .or(() ->
+                                    when(gait.kind() == SourceKind.DEPTH, "a depth camera tracks the feet too poorly"));
                 case QUICK -> when(gait.rateHz() < Tremor.LEAST_RATE_HZ, "the frame rate is too low");
             };
         }
@@ -103,16 +142,18 @@ enum Reading {
         if (sight.obstacle(walk.gait).isPresent()) {
             return Sample.NONE;
         }
-        double slantError = switch (unit) {
-            case DEGREES -> SLANT_DEG;
-            case LEGS -> this == FOOT_REACH ? SLANT_LEGS : 0;
-            case PERCENT, FROUDE -> 0;
-        };
+        double slantError =
+                switch (unit) {
+                    case DEGREES -> SLANT_DEG;
+                    case LEGS -> this == FOOT_REACH ? SLANT_LEGS : 0;
+                    case PERCENT, FROUDE -> 0;
+                };
         return reader.apply(walk, side).withFurtherError(slantError * walk.slant());
     }
 
     /** Positive, and skewed: its norm is of the logarithm. */
     boolean isLogarithmic() {
-        return EnumSet.of(RHYTHM, TRUNK_ROCKING, TRUNK_SWAYING, FOOT_LIFT, ARM_SWING).contains(this);
+        return EnumSet.of(RHYTHM, TRUNK_ROCKING, TRUNK_SWAYING, FOOT_LIFT, ARM_SWING)
+                .contains(this);
     }
 }

@@ -1,24 +1,25 @@
 package org.gaitscope.signs;
 
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import org.gaitscope.gait.Angle;
+import org.gaitscope.gait.Gait;
+import org.gaitscope.gait.Measure;
 import org.gaitscope.gait.Parameters;
 import org.gaitscope.gait.Statistic;
-import org.gaitscope.gait.Angle;
-import java.util.EnumSet;
-import org.gaitscope.motion.internal.Frames;
-import org.gaitscope.gait.Gait;
-import java.util.function.IntToDoubleFunction;
+import org.gaitscope.gait.Stride;
+import org.gaitscope.gait.View;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Joint;
-import java.util.List;
-import org.gaitscope.gait.Measure;
 import org.gaitscope.motion.Series;
-import java.util.Set;
 import org.gaitscope.motion.Side;
-import org.gaitscope.gait.Stride;
 import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
-import org.gaitscope.gait.View;
+import org.gaitscope.motion.internal.Frames;
+
 /** The readings that take more than a line. */
 final class Readings {
     /** Fewer steps in a row cannot show a trend. */
@@ -31,6 +32,7 @@ final class Readings {
 
     /** A pose model often takes one foot's toes for the other's, so one landing proves nothing. No foot lands as steeply as the next. */
     private static final int LEAST_FILMED_LANDINGS = 2;
+
     private static final double MOST_LANDING_DEG = 50;
 
     // Shares of a swing and of a stride.
@@ -42,7 +44,9 @@ final class Readings {
 
     static Sample speed(SteadyWalk walk) {
         Parameters measured = walk.gait.parameters();
-        double share = measured.uncertainty(Measure.SPEED).orElse(0) / 2 / measured.get(Measure.SPEED).map(Statistic::mean).orElse(1.0);
+        double share = measured.uncertainty(Measure.SPEED).orElse(0)
+                / 2
+                / measured.get(Measure.SPEED).map(Statistic::mean).orElse(1.0);
         return walk.whole(walk.froude()).withFurtherError(share * walk.froude());
     }
 
@@ -62,10 +66,17 @@ final class Readings {
             Vec3 from = ankle.at(gait.frame(stride.time().startS()));
             int middle = gait.frame(stride.time().middleS());
             int end = gait.frame(stride.time().endS());
-            Vec3 outward = gait.left(middle).times(side.sign()).without(ankle.at(end).minus(from).horizontal().unit()).unit();
-            double bulge = Series.percentile(new Frames(middle, end + 1).values(frame -> ankle.at(frame).minus(from).dot(outward)), 100);
+            Vec3 outward = gait.left(middle)
+                    .times(side.sign())
+                    .without(ankle.at(end).minus(from).horizontal().unit())
+                    .unit();
+            double bulge = Series.percentile(
+                    new Frames(middle, end + 1)
+                            .values(frame -> ankle.at(frame).minus(from).dot(outward)),
+                    100);
             // On a curved path any foot follows an arc, whose height is an eighth of its chord times its angle.
-            double turn = gait.forward(end).distance(gait.forward(gait.frame(stride.time().startS())));
+            double turn = gait.forward(end)
+                    .distance(gait.forward(gait.frame(stride.time().startS())));
             return (bulge - turn * ankle.at(end).distance(from) / 8) / gait.legLength();
         });
     }
@@ -73,33 +84,52 @@ final class Readings {
     /** How much higher this side of the pelvis is in its own swing than it is on average, so that a fixed tilt does not count. */
     static Sample pelvisInSwing(SteadyWalk walk, Side side) {
         IntToDoubleFunction obliquity = walk.angle(Angle.PELVIC_OBLIQUITY, side);
-        return walk.ofStrides(side, stride -> walk.between(obliquity, stride.offS(), stride.time().endS(), MID_SWING)
-                - walk.between(obliquity, stride.time().startS(), stride.time().endS(), 0));
+        return walk.ofStrides(
+                side,
+                stride -> walk.between(obliquity, stride.offS(), stride.time().endS(), MID_SWING)
+                        - walk.between(
+                                obliquity, stride.time().startS(), stride.time().endS(), 0));
     }
 
     /** How far the toes point up as the foot lands, against the same foot flat on the floor. */
     static Sample toesAtLanding(SteadyWalk walk, Side side) {
-        IntToDoubleFunction pitch = walk.slope(walk.body.has(Joint.heel(side)) ? Joint.heel(side) : Joint.ankle(side), Joint.toe(side));
+        IntToDoubleFunction pitch =
+                walk.slope(walk.body.has(Joint.heel(side)) ? Joint.heel(side) : Joint.ankle(side), Joint.toe(side));
         ToDoubleFunction<Stride> raised = stride -> {
             Interval time = stride.time();
-            double degrees = walk.between(pitch, time.startS(), time.endS(), LANDING) - walk.between(pitch, time.startS(), time.endS(), FOOT_FLAT);
+            double degrees = walk.between(pitch, time.startS(), time.endS(), LANDING)
+                    - walk.between(pitch, time.startS(), time.endS(), FOOT_FLAT);
             return Math.abs(degrees) < MOST_LANDING_DEG ? degrees : Double.NaN;
         };
-        long seen = walk.gait.steadyStrides().stream().filter(stride -> stride.side() == side && !Double.isNaN(raised.applyAsDouble(stride))).count();
-        return Instrument.of(walk.gait) == Instrument.VIDEO && seen < LEAST_FILMED_LANDINGS ? Sample.NONE : walk.ofStrides(side, raised);
+        long seen = walk.gait.steadyStrides().stream()
+                .filter(stride -> stride.side() == side && !Double.isNaN(raised.applyAsDouble(stride)))
+                .count();
+        return Instrument.of(walk.gait) == Instrument.VIDEO && seen < LEAST_FILMED_LANDINGS
+                ? Sample.NONE
+                : walk.ofStrides(side, raised);
     }
 
     static Sample stance(SteadyWalk walk, Side side) {
-        return walk.ofStrides(side, stride -> 100 * (stride.offS() - stride.time().startS()) / stride.time().durationS());
+        return walk.ofStrides(
+                side,
+                stride -> 100
+                        * (stride.offS() - stride.time().startS())
+                        / stride.time().durationS());
     }
 
     /** In percent of the mean step, with the measure's own error. */
     static Sample asymmetry(SteadyWalk walk, Measure asymmetry) {
-        return walk.gait.steadyStrides().size() < 2 ? Sample.NONE : walk.shown(asymmetry).withFurtherError(walk.gait.parameters().uncertainty(asymmetry).orElse(0) / 2);
+        return walk.gait.steadyStrides().size() < 2
+                ? Sample.NONE
+                : walk.shown(asymmetry)
+                        .withFurtherError(
+                                walk.gait.parameters().uncertainty(asymmetry).orElse(0) / 2);
     }
 
     static Sample strideVariation(SteadyWalk walk) {
-        return walk.gait.steadyStrides().size() < LEAST_STRIDES_FOR_RHYTHM ? Sample.NONE : walk.shown(Measure.STRIDE_TIME_VARIABILITY);
+        return walk.gait.steadyStrides().size() < LEAST_STRIDES_FOR_RHYTHM
+                ? Sample.NONE
+                : walk.shown(Measure.STRIDE_TIME_VARIABILITY);
     }
 
     /** The largest loss of length, in percent, over strides that each come out shorter than the one before. */
@@ -107,7 +137,9 @@ final class Readings {
         Gait gait = walk.gait;
         Sample most = Sample.NONE;
         for (Interval bout : gait.bouts()) {
-            List<Stride> strides = gait.strides().stream().filter(stride -> bout.contains(stride.time().middleS())).toList();
+            List<Stride> strides = gait.strides().stream()
+                    .filter(stride -> bout.contains(stride.time().middleS()))
+                    .toList();
             double[] lengths = Series.of(Math.max(0, strides.size() - STOPPING_STEPS), i -> length(gait, strides, i));
             if (lengths.length >= LEAST_SHRINKING_STEPS && Double.isNaN(most.value())) {
                 most = walk.whole(0);
@@ -125,11 +157,13 @@ final class Readings {
     /** NaN for a stride that is not straight walking, or that brakes for a turn. */
     private static double length(Gait gait, List<Stride> strides, int place) {
         Set<Stride.Use> straight = EnumSet.of(Stride.Use.STEADY, Stride.Use.START_OR_STOP, Stride.Use.IRREGULAR);
-        if (!strides.subList(place, place + STOPPING_STEPS + 1).stream().allMatch(stride -> straight.contains(stride.use()))) {
+        if (!strides.subList(place, place + STOPPING_STEPS + 1).stream()
+                .allMatch(stride -> straight.contains(stride.use()))) {
             return Double.NaN;
         }
         Stride stride = strides.get(place);
         Track ankle = gait.body().track(Joint.ankle(stride.side()));
-        return ankle.at(gait.frame(stride.time().endS())).distance(ankle.at(gait.frame(stride.time().startS())));
+        return ankle.at(gait.frame(stride.time().endS()))
+                .distance(ankle.at(gait.frame(stride.time().startS())));
     }
 }

@@ -1,14 +1,15 @@
 package org.gaitscope.signs;
 
-import org.gaitscope.motion.Series;
-import org.gaitscope.gait.Angle;
 import java.util.Comparator;
-import java.util.function.DoubleUnaryOperator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.gaitscope.motion.Side;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
+import org.gaitscope.gait.Angle;
+import org.gaitscope.motion.Series;
+import org.gaitscope.motion.Side;
+import org.jspecify.annotations.Nullable;
+
 /**
  * How a reading makes a sign: by lying beyond healthy people's range, or beyond a match for the other side, by more
  * than its own error.
@@ -18,7 +19,15 @@ import java.util.stream.Stream;
  * @param leastByCamera the same for a camera of any kind, which sees one side better than the other and only a few strides
  * @param phrase what the value is, for a reader
  */
-record Rule(Sign.Id id, Reading reading, int direction, Against against, double least, double leastByCamera, @Nullable Angle curve, String phrase) {
+record Rule(
+        Sign.Id id,
+        Reading reading,
+        int direction,
+        Against against,
+        double least,
+        double leastByCamera,
+        @Nullable Angle curve,
+        String phrase) {
     /** What the reading is compared with. */
     enum Against {
         NORM,
@@ -32,31 +41,231 @@ record Rule(Sign.Id id, Reading reading, int direction, Against against, double 
     static final List<Rule> ALL = List.of(
             new Rule(Sign.Id.SLOW, Reading.SPEED, LOW, Against.NORM, 0, 0, null, "the speed is"),
             new Rule(Sign.Id.SHORT_STEPS, Reading.STEP, LOW, Against.NORM, 0, 0, Angle.HIP_FLEXION, "a step is"),
-            new Rule(Sign.Id.SHRINKING_STEPS, Reading.SHRINKING, HIGH, Against.NORM, 22, 22, Angle.HIP_FLEXION, "step after step, they shorten by"),
-            new Rule(Sign.Id.WIDE_BASE, Reading.BASE, HIGH, Against.NORM, 0.1, 0.13, Angle.HIP_ABDUCTION, "the feet are apart by"),
-            new Rule(Sign.Id.LONG_DOUBLE_SUPPORT, Reading.DOUBLE_SUPPORT, HIGH, Against.NORM, 8, 10, null, "both feet are down for"),
-            new Rule(Sign.Id.SHORT_STANCE, Reading.STANCE, LOW, Against.OTHER_SIDE, 4, 10, null, "that foot is down for"),
-            new Rule(Sign.Id.UNEVEN_STEPS, Reading.STEP_LENGTHS, HIGH, Against.NORM, 12, 28, Angle.HIP_FLEXION, "left and right differ in length by"),
-            new Rule(Sign.Id.UNEVEN_STEPS, Reading.STEP_TIMES, HIGH, Against.NORM, 11, 17, Angle.HIP_FLEXION, "left and right differ in time by"),
-            new Rule(Sign.Id.UNEVEN_STEPS, Reading.FOOT_REACH, LOW, Against.OTHER_SIDE, 0.1, 0.12, Angle.HIP_FLEXION, "that foot gets ahead of the hips by"),
- new Rule(Sign.Id.IRREGULAR_RHYTHM, Reading.RHYTHM, HIGH, Against.NORM, 0, 0, null, "the stride time varies by"),
-            new Rule(Sign.Id.STIFF_KNEE, Reading.KNEE_RANGE, LOW, Against.EITHER, 11, 18, Angle.KNEE_FLEXION, "it bends through"),
-            new Rule(Sign.Id.BENT_KNEE, Reading.KNEE_STRAIGHTEST, HIGH, Against.EITHER, 10, 14, Angle.KNEE_FLEXION, "it straightens only to"),
-            new Rule(Sign.Id.KNEE_HYPEREXTENSION, Reading.KNEE_STRAIGHTEST, LOW, Against.EITHER, 10, 14, Angle.KNEE_FLEXION, "in stance it goes back to"),
-            new Rule(Sign.Id.STIFF_HIP, Reading.HIP_RANGE, LOW, Against.EITHER, 7, 14, Angle.HIP_FLEXION, "the thigh swings through"),
-            new Rule(Sign.Id.FOOT_DROP, Reading.TOES_AT_LANDING, LOW, Against.EITHER, 9, 14, Angle.ANKLE_DORSIFLEXION, "at landing the toes point up by"),
-            new Rule(Sign.Id.HIGH_STEP, Reading.KNEE_LIFT, HIGH, Against.EITHER, 0.06, 0.08, Angle.HIP_FLEXION, "the knee is lifted by"),
-            new Rule(Sign.Id.LOW_CLEARANCE, Reading.FOOT_LIFT, LOW, Against.NORM, 0.06, 0.035, Angle.KNEE_FLEXION, "the foot lifts by"),
-            new Rule(Sign.Id.CIRCUMDUCTION, Reading.SWING_OUT, HIGH, Against.EITHER, 0.05, 0.09, Angle.HIP_ABDUCTION, "the foot swings out by"),
-            new Rule(Sign.Id.HIP_HIKE, Reading.PELVIS_IN_SWING, HIGH, Against.EITHER, 5, 9, Angle.PELVIC_OBLIQUITY, "in swing that side of the pelvis rises by"),
-            new Rule(Sign.Id.PELVIC_DROP, Reading.PELVIS_IN_SWING, LOW, Against.EITHER, 5, 9, Angle.PELVIC_OBLIQUITY, "in swing that side of the pelvis moves by"),
-            new Rule(Sign.Id.TRUNK_SWAY, Reading.TRUNK_SWAYING, HIGH, Against.NORM, 0, 0, Angle.TRUNK_SIDE_BEND, "the trunk swings from side to side through"),
-            new Rule(Sign.Id.TRUNK_SWAY, Reading.TRUNK_ASIDE, HIGH, Against.NORM, 4, 5, Angle.TRUNK_SIDE_BEND, "the trunk leans that way by"),
-            new Rule(Sign.Id.TRUNK_LURCH, Reading.TRUNK_ROCKING, HIGH, Against.NORM, 6, 9, Angle.TRUNK_FLEXION, "the trunk is thrown back and forth through"),
-            new Rule(Sign.Id.STOOP, Reading.TRUNK_FORWARD, HIGH, Against.NORM, 10, 12, Angle.TRUNK_FLEXION, "the trunk leans forward by"),
-            new Rule(Sign.Id.REDUCED_ARM_SWING, Reading.ARM_SWING, LOW, Against.NORM, 0, 0, Angle.SHOULDER_FLEXION, "the arm swings through"),
-            new Rule(Sign.Id.FLEXED_ARM, Reading.ELBOW, HIGH, Against.EITHER, 25, 30, Angle.ELBOW_FLEXION, "the elbow is held at"),
-            new Rule(Sign.Id.TREMOR, Reading.SHAKING, HIGH, Against.NORM, 0.006, 0.006, Angle.ELBOW_FLEXION, "at 4 to 6 Hz the hand shakes by"));
+            new Rule(
+                    Sign.Id.SHRINKING_STEPS,
+                    Reading.SHRINKING,
+                    HIGH,
+                    Against.NORM,
+                    22,
+                    22,
+                    Angle.HIP_FLEXION,
+                    "step after step, they shorten by"),
+            new Rule(
+                    Sign.Id.WIDE_BASE,
+                    Reading.BASE,
+                    HIGH,
+                    Against.NORM,
+                    0.1,
+                    0.13,
+                    Angle.HIP_ABDUCTION,
+                    "the feet are apart by"),
+            new Rule(
+                    Sign.Id.LONG_DOUBLE_SUPPORT,
+                    Reading.DOUBLE_SUPPORT,
+                    HIGH,
+                    Against.NORM,
+                    8,
+                    10,
+                    null,
+                    "both feet are down for"),
+            new Rule(
+                    Sign.Id.SHORT_STANCE,
+                    Reading.STANCE,
+                    LOW,
+                    Against.OTHER_SIDE,
+                    4,
+                    10,
+                    null,
+                    "that foot is down for"),
+            new Rule(
+                    Sign.Id.UNEVEN_STEPS,
+                    Reading.STEP_LENGTHS,
+                    HIGH,
+                    Against.NORM,
+                    12,
+                    28,
+                    Angle.HIP_FLEXION,
+                    "left and right differ in length by"),
+            new Rule(
+                    Sign.Id.UNEVEN_STEPS,
+                    Reading.STEP_TIMES,
+                    HIGH,
+                    Against.NORM,
+                    11,
+                    17,
+                    Angle.HIP_FLEXION,
+                    "left and right differ in time by"),
+            new Rule(
+                    Sign.Id.UNEVEN_STEPS,
+                    Reading.FOOT_REACH,
+                    LOW,
+                    Against.OTHER_SIDE,
+                    0.1,
+                    0.12,
+                    Angle.HIP_FLEXION,
+                    "that foot gets ahead of the hips by"),
+            new Rule(
+                    Sign.Id.IRREGULAR_RHYTHM,
+                    Reading.RHYTHM,
+                    HIGH,
+                    Against.NORM,
+                    0,
+                    0,
+                    null,
+                    "the stride time varies by"),
+            new Rule(
+                    Sign.Id.STIFF_KNEE,
+                    Reading.KNEE_RANGE,
+                    LOW,
+                    Against.EITHER,
+                    11,
+                    18,
+                    Angle.KNEE_FLEXION,
+                    "it bends through"),
+            new Rule(
+                    Sign.Id.BENT_KNEE,
+                    Reading.KNEE_STRAIGHTEST,
+                    HIGH,
+                    Against.EITHER,
+                    10,
+                    14,
+                    Angle.KNEE_FLEXION,
+                    "it straightens only to"),
+            new Rule(
+                    Sign.Id.KNEE_HYPEREXTENSION,
+                    Reading.KNEE_STRAIGHTEST,
+                    LOW,
+                    Against.EITHER,
+                    10,
+                    14,
+                    Angle.KNEE_FLEXION,
+                    "in stance it goes back to"),
+            new Rule(
+                    Sign.Id.STIFF_HIP,
+                    Reading.HIP_RANGE,
+                    LOW,
+                    Against.EITHER,
+                    7,
+                    14,
+                    Angle.HIP_FLEXION,
+                    "the thigh swings through"),
+            new Rule(
+                    Sign.Id.FOOT_DROP,
+                    Reading.TOES_AT_LANDING,
+                    LOW,
+                    Against.EITHER,
+                    9,
+                    14,
+                    Angle.ANKLE_DORSIFLEXION,
+                    "at landing the toes point up by"),
+            new Rule(
+                    Sign.Id.HIGH_STEP,
+                    Reading.KNEE_LIFT,
+                    HIGH,
+                    Against.EITHER,
+                    0.06,
+                    0.08,
+                    Angle.HIP_FLEXION,
+                    "the knee is lifted by"),
+            new Rule(
+                    Sign.Id.LOW_CLEARANCE,
+                    Reading.FOOT_LIFT,
+                    LOW,
+                    Against.NORM,
+                    0.06,
+                    0.035,
+                    Angle.KNEE_FLEXION,
+                    "the foot lifts by"),
+            new Rule(
+                    Sign.Id.CIRCUMDUCTION,
+                    Reading.SWING_OUT,
+                    HIGH,
+                    Against.EITHER,
+                    0.05,
+                    0.09,
+                    Angle.HIP_ABDUCTION,
+                    "the foot swings out by"),
+            new Rule(
+                    Sign.Id.HIP_HIKE,
+                    Reading.PELVIS_IN_SWING,
+                    HIGH,
+                    Against.EITHER,
+                    5,
+                    9,
+                    Angle.PELVIC_OBLIQUITY,
+                    "in swing that side of the pelvis rises by"),
+            new Rule(
+                    Sign.Id.PELVIC_DROP,
+                    Reading.PELVIS_IN_SWING,
+                    LOW,
+                    Against.EITHER,
+                    5,
+                    9,
+                    Angle.PELVIC_OBLIQUITY,
+                    "in swing that side of the pelvis moves by"),
+            new Rule(
+                    Sign.Id.TRUNK_SWAY,
+                    Reading.TRUNK_SWAYING,
+                    HIGH,
+                    Against.NORM,
+                    0,
+                    0,
+                    Angle.TRUNK_SIDE_BEND,
+                    "the trunk swings from side to side through"),
+            new Rule(
+                    Sign.Id.TRUNK_SWAY,
+                    Reading.TRUNK_ASIDE,
+                    HIGH,
+                    Against.NORM,
+                    4,
+                    5,
+                    Angle.TRUNK_SIDE_BEND,
+                    "the trunk leans that way by"),
+            new Rule(
+                    Sign.Id.TRUNK_LURCH,
+                    Reading.TRUNK_ROCKING,
+                    HIGH,
+                    Against.NORM,
+                    6,
+                    9,
+                    Angle.TRUNK_FLEXION,
+                    "the trunk is thrown back and forth through"),
+            new Rule(
+                    Sign.Id.STOOP,
+                    Reading.TRUNK_FORWARD,
+                    HIGH,
+                    Against.NORM,
+                    10,
+                    12,
+                    Angle.TRUNK_FLEXION,
+                    "the trunk leans forward by"),
+            new Rule(
+                    Sign.Id.REDUCED_ARM_SWING,
+                    Reading.ARM_SWING,
+                    LOW,
+                    Against.NORM,
+                    0,
+                    0,
+                    Angle.SHOULDER_FLEXION,
+                    "the arm swings through"),
+            new Rule(
+                    Sign.Id.FLEXED_ARM,
+                    Reading.ELBOW,
+                    HIGH,
+                    Against.EITHER,
+                    25,
+                    30,
+                    Angle.ELBOW_FLEXION,
+                    "the elbow is held at"),
+            new Rule(
+                    Sign.Id.TREMOR,
+                    Reading.SHAKING,
+                    HIGH,
+                    Against.NORM,
+                    0.006,
+                    0.006,
+                    Angle.ELBOW_FLEXION,
+                    "at 4 to 6 Hz the hand shakes by"));
 
     // In standard deviations. Some thirty readings are tested at once, so each needs a stricter limit than the usual 2.
     private static final double USUAL = 2.5;
@@ -74,9 +283,20 @@ record Rule(Sign.Id id, Reading reading, int direction, Against against, double 
      * @param excess how many times the usual range's half width the value lies from its middle
      * @param other the other side's value, if that is what it was compared with; else NaN
      */
-    record Found(Rule rule, Side side, Sample sample, double usualLow, double usualHigh, double other, double excess, Sign.Grade grade) {
+    record Found(
+            Rule rule,
+            Side side,
+            Sample sample,
+            double usualLow,
+            double usualHigh,
+            double other,
+            double excess,
+            Sign.Grade grade) {
         /** One that names a side tells more than one of the same grade that does not. */
-        static final Comparator<Found> MOST_TELLING_FIRST = Comparator.comparing(Found::grade).thenComparing(found -> found.rule.reading.joint != null).thenComparingDouble(Found::excess).reversed();
+        static final Comparator<Found> MOST_TELLING_FIRST = Comparator.comparing(Found::grade)
+                .thenComparing(found -> found.rule.reading.joint != null)
+                .thenComparingDouble(Found::excess)
+                .reversed();
 
         boolean isAgainstOtherSide() {
             return !Double.isNaN(other);
@@ -86,7 +306,8 @@ record Rule(Sign.Id id, Reading reading, int direction, Against against, double 
     /** The comparisons that find it on this side. */
     Stream<Found> on(Side side, Profile profile, SignNorms.Norm norm, boolean sidesAreSound) {
         Optional<Found> byNorm = against == Against.OTHER_SIDE ? Optional.empty() : againstNorm(side, profile, norm);
-        Optional<Found> bySides = against == Against.NORM || !sidesAreSound ? Optional.empty() : againstOtherSide(side, profile, norm);
+        Optional<Found> bySides =
+                against == Against.NORM || !sidesAreSound ? Optional.empty() : againstOtherSide(side, profile, norm);
         return Stream.concat(byNorm.stream(), bySides.stream());
     }
 
@@ -96,14 +317,25 @@ record Rule(Sign.Id id, Reading reading, int direction, Against against, double 
 
     private Optional<Found> againstNorm(Side side, Profile profile, SignNorms.Norm norm) {
         double centre = profile.valueAt(reading, norm.centre());
-        DoubleUnaryOperator reach = deviations -> Math.abs(profile.valueAt(reading, norm.centre() + deviations * norm.spread()) - centre);
+        DoubleUnaryOperator reach =
+                deviations -> Math.abs(profile.valueAt(reading, norm.centre() + deviations * norm.spread()) - centre);
         double usual = reading == Reading.SPEED ? USUAL_SPEED : USUAL;
         // Depth cameras have a norm of their own, which both sides are seen well enough to be held to.
-        double floor = against == Against.EITHER && profile.instrument() == Instrument.DEPTH_CAMERA ? least : leastFor(profile);
- double limit = Math.max(floor, reach.applyAsDouble(direction * usual));
+        double floor = against == Against.EITHER && profile.instrument() == Instrument.DEPTH_CAMERA
+                ? least
+                : leastFor(profile);
+        double limit = Math.max(floor, reach.applyAsDouble(direction * usual));
         double marked = Math.max(MARKED_TIMES_LEAST * floor, reach.applyAsDouble(direction * MARKED));
         Sample sample = profile.get(reading, side);
-        return found(side, sample, sample.error(), centre, limit, marked, centre - direction * reach.applyAsDouble(-direction * usual), Double.NaN);
+        return found(
+                side,
+                sample,
+                sample.error(),
+                centre,
+                limit,
+                marked,
+                centre - direction * reach.applyAsDouble(-direction * usual),
+                Double.NaN);
     }
 
     /** Two sides that differ say which is at fault only by which is further from the norm. */
@@ -113,21 +345,46 @@ record Rule(Sign.Id id, Reading reading, int direction, Against against, double 
         double centre = profile.valueAt(reading, norm.centre());
         // A sound leg beside a bad one may keep the range of the free speed, however slow the walk.
         double free = centre / Pace.share(reading, profile.froude());
-        double otherOff = Math.abs(other.value() - Series.clamp(other.value(), Math.min(centre, free), Math.max(centre, free)));
+        double otherOff =
+                Math.abs(other.value() - Series.clamp(other.value(), Math.min(centre, free), Math.max(centre, free)));
         if (against == Against.EITHER && Math.abs(own.value() - centre) < otherOff) {
             return Optional.empty();
         }
         double limit = Math.max(leastFor(profile), USUAL * norm.sidesSpread());
         double marked = Math.max(MARKED_TIMES_LEAST * leastFor(profile), MARKED * norm.sidesSpread());
-        return found(side, own, own.minus(other).error(), other.value(), limit, marked, other.value() - direction * limit, other.value());
+        return found(
+                side,
+                own,
+                own.minus(other).error(),
+                other.value(),
+                limit,
+                marked,
+                other.value() - direction * limit,
+                other.value());
     }
 
-    private Optional<Found> found(Side side, Sample sample, double error, double centre, double limit, double marked, double farEnd, double other) {
+    private Optional<Found> found(
+            Side side,
+            Sample sample,
+            double error,
+            double centre,
+            double limit,
+            double marked,
+            double farEnd,
+            double other) {
         double beyond = direction * (sample.value() - centre) - error;
         if (!(beyond > limit)) {
             return Optional.empty();
         }
         double nearEnd = centre + direction * limit;
-        return Optional.of(new Found(this, side, sample, Math.min(nearEnd, farEnd), Math.max(nearEnd, farEnd), other, beyond / limit, beyond > marked ? Sign.Grade.MARKED : Sign.Grade.MILD));
+        return Optional.of(new Found(
+                this,
+                side,
+                sample,
+                Math.min(nearEnd, farEnd),
+                Math.max(nearEnd, farEnd),
+                other,
+                beyond / limit,
+                beyond > marked ? Sign.Grade.MARKED : Sign.Grade.MILD));
     }
 }

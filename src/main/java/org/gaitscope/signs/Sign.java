@@ -1,13 +1,14 @@
 package org.gaitscope.signs;
 
-import org.gaitscope.gait.Angle;
 import java.util.Collections;
-import org.gaitscope.motion.Joint;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import org.gaitscope.motion.Side;
 import java.util.TreeSet;
+import org.gaitscope.gait.Angle;
+import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Words;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A deviation that a physiotherapist would write in the notes.
  *
@@ -18,7 +19,19 @@ import org.gaitscope.motion.Words;
  * @param timeS the moment that shows it best; NaN if there is none
  * @param curve the angle that shows it best
  */
-public record Sign(Id id, @Nullable Side side, boolean both, Grade grade, double value, String unit, double usualLow, double usualHigh, double timeS, Set<Joint> joints, @Nullable Angle curve, String text) {
+public record Sign(
+        Id id,
+        @Nullable Side side,
+        boolean both,
+        Grade grade,
+        double value,
+        String unit,
+        double usualLow,
+        double usualHigh,
+        double timeS,
+        Set<Joint> joints,
+        @Nullable Angle curve,
+        String text) {
     /** How far beyond the usual it is. */
     public enum Grade {
         MILD,

@@ -1,22 +1,24 @@
 package org.gaitscope.signs;
 
-import java.util.stream.Collectors;
-import java.util.function.Predicate;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.stream.DoubleStream;
 import java.util.EnumMap;
-import java.util.function.Function;
-import org.gaitscope.formats.Json;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.gaitscope.formats.Json;
+import org.gaitscope.gait.Subject;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
-import java.util.stream.Stream;
-import org.gaitscope.gait.Subject;
-import static java.util.Objects.requireNonNull;
+
 /**
  * What each reading is in healthy people. Two laboratories differ by as much as two people do, so every source weighs
  * the same and the spread holds the difference between sources too: a limit has to be right on one that was never seen.
@@ -40,15 +42,17 @@ record SignNorms(String population, Adults adults, Map<Instrument, Map<Reading, 
      *
      * @param femaleFroude what being a woman adds, and being a man takes away
      */
-    record Adults(double froude, double froudePerYear, double femaleFroude, double froudeSpread, double kneeSharePerYear) {
+    record Adults(
+            double froude, double froudePerYear, double femaleFroude, double froudeSpread, double kneeSharePerYear) {
         static final double AGEING_YEARS = 55;
 
         double froude(Subject subject) {
-            int sex = switch (subject.sex().toLowerCase(Locale.ROOT)) {
-                case "female" -> 1;
-                case "male" -> -1;
-                default -> 0;
-            };
+            int sex =
+                    switch (subject.sex().toLowerCase(Locale.ROOT)) {
+                        case "female" -> 1;
+                        case "male" -> -1;
+                        default -> 0;
+                    };
             return froude + froudePerYear * yearsOfAgeing(subject) + femaleFroude * sex;
         }
 
@@ -67,7 +71,8 @@ record SignNorms(String population, Adults adults, Map<Instrument, Map<Reading, 
 
     /** For this source and this person. */
     Norm of(Reading reading, Profile profile, Subject subject) {
-        Norm norm = requireNonNull(requireNonNull(readings.get(profile.instrument())).get(reading));
+        Norm norm = requireNonNull(
+                requireNonNull(readings.get(profile.instrument())).get(reading));
         return switch (reading) {
             case SPEED -> new Norm(adults.froude(subject), adults.froudeSpread, 0);
             // Steps shorten with about the root of the speed.
@@ -85,7 +90,11 @@ record SignNorms(String population, Adults adults, Map<Instrument, Map<Reading, 
     static SignNorms fit(String population, Adults adults, Collection<List<Profile>> sources) {
         Map<Instrument, Map<Reading, Norm>> readings = new EnumMap<>(Instrument.class);
         for (Instrument instrument : Instrument.values()) {
-            readings.put(instrument, Stream.of(Reading.values()).collect(Collectors.toMap(reading -> reading, reading -> fit(reading, sources, instrument))));
+            readings.put(
+                    instrument,
+                    Stream.of(Reading.values())
+                            .collect(Collectors.toMap(
+                                    reading -> reading, reading -> fit(reading, sources, instrument))));
         }
         return new SignNorms(population, adults, readings);
     }
@@ -95,11 +104,19 @@ record SignNorms(String population, Adults adults, Map<Instrument, Map<Reading, 
         Function<List<Profile>, double[]> levels = source -> Series.present(source.stream()
                 .flatMapToDouble(walk -> Stream.of(Side.values()).mapToDouble(side -> walk.level(reading, side)))
                 .toArray());
-        List<List<Profile>> showing = sources.stream().filter(source -> levels.apply(source).length >= 2 * LEAST_VALUES).toList();
-        List<List<Profile>> scattering = made(showing, by -> (by == Instrument.LABORATORY) == (instrument == Instrument.LABORATORY));
-        Function<Boolean, double[]> centresOf = depth -> made(showing, by -> (by == Instrument.DEPTH_CAMERA) == depth).stream().map(levels).mapToDouble(Series::median).toArray();
+        List<List<Profile>> showing = sources.stream()
+                .filter(source -> levels.apply(source).length >= 2 * LEAST_VALUES)
+                .toList();
+        List<List<Profile>> scattering =
+                made(showing, by -> (by == Instrument.LABORATORY) == (instrument == Instrument.LABORATORY));
+        Function<Boolean, double[]> centresOf =
+                depth -> made(showing, by -> (by == Instrument.DEPTH_CAMERA) == depth).stream()
+                        .map(levels)
+                        .mapToDouble(Series::median)
+                        .toArray();
         double[] centres = centresOf.apply(instrument == Instrument.DEPTH_CAMERA);
-        double within = rootMeanSquare(scattering.stream().map(levels).mapToDouble(SignNorms::spread).toArray());
+        double within = rootMeanSquare(
+                scattering.stream().map(levels).mapToDouble(SignNorms::spread).toArray());
         double[] unbiased = centresOf.apply(false);
         double between = unbiased.length < 2 ? within : Series.sd(unbiased);
         double sides = scattering.stream()
@@ -113,7 +130,9 @@ record SignNorms(String population, Adults adults, Map<Instrument, Map<Reading, 
 
     /** All of them, if none was made that way. */
     private static List<List<Profile>> made(List<List<Profile>> sources, Predicate<Instrument> by) {
-        List<List<Profile>> chosen = sources.stream().filter(source -> by.test(source.get(0).instrument())).toList();
+        List<List<Profile>> chosen = sources.stream()
+                .filter(source -> by.test(source.get(0).instrument()))
+                .toList();
         return chosen.isEmpty() ? sources : chosen;
     }
 
@@ -122,7 +141,8 @@ record SignNorms(String population, Adults adults, Map<Instrument, Map<Reading, 
     }
 
     private static double rootMeanSquare(double[] values) {
-        return Math.sqrt(Series.mean(Arrays.stream(values).map(value -> value * value).toArray()));
+        return Math.sqrt(
+                Series.mean(Arrays.stream(values).map(value -> value * value).toArray()));
     }
 
     static double rounded(double value) {

@@ -1,18 +1,19 @@
 package org.gaitscope.signs;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.function.Predicate;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import org.gaitscope.gait.Gait;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.gaitscope.motion.Side;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gaitscope.gait.Gait;
+import org.gaitscope.motion.Side;
+
 /**
  * The signs of one walk.
  *
@@ -21,7 +22,8 @@ import java.util.TreeMap;
  * @param population whose walks the usual ranges come from
  * @param ruled the signs that a person confirmed, added or removed; a removed one is no longer present
  */
-public record Signs(List<Sign> present, Map<Sign.Id, String> notLookedFor, String population, Map<Sign, SignRuling.Action> ruled) {
+public record Signs(
+        List<Sign> present, Map<Sign.Id, String> notLookedFor, String population, Map<Sign, SignRuling.Action> ruled) {
     public Signs {
         present = List.copyOf(present);
         notLookedFor = Collections.unmodifiableMap(new TreeMap<>(notLookedFor));
@@ -44,7 +46,9 @@ public record Signs(List<Sign> present, Map<Sign.Id, String> notLookedFor, Strin
 
     /** Those that were looked for, found or not. */
     public List<Sign.Id> checked() {
-        return Stream.of(Sign.Id.values()).filter(id -> !notLookedFor.containsKey(id)).toList();
+        return Stream.of(Sign.Id.values())
+                .filter(id -> !notLookedFor.containsKey(id))
+                .toList();
     }
 
     public Optional<Sign> find(Sign.Id id) {
@@ -53,28 +57,40 @@ public record Signs(List<Sign> present, Map<Sign.Id, String> notLookedFor, Strin
 
     /** Where that side alone shows it, or much more than the other. */
     public Optional<Sign> on(Side side, Sign.Id id) {
-        return present.stream().filter(sign -> sign.id() == id && sign.side() == side).findFirst();
+        return present.stream()
+                .filter(sign -> sign.id() == id && sign.side() == side)
+                .findFirst();
     }
 
-/** As a reader is told of them: each cause once, with the signs that it hid. */
+    /** As a reader is told of them: each cause once, with the signs that it hid. */
     public List<String> omissions() {
         Map<String, String> byCause = new LinkedHashMap<>();
         notLookedFor.forEach((id, why) -> byCause.merge(why, id.title(), (some, more) -> some + ", " + more));
-        return byCause.entrySet().stream().map(each -> "Not looked for, as " + each.getKey() + ": " + each.getValue() + ".").toList();
+        return byCause.entrySet().stream()
+                .map(each -> "Not looked for, as " + each.getKey() + ": " + each.getValue() + ".")
+                .toList();
     }
 
     public Signs only(Predicate<Sign> kept) {
         return new Signs(present.stream().filter(kept).toList(), notLookedFor, population, ruled);
     }
 
-/** So many signs are looked for that one healthy walk in ten shows a mild one. Slowness, a limp and a tremor are never put down to that, nor is a sign that a person saw. */
+    /** So many signs are looked for that one healthy walk in ten shows a mild one. Slowness, a limp and a tremor are never put down to that, nor is a sign that a person saw. */
     public boolean areUnremarkable() {
-        return present.size() <= 1 && present.stream().noneMatch(sign -> sign.isMarked() || sign.id().isOfPace() || sign.id() == Sign.Id.SHORT_STANCE || sign.id() == Sign.Id.TREMOR || ruled.containsKey(sign));
+        return present.size() <= 1
+                && present.stream()
+                        .noneMatch(sign -> sign.isMarked()
+                                || sign.id().isOfPace()
+                                || sign.id() == Sign.Id.SHORT_STANCE
+                                || sign.id() == Sign.Id.TREMOR
+                                || ruled.containsKey(sign));
     }
 
     /** Those that were measured, and that a person struck out. */
     public List<Sign> removed() {
-        return ruled.keySet().stream().filter(sign -> ruled.get(sign) == SignRuling.Action.REMOVED).toList();
+        return ruled.keySet().stream()
+                .filter(sign -> ruled.get(sign) == SignRuling.Action.REMOVED)
+                .toList();
     }
 
     /**

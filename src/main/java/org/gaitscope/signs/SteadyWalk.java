@@ -1,22 +1,23 @@
 package org.gaitscope.signs;
 
 import java.util.Arrays;
-import org.gaitscope.gait.Statistic;
-import org.gaitscope.gait.Angle;
-import org.gaitscope.motion.Body;
 import java.util.Comparator;
-import org.gaitscope.gait.Gait;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import org.gaitscope.motion.Joint;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.gaitscope.gait.Angle;
+import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Measure;
+import org.gaitscope.gait.Statistic;
+import org.gaitscope.gait.Stride;
+import org.gaitscope.gait.View;
+import org.gaitscope.motion.Body;
+import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
-import org.gaitscope.gait.Stride;
-import java.util.function.ToDoubleFunction;
 import org.gaitscope.motion.Vec3;
-import org.gaitscope.gait.View;
+
 /**
  * Samples the steady part of a walk. Extremes are percentiles over its frames, which need no foot events and shrug off
  * a bad frame. Lengths are in legs, so that the walker's size and a picture's unknown scale drop out.
@@ -42,7 +43,9 @@ final class SteadyWalk {
         body = gait.body();
         int[] steady = gait.steadyFrames().stream().toArray();
         int count = Math.min(steady.length, MOST_FRAMES);
-        frames = IntStream.range(0, count).map(i -> steady[(int) ((long) i * steady.length / count)]).toArray();
+        frames = IntStream.range(0, count)
+                .map(i -> steady[(int) ((long) i * steady.length / count)])
+                .toArray();
     }
 
     Sample percentile(IntToDoubleFunction signal, double percent) {
@@ -53,10 +56,18 @@ final class SteadyWalk {
         double level = Series.percentile(values, percent);
         int shown = 0;
         for (int i = 0; i < values.length; i++) {
-            shown = Math.abs(values[i] - level) < Math.abs(values[shown] - level) || Double.isNaN(values[shown]) ? i : shown;
+            shown = Math.abs(values[i] - level) < Math.abs(values[shown] - level) || Double.isNaN(values[shown])
+                    ? i
+                    : shown;
         }
-        int strides = (int) Series.clamp(Math.floor(frames.length / (2 * gait.stepTimeS() * gait.rateHz())), 1, MOST_PARTS);
-        double[] ofEach = Series.of(strides, part -> Series.percentile(Arrays.copyOfRange(values, part * values.length / strides, (part + 1) * values.length / strides), percent));
+        int strides =
+                (int) Series.clamp(Math.floor(frames.length / (2 * gait.stepTimeS() * gait.rateHz())), 1, MOST_PARTS);
+        double[] ofEach = Series.of(
+                strides,
+                part -> Series.percentile(
+                        Arrays.copyOfRange(
+                                values, part * values.length / strides, (part + 1) * values.length / strides),
+                        percent));
         return new Sample(level, standardError(ofEach), frames[shown] / gait.rateHz());
     }
 
@@ -84,19 +95,24 @@ final class SteadyWalk {
 
     /** The median over one side's steady strides, shown in the middle of the stride that is nearest to it. */
     Sample ofStrides(Side side, ToDoubleFunction<Stride> value) {
-        List<Stride> strides = gait.steadyStrides().stream().filter(stride -> stride.side() == side).toList();
+        List<Stride> strides = gait.steadyStrides().stream()
+                .filter(stride -> stride.side() == side)
+                .toList();
         double[] values = strides.stream().mapToDouble(value).toArray();
         double median = Series.median(values);
         return strides.stream()
                 .filter(stride -> Double.isFinite(value.applyAsDouble(stride)))
                 .min(Comparator.comparingDouble(stride -> Math.abs(value.applyAsDouble(stride) - median)))
-                .map(stride -> new Sample(median, standardError(values), stride.time().middleS()))
+                .map(stride ->
+                        new Sample(median, standardError(values), stride.time().middleS()))
                 .orElse(Sample.NONE);
     }
 
     /** A parameter's mean in the body's own units. */
     double mean(Measure measure) {
-        return Series.mean(gait.parameters().unscaled(measure, Side.LEFT), gait.parameters().unscaled(measure, Side.RIGHT));
+        return Series.mean(
+                gait.parameters().unscaled(measure, Side.LEFT),
+                gait.parameters().unscaled(measure, Side.RIGHT));
     }
 
     /** A value of the whole walk, whose error is within the norm's spread. */

@@ -1,19 +1,20 @@
 package org.gaitscope.signs;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
-import org.gaitscope.motion.internal.Frames;
-import org.gaitscope.gait.Gait;
-import java.util.stream.IntStream;
-import org.gaitscope.motion.Joint;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.gaitscope.gait.Gait;
+import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
-import java.util.function.ToDoubleFunction;
 import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
+import org.gaitscope.motion.internal.Frames;
+
 /**
  * A hand that shakes at 4 to 6 Hz, from the recording before it is smoothed. Steps shake the arm too, and their third
  * harmonic may fall in that band, so a peak at a multiple of the stride's rate is passed over; a tremor exactly there is missed.
@@ -43,14 +44,17 @@ final class Tremor {
         Gait gait = walk.gait;
         int length = Frames.count(STRETCH_S, gait.rateHz());
         List<Track> stretches = Frames.in(gait.steadyFrames()).stream()
-                .flatMap(run -> IntStream.range(0, run.count() / length).mapToObj(i -> forearm(gait, side, run.from() + i * length, length)))
+                .flatMap(run -> IntStream.range(0, run.count() / length)
+                        .mapToObj(i -> forearm(gait, side, run.from() + i * length, length)))
                 .filter(stretch -> IntStream.range(0, length).allMatch(stretch::has))
                 .limit(MOST_STRETCHES)
                 .toList();
         if (stretches.isEmpty()) {
             return Sample.NONE;
         }
-        DoubleUnaryOperator amplitude = hertz -> Series.median(stretches.stream().mapToDouble(stretch -> amplitude(stretch, hertz / gait.rateHz())).toArray());
+        DoubleUnaryOperator amplitude = hertz -> Series.median(stretches.stream()
+                .mapToDouble(stretch -> amplitude(stretch, hertz / gait.rateHz()))
+                .toArray());
         double stepHz = 1 / gait.stepTimeS();
         double peak = DoubleStream.iterate(LOWEST_HZ, hertz -> hertz <= HIGHEST_HZ, hertz -> hertz + STEP_HZ)
                 .filter(hertz -> Math.abs(hertz - stepHz * Math.rint(hertz / stepHz)) > HARMONIC_HZ)
@@ -68,9 +72,13 @@ final class Tremor {
         Track smooth = Track.of(frames, i -> gait.body().segment(Joint.elbow(side), Joint.wrist(side), from + i));
         Track seen = Track.of(frames, i -> {
             double place = raw.frameAt((from + i) / gait.rateHz());
-            return raw.body().track(Joint.wrist(side)).between(place).minus(raw.body().track(Joint.elbow(side)).between(place));
+            return raw.body()
+                    .track(Joint.wrist(side))
+                    .between(place)
+                    .minus(raw.body().track(Joint.elbow(side)).between(place));
         });
-        ToDoubleFunction<Track> size = track -> Series.median(Series.of(frames, i -> track.at(i).length()));
+        ToDoubleFunction<Track> size =
+                track -> Series.median(Series.of(frames, i -> track.at(i).length()));
         double scale = size.applyAsDouble(smooth) / size.applyAsDouble(seen) / gait.legLength();
         return seen.map(point -> point.times(scale));
     }

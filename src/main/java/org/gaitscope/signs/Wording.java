@@ -1,15 +1,21 @@
 package org.gaitscope.signs;
 
 import java.util.EnumSet;
-import org.gaitscope.motion.Joint;
 import java.util.Set;
+import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Words;
+
 /** Puts a found sign into a reader's units and words. */
 final class Wording {
     private static final Set<Joint> FEET = Set.of(Joint.LEFT_ANKLE, Joint.RIGHT_ANKLE);
     private static final Set<Joint> TRUNK = Set.of(Joint.PELVIS, Joint.NECK);
-    private static final Set<Reading> SIGNED = EnumSet.of(Reading.KNEE_STRAIGHTEST, Reading.TRUNK_FORWARD, Reading.TRUNK_ASIDE, Reading.PELVIS_IN_SWING, Reading.TOES_AT_LANDING);
+    private static final Set<Reading> SIGNED = EnumSet.of(
+            Reading.KNEE_STRAIGHTEST,
+            Reading.TRUNK_FORWARD,
+            Reading.TRUNK_ASIDE,
+            Reading.PELVIS_IN_SWING,
+            Reading.TOES_AT_LANDING);
 
     /** A unit as JSON names it and as people read it, and what a reading is multiplied by to be in it. */
     private record Shown(String id, String symbol, double factor, int decimals) {}
@@ -25,13 +31,29 @@ final class Wording {
         double low = unit.factor * (SIGNED.contains(rule.reading()) ? found.usualLow() : Math.max(0, found.usualLow()));
         double high = unit.factor * found.usualHigh();
         // Rounding must not make a value look as if it were inside its range.
-        int decimals = unit.decimals + (Math.min(Math.abs(value - low), Math.abs(value - high)) < Math.pow(10, -unit.decimals) ? 1 : 0);
+        int decimals = unit.decimals
+                + (Math.min(Math.abs(value - low), Math.abs(value - high)) < Math.pow(10, -unit.decimals) ? 1 : 0);
         String compared = Double.isNaN(found.other())
                 ? "usual " + Words.number(low, decimals) + " to " + Words.quantity(high, decimals, unit.symbol)
-                : Words.quantity(unit.factor * found.other(), decimals, unit.symbol) + " on the " + found.side().other().id();
-        String text = Sign.title(rule.id(), side, both) + ": " + rule.phrase() + " " + Words.quantity(value, decimals, unit.symbol)
-                + (rule.reading() == Reading.STANCE || rule.reading() == Reading.DOUBLE_SUPPORT ? " of the stride" : "") + " (" + compared + ").";
-        return new Sign(rule.id(), side, both, found.grade(), value, unit.id, low, high, found.sample().timeS(), joints(rule, found.side(), both), rule.curve(), text);
+                : Words.quantity(unit.factor * found.other(), decimals, unit.symbol) + " on the "
+                        + found.side().other().id();
+        String text = Sign.title(rule.id(), side, both) + ": " + rule.phrase() + " "
+                + Words.quantity(value, decimals, unit.symbol)
+                + (rule.reading() == Reading.STANCE || rule.reading() == Reading.DOUBLE_SUPPORT ? " of the stride" : "")
+                + " (" + compared + ").";
+        return new Sign(
+                rule.id(),
+                side,
+                both,
+                found.grade(),
+                value,
+                unit.id,
+                low,
+                high,
+                found.sample().timeS(),
+                joints(rule, found.side(), both),
+                rule.curve(),
+                text);
     }
 
     static Set<Joint> joints(Rule rule, Side side, boolean both) {
@@ -39,7 +61,10 @@ final class Wording {
         if (joint != null) {
             return both ? Set.of(joint, joint.mirrored()) : Set.of(joint.on(side));
         }
-        return EnumSet.of(Reading.TRUNK_FORWARD, Reading.TRUNK_ROCKING, Reading.TRUNK_SWAYING).contains(rule.reading()) ? TRUNK : FEET;
+        return EnumSet.of(Reading.TRUNK_FORWARD, Reading.TRUNK_ROCKING, Reading.TRUNK_SWAYING)
+                        .contains(rule.reading())
+                ? TRUNK
+                : FEET;
     }
 
     private static Shown unit(Reading reading, SteadyWalk walk) {
@@ -48,8 +73,14 @@ final class Wording {
         return switch (reading.unit) {
             case DEGREES -> new Shown("deg", "°", 1, 0);
             case PERCENT -> new Shown("pct", "%", 1, 0);
-            case LEGS -> metric ? new Shown("cm", "cm", 100 * legM, reading == Reading.SHAKING ? 1 : 0) : new Shown("pct_leg", "% of the leg's length", 100, 0);
-            case FROUDE -> metric ? new Shown("m_s", "m/s", walk.speedUnit(), 2) : new Shown("legs_s", "leg lengths a second", walk.speedUnit() / legM, 2);
+            case LEGS ->
+                metric
+                        ? new Shown("cm", "cm", 100 * legM, reading == Reading.SHAKING ? 1 : 0)
+                        : new Shown("pct_leg", "% of the leg's length", 100, 0);
+            case FROUDE ->
+                metric
+                        ? new Shown("m_s", "m/s", walk.speedUnit(), 2)
+                        : new Shown("legs_s", "leg lengths a second", walk.speedUnit() / legM, 2);
         };
     }
 }

@@ -162,7 +162,9 @@ final class Figure {
         }
         put.accept(Joint.hip(leg.side), hip);
         double backDeg = phase.inSwing() ? 0 : leg.limb.kneeBack * Math.sin(Math.PI * phase.stance());
-        put.accept(Joint.knee(leg.side), knee(hip, ankle).plus(Vec3.X, -style.thighM * Math.sin(Math.toRadians(backDeg / 2))));
+        put.accept(
+                Joint.knee(leg.side),
+                knee(hip, ankle).plus(Vec3.X, -style.thighM * Math.sin(Math.toRadians(backDeg / 2))));
         put.accept(Joint.ankle(leg.side), ankle);
         put.accept(Joint.heel(leg.side), leg.heel(ankle, pitch));
         put.accept(Joint.toe(leg.side), leg.toe(ankle, pitch));

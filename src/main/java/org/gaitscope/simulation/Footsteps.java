@@ -56,7 +56,9 @@ final class Footsteps {
             // Steps shorten over a run and then recover, so that a walk of any length shows it.
             double run = place / RUN_STEPS - Math.floor(place / RUN_STEPS);
             double shrunk = Math.min(run / SHRINKING_SHARE, (1 - run) / (1 - SHRINKING_SHARE));
-            step(style.stepM * (1 - style.shrinking * shrunk), 1 + style.wavering * Math.sin(2 * Math.PI * place / WAVER_STEPS));
+            step(
+                    style.stepM * (1 - style.shrinking * shrunk),
+                    1 + style.wavering * Math.sin(2 * Math.PI * place / WAVER_STEPS));
         }
     }
 

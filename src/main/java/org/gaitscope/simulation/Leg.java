@@ -96,7 +96,9 @@ final class Leg {
 
     /** The knee gives under load, then straightens. */
     double stanceKnee(double stance) {
-        return limb.stanceKnee + (limb.loadingKnee - limb.stanceKnee) * bump(Math.pow(stance / 0.7, 0.7)) + 40 * limb.hipStiffness * ease((stance - 0.45) / 0.45);
+        return limb.stanceKnee
+                + (limb.loadingKnee - limb.stanceKnee) * bump(Math.pow(stance / 0.7, 0.7))
+                + 40 * limb.hipStiffness * ease((stance - 0.45) / 0.45);
     }
 
     /** From its angle at foot off, through the peak early in the swing, to its angle at the strike. */

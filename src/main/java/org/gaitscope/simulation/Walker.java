@@ -57,7 +57,15 @@ public record Walker(
         signs = Collections.unmodifiableSet(new TreeSet<>(signs));
     }
 
-    public Walker(Condition condition, @Nullable Side side, double severity, double heightM, double pace, @Nullable Incident incident, double seconds, long seed) {
+    public Walker(
+            Condition condition,
+            @Nullable Side side,
+            double severity,
+            double heightM,
+            double pace,
+            @Nullable Incident incident,
+            double seconds,
+            long seed) {
         this(condition, side, severity, heightM, pace, incident, seconds, seed, Set.of());
     }
 

@@ -1,18 +1,18 @@
 package org.gaitscope.capture;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.api.condition.OS;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.gaitscope.capture.Cameras.Camera;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 
 class CamerasTest {
     @Test
@@ -20,10 +20,13 @@ class CamerasTest {
     void twoWebcamsOfOneMakeAreListedOnceEachWithoutTheirMetadata(@TempDir Path temp) throws IOException {
         List<Camera> nodes = new ArrayList<>();
         for (int node : List.of(12, 11, 10, 9)) {
-            Files.createSymbolicLink(Files.createDirectory(temp.resolve("video" + node)).resolve("device"), Files.createDirectories(temp.resolve(node < 11 ? "usb1" : "usb2")));
+            Files.createSymbolicLink(
+                    Files.createDirectory(temp.resolve("video" + node)).resolve("device"),
+                    Files.createDirectories(temp.resolve(node < 11 ? "usb1" : "usb2")));
             nodes.add(new Camera("Webcam", "/dev/video" + node));
         }
-        assertThat(Cameras.distinct(Cameras.firstNodes(nodes, temp))).containsExactly(new Camera("Webcam", "/dev/video9"), new Camera("Webcam (2)", "/dev/video11"));
+        assertThat(Cameras.distinct(Cameras.firstNodes(nodes, temp)))
+                .containsExactly(new Camera("Webcam", "/dev/video9"), new Camera("Webcam (2)", "/dev/video11"));
     }
 
     @Test

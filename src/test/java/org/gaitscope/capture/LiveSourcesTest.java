@@ -1,43 +1,43 @@
 package org.gaitscope.capture;
 
-import org.gaitscope.clinic.Attachments;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.nio.file.attribute.FileTime;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.io.IOException;
-import javax.imageio.ImageIO;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.time.Instant;
-import java.util.List;
-import java.nio.file.Path;
-import org.gaitscope.clinic.Patient;
-import org.gaitscope.motion.Progress;
-import org.gaitscope.formats.ReadOptions;
-import org.gaitscope.motion.Recording;
-import org.gaitscope.formats.Recordings;
-import org.gaitscope.motion.Sensor;
-import org.gaitscope.clinic.Session;
-import org.gaitscope.lab.SharedData;
-import org.gaitscope.motion.Side;
-import org.gaitscope.clinic.Takes;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.gaitscope.motion.Vec3;
-import org.gaitscope.simulation.Walker;
-import org.gaitscope.clinic.Workspace;
-import org.gaitscope.clinic.WorkspaceFolder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.net.httpserver.HttpServer;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Function;
+import javax.imageio.ImageIO;
+import org.gaitscope.clinic.Attachments;
+import org.gaitscope.clinic.Patient;
+import org.gaitscope.clinic.Session;
+import org.gaitscope.clinic.Takes;
+import org.gaitscope.clinic.Workspace;
+import org.gaitscope.clinic.WorkspaceFolder;
+import org.gaitscope.formats.ReadOptions;
+import org.gaitscope.formats.Recordings;
+import org.gaitscope.lab.SharedData;
+import org.gaitscope.motion.Progress;
+import org.gaitscope.motion.Recording;
+import org.gaitscope.motion.Sensor;
+import org.gaitscope.motion.Side;
+import org.gaitscope.motion.Vec3;
+import org.gaitscope.simulation.Walker;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class LiveSourcesTest {
     private static final Instant START = Instant.parse("2020-01-01T00:00:00.000500Z");
@@ -49,8 +49,12 @@ class LiveSourcesTest {
     /** Writes frames as OpenPose does at 15 a second, and waits until the take has so many rows. */
     private void runOpenPose(Path folder, int fromS, Take take, int rows) throws Exception {
         for (int frame = 0; frame < FRAMES; frame++) {
-            Path file = Files.copy(Recordings.filesOf(SharedData.path("openpose/normal_walk"), null).get(50), temp.resolve("next"));
-            Files.setLastModifiedTime(file, FileTime.from(START.plusSeconds(fromS).plusMillis(1 + frame * 1000L / 15)));
+            Path file = Files.copy(
+                    Recordings.filesOf(SharedData.path("openpose/normal_walk"), null)
+                            .get(50),
+                    temp.resolve("next"));
+            Files.setLastModifiedTime(
+                    file, FileTime.from(START.plusSeconds(fromS).plusMillis(1 + frame * 1000L / 15)));
             Files.move(file, folder.resolve(frame + "_keypoints.json"), StandardCopyOption.ATOMIC_MOVE);
         }
         Path table = take.file(Feed.Output.SKELETON);
@@ -82,7 +86,10 @@ class LiveSourcesTest {
                 runOpenPose(folder, 0, take, FRAMES);
                 assertThat(recorder.sinks().get(0).problem()).contains("check its frame rate");
             }
-            assertThat(takes.finish(held, ReadOptions.AUTOMATIC, Progress.SILENT).details().notes()).contains("check its frame rate");
+            assertThat(takes.finish(held, ReadOptions.AUTOMATIC, Progress.SILENT)
+                            .details()
+                            .notes())
+                    .contains("check its frame rate");
         }
     }
 
@@ -90,13 +97,18 @@ class LiveSourcesTest {
     void aSlowCreepAndADelayedFrameAreNoDrift() {
         Drift drift = new Drift();
         for (int frame = 0; frame < 30 * 600; frame++) {
-            assertThat(drift.at(frame / 30.0, frame / 29.7 + (frame % 100 == 0 ? 0.5 : 0))).isEmpty();
+            assertThat(drift.at(frame / 30.0, frame / 29.7 + (frame % 100 == 0 ? 0.5 : 0)))
+                    .isEmpty();
         }
     }
 
     @Test
     void aJointThatOsceletonDoesNotTrackIsMissing() {
-        Function<Double, Vec3> knee = confidence -> KinectJoint.of(Osc.decode(ByteBuffer.wrap(Replays.message("/osceleton2/joint", "l_knee", 0, 1, 1.0, 2.0, 3.0, confidence, 0.0))).get(0)).orElseThrow().metres();
+        Function<Double, Vec3> knee = confidence -> KinectJoint.of(Osc.decode(ByteBuffer.wrap(
+                                Replays.message("/osceleton2/joint", "l_knee", 0, 1, 1.0, 2.0, 3.0, confidence, 0.0)))
+                        .get(0))
+                .orElseThrow()
+                .metres();
         assertThat(knee.apply(0.1).isPresent()).isFalse();
         assertThat(knee.apply(0.5).isPresent()).isTrue();
     }
@@ -111,7 +123,8 @@ class LiveSourcesTest {
             exchange.sendResponseHeaders(200, 0);
             try (OutputStream out = exchange.getResponseBody()) {
                 while (!Thread.currentThread().isInterrupted()) {
-                    out.write(("--frame\r\nContent-Type: image/jpeg\r\nContent-Length: " + jpeg.size() + "\r\n\r\n").getBytes(UTF_8));
+                    out.write(("--frame\r\nContent-Type: image/jpeg\r\nContent-Length: " + jpeg.size() + "\r\n\r\n")
+                            .getBytes(UTF_8));
                     jpeg.writeTo(out);
                     out.write("\r\n".getBytes(UTF_8));
                     out.flush();
@@ -128,27 +141,36 @@ class LiveSourcesTest {
         assumeTrue(Videos.hasModels(), Videos.NO_MODELS);
         HttpServer server = mjpeg();
         int port = Replays.freePort();
-        Recording walk = Walker.of(Walker.Condition.NORMAL, Side.LEFT, 1).lasting(4).walk(30);
+        Recording walk =
+                Walker.of(Walker.Condition.NORMAL, Side.LEFT, 1).lasting(4).walk(30);
         try (Workspace workspace = Workspace.open(new WorkspaceFolder(temp.resolve("workspace")))) {
             Takes takes = new Takes(workspace);
             Takes.Held held = takes.begin(Patient.identified("P1"));
             Take take = held.take(true);
-            try (Recorder recorder = new Recorder(List.of(
-                    new CameraFeed("http://127.0.0.1:" + server.getAddress().getPort() + "/", ReadOptions.AUTOMATIC),
-                    new OscFeed(InetAddress.getLoopbackAddress(), port)), take)) {
+            try (Recorder recorder = new Recorder(
+                    List.of(
+                            new CameraFeed(
+                                    "http://127.0.0.1:" + server.getAddress().getPort() + "/", ReadOptions.AUTOMATIC),
+                            new OscFeed(InetAddress.getLoopbackAddress(), port)),
+                    take)) {
                 Replays.await(() -> recorder.sinks().get(0).rateHz() > 0);
                 Replays.osc(walk, Replays.Bridge.KINECT_V2, port);
             }
             Session session = takes.finish(held, ReadOptions.AUTOMATIC, Progress.SILENT);
             assertThat(workspace.gait(session).recording().source().sensor()).isEqualTo(Sensor.DEPTH);
-            Attachments.Attachment video = workspace.attachments().of(session.id(), Attachments.Kind.VIDEO).orElseThrow();
+            Attachments.Attachment video = workspace
+                    .attachments()
+                    .of(session.id(), Attachments.Kind.VIDEO)
+                    .orElseThrow();
             assertThat(video.offsetS()).as("the camera ran first").isNegative();
             try (Decoder decoder = Decoder.of(workspace.original(video.contentHash()))) {
                 int frames = 0;
                 while (decoder.next()) {
                     frames++;
                 }
-                assertThat(frames / decoder.timeS()).as("FFmpeg's own stamps give 25 Hz").isBetween(1.0, 12.0);
+                assertThat(frames / decoder.timeS())
+                        .as("FFmpeg's own stamps give 25 Hz")
+                        .isBetween(1.0, 12.0);
             }
         } finally {
             server.stop(0);

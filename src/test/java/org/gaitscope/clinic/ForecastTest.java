@@ -1,31 +1,32 @@
 package org.gaitscope.clinic;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.GaitOptions;
+import org.gaitscope.health.HealthModel;
+import org.gaitscope.lab.SharedData;
+import org.gaitscope.learning.Finding;
+import org.gaitscope.learning.Manifest;
+import org.gaitscope.learning.Method;
+import org.gaitscope.learning.Model;
+import org.gaitscope.learning.Training;
+import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
+import org.gaitscope.review.Models;
 import org.gaitscope.review.Review;
 import org.gaitscope.review.Reviewer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
-import java.util.concurrent.CancellationException;
-import java.nio.file.Files;
-import org.gaitscope.learning.Finding;
-import org.gaitscope.gait.Gait;
-import org.gaitscope.health.HealthModel;
-import java.io.IOException;
-import java.util.List;
-import org.gaitscope.learning.Manifest;
-import org.gaitscope.learning.Method;
-import org.gaitscope.learning.Model;
-import org.gaitscope.review.Models;
-import java.nio.file.Path;
-import org.gaitscope.motion.Progress;
-import java.util.Set;
-import org.gaitscope.lab.SharedData;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import org.gaitscope.learning.Training;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.junit.jupiter.api.io.TempDir;
 
 class ForecastTest {
     @TempDir
@@ -40,10 +41,12 @@ class ForecastTest {
     void fill() throws IOException {
         workspace = Workspace.open(new WorkspaceFolder(temp.resolve("workspace")));
         List<Manifest.Entry> acted = Manifest.read(SharedData.path("kinect-acted/manifest.csv"));
-        List<String> people = acted.stream().map(Manifest.Entry::person).distinct().limit(4).toList();
+        List<String> people =
+                acted.stream().map(Manifest.Entry::person).distinct().limit(4).toList();
         Training training = Models.training(Method.HEALTH);
         acted.stream()
-                .filter(entry -> people.contains(entry.person()) && entry.file().toString().matches(".*(normal|lurch)1.csv"))
+                .filter(entry -> people.contains(entry.person())
+                        && entry.file().toString().matches(".*(normal|lurch)1.csv"))
                 .forEach(entry -> training.add(entry, Gait.of(SharedData.read(entry.file()))));
         Model trained = training.train(Progress.SILENT);
         model = workspace.models().add(trained, null, Set.of());
@@ -52,7 +55,8 @@ class ForecastTest {
                 .map(Manifest.Entry::file)
                 .filter(file -> {
                     Finding found = HealthModel.starter().assess(Gait.of(SharedData.read(file)));
-                    return found.label().equals(Finding.UNCLASSIFIED) && found.severity().equals("marked");
+                    return found.label().equals(Finding.UNCLASSIFIED)
+                            && found.severity().equals("marked");
                 })
                 .findFirst()
                 .orElseThrow();
@@ -92,11 +96,15 @@ class ForecastTest {
 
     @Test
     void anAlarmThatActivatingGainsIsLostByRollingBack() throws IOException {
-        Reviewer added = Reviewer.starter().adding(workspace.models().get(workspace.models().entry(model)));
+        Reviewer added = Reviewer.starter()
+                .adding(workspace.models().get(workspace.models().entry(model)));
         Path borderline = SharedData.files("kinect-acted", "(lurch|antalgic|trendelenburg).*").stream()
                 .filter(file -> {
                     Recording walk = SharedData.read(file);
-                    return Reviewer.starter().review(walk, GaitOptions.NONE).alarms().isEmpty()
+                    return Reviewer.starter()
+                                    .review(walk, GaitOptions.NONE)
+                                    .alarms()
+                                    .isEmpty()
                             && !added.review(walk, GaitOptions.NONE).alarms().isEmpty();
                 })
                 .findFirst()
@@ -116,7 +124,11 @@ class ForecastTest {
 
     @Test
     void aLostRecordingIsNamedAndCancellingChangesNothing() throws IOException {
-        assertThatThrownBy(() -> Forecast.of(workspace, Forecast.Step.ACTIVATE, model, (share, doing) -> Thread.currentThread().interrupt()))
+        assertThatThrownBy(() -> Forecast.of(
+                        workspace,
+                        Forecast.Step.ACTIVATE,
+                        model,
+                        (share, doing) -> Thread.currentThread().interrupt()))
                 .isInstanceOf(CancellationException.class);
         assertThat(Thread.interrupted()).isTrue();
         assertThat(workspace.models().all()).noneMatch(ModelShelf.Entry::active);
@@ -133,6 +145,10 @@ class ForecastTest {
         assertThat(curriculum.worthLabelling(3)).first().extracting(Session::id).isEqualTo(odd.id());
         workspace.alarms().judge(workspace.alarms().of(odd.id()).get(0), Alarm.Ruling.CONFIRMED, "", null, "");
         assertThat(curriculum.lessons(Method.HEALTH, null)).isEmpty();
-        assertThat(curriculum.alarmsInUse(Method.HEALTH, Progress.SILENT).alarmingFrom(0.99).misses()).isZero();
+        assertThat(curriculum
+                        .alarmsInUse(Method.HEALTH, Progress.SILENT)
+                        .alarmingFrom(0.99)
+                        .misses())
+                .isZero();
     }
 }

@@ -1,24 +1,25 @@
 package org.gaitscope.formats;
+
 import java.io.ByteArrayOutputStream;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import org.gaitscope.motion.FootEvent;
-import java.util.function.Function;
 import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.gaitscope.motion.Joint;
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.gaitscope.motion.Recording;
-import org.gaitscope.motion.Side;
-import java.nio.charset.StandardCharsets;
 import java.util.TreeMap;
-import org.gaitscope.motion.Vec3;
-import org.gaitscope.motion.Words;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.gaitscope.motion.FootEvent;
+import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.Recording;
+import org.gaitscope.motion.Side;
+import org.gaitscope.motion.Vec3;
+import org.gaitscope.motion.Words;
 
 /** One walk, laid out as laboratory programs and spreadsheets export it. */
 final class Exported {
@@ -40,66 +41,111 @@ final class Exported {
     }
 
     private Map<String, String> texts() {
-        String devices = "Devices\n1000\n,,Plate - Force,,\nFrame,Sub Frame,Fx,Fy,Fz\n,,N,N,N\n" + "725,0,1,2,3\n".repeat(200) + "\n";
+        String devices = "Devices\n1000\n,,Plate - Force,,\nFrame,Sub Frame,Fx,Fy,Fz\n,,N,N,N\n"
+                + "725,0,1,2,3\n".repeat(200) + "\n";
         String named = each(",", joint -> joint.id() + "_x," + joint.id() + "_y," + joint.id() + "_z") + "\n";
         Map<String, String> texts = new TreeMap<>();
         texts.put("Nexus, devices first", devices + trajectories());
-        texts.put("Nexus, devices last, semicolons", (trajectories() + devices).replace(',', ';').replace('.', ','));
+        texts.put(
+                "Nexus, devices last, semicolons",
+                (trajectories() + devices).replace(',', ';').replace('.', ','));
         texts.put("Qualisys, no column headers", qualisys() + rows(frame -> millimetres(frame, "\t")));
-        texts.put("Qualisys, frames and times", qualisys() + rows(frame -> (frame + 1) + "\t" + seconds(frame) + "\t" + millimetres(frame, "\t")));
+        texts.put(
+                "Qualisys, frames and times",
+                qualisys() + rows(frame -> (frame + 1) + "\t" + seconds(frame) + "\t" + millimetres(frame, "\t")));
         texts.put("Motive", motive());
         texts.put("MVNX", mvnx());
-        texts.put("rate above the header", "Low-pass filter 6 Hz\nSampling rate: " + rate() + "\n" + named + rows(frame -> millimetres(frame, ",")));
-        texts.put("elapsed seconds", "seconds_elapsed," + named + rows(frame -> seconds(frame) + "," + millimetres(frame, ",")));
-        texts.put("units in the cells", "time," + named + rows(frame -> Words.number(1000 * walk.timeS(frame), 1) + " ms," + millimetres(frame, ",")));
-        texts.put(".NET ticks", "timestamp," + named + rows(frame -> (637_000_000_000_000_000L + Math.round(1e7 * walk.timeS(frame))) + "," + millimetres(frame, ",")));
+        texts.put(
+                "rate above the header",
+                "Low-pass filter 6 Hz\nSampling rate: " + rate() + "\n" + named
+                        + rows(frame -> millimetres(frame, ",")));
+        texts.put(
+                "elapsed seconds",
+                "seconds_elapsed," + named + rows(frame -> seconds(frame) + "," + millimetres(frame, ",")));
+        texts.put(
+                "units in the cells",
+                "time," + named
+                        + rows(frame -> Words.number(1000 * walk.timeS(frame), 1) + " ms," + millimetres(frame, ",")));
+        texts.put(
+                ".NET ticks",
+                "timestamp," + named
+                        + rows(frame -> (637_000_000_000_000_000L + Math.round(1e7 * walk.timeS(frame))) + ","
+                                + millimetres(frame, ",")));
         return texts;
     }
 
     String trajectories() {
-        return "Trajectories\n" + rate() + "\n,," + each(",,,", joint -> "S1:" + joint.id()) + ",,\nFrame,Sub Frame," + each(",", joint -> "X,Y,Z") + "\n,," + each(",", joint -> "mm,mm,mm") + "\n"
+        return "Trajectories\n" + rate() + "\n,," + each(",,,", joint -> "S1:" + joint.id()) + ",,\nFrame,Sub Frame,"
+                + each(",", joint -> "X,Y,Z") + "\n,," + each(",", joint -> "mm,mm,mm") + "\n"
                 + rows(frame -> (FIRST_FRAME + frame) + ",0," + millimetres(frame, ",")) + "\n";
     }
 
     String events() {
         return "Events\n" + rate() + "\nSubject,Context,Name,Time (s),Description\n"
                 + walk.events().stream()
-                        .map(event -> "S1," + Words.capitalised(event.side().id()) + (event.type() == FootEvent.Type.FOOT_OFF ? ",Foot Off," : ",Foot Strike,")
+                        .map(event -> "S1," + Words.capitalised(event.side().id())
+                                + (event.type() == FootEvent.Type.FOOT_OFF ? ",Foot Off," : ",Foot Strike,")
                                 + Words.number(event.timeS() + (FIRST_FRAME - 1) / walk.rateHz(), 4) + ",\n")
                         .collect(Collectors.joining());
     }
 
     private String qualisys() {
-        return "FILE_VERSION\t2.0.0\nNO_OF_FRAMES\t" + walk.frames() + "\nFREQUENCY\t" + rate() + "\nANALOG_FREQUENCY\t1000\nDATA_INCLUDED\t3D\nEVENT\tStart\t3\t0.02\nMARKER_NAMES\t"
+        return "FILE_VERSION\t2.0.0\nNO_OF_FRAMES\t" + walk.frames() + "\nFREQUENCY\t" + rate()
+                + "\nANALOG_FREQUENCY\t1000\nDATA_INCLUDED\t3D\nEVENT\tStart\t3\t0.02\nMARKER_NAMES\t"
                 + each("\t", Joint::id) + "\nTRAJECTORY_TYPES\t" + each("\t", joint -> "Measured") + "\n";
     }
 
     /** A bone's rotation comes before the markers, and y is up. */
     private String motive() {
         Function<String, String> thrice = cell -> cell + "," + cell + "," + cell;
-        return "Format Version,1.23,Export Frame Rate," + rate() + ",Length Units,Meters,Coordinate Space,Global\n\n,Type,Bone,Bone,Bone," + each(",", joint -> thrice.apply("Marker"))
+        return "Format Version,1.23,Export Frame Rate," + rate()
+                + ",Length Units,Meters,Coordinate Space,Global\n\n,Type,Bone,Bone,Bone,"
+                + each(",", joint -> thrice.apply("Marker"))
                 + "\n,Name," + thrice.apply("S:left_knee") + "," + each(",", joint -> thrice.apply("S:" + joint.id()))
                 + "\n,ID,1,1,1," + each(",", joint -> thrice.apply(String.valueOf(joint.ordinal())))
                 + "\n,," + thrice.apply("Rotation") + "," + each(",", joint -> thrice.apply("Position"))
                 + "\nFrame,Time (Seconds),X,Y,Z," + each(",", joint -> "X,Y,Z") + "\n"
-                + rows(frame -> frame + "," + seconds(frame) + ",0.1,0.2,0.3," + each(",", joint -> {
-                    Vec3 point = walk.body().at(joint, frame);
-                    return xyz(new Vec3(point.x(), point.z(), -point.y()), ",");
-                }));
+                + rows(frame -> frame + "," + seconds(frame) + ",0.1,0.2,0.3,"
+                        + each(",", joint -> {
+                            Vec3 point = walk.body().at(joint, frame);
+                            return xyz(new Vec3(point.x(), point.z(), -point.y()), ",");
+                        }));
     }
 
     private String mvnx() {
-        Map<String, Joint> segments = new LinkedHashMap<>(Map.of("Pelvis", Joint.PELVIS, "Neck", Joint.NECK, "Head", Joint.HEAD));
+        Map<String, Joint> segments =
+                new LinkedHashMap<>(Map.of("Pelvis", Joint.PELVIS, "Neck", Joint.NECK, "Head", Joint.HEAD));
         for (Side side : Side.values()) {
-            Map.of("Shoulder", Joint.NECK, "UpperArm", Joint.shoulder(side), "ForeArm", Joint.elbow(side), "Hand", Joint.wrist(side), "UpperLeg", Joint.hip(side), "LowerLeg", Joint.knee(side), "Foot", Joint.ankle(side), "Toe", Joint.toe(side))
+            Map.of(
+                            "Shoulder",
+                            Joint.NECK,
+                            "UpperArm",
+                            Joint.shoulder(side),
+                            "ForeArm",
+                            Joint.elbow(side),
+                            "Hand",
+                            Joint.wrist(side),
+                            "UpperLeg",
+                            Joint.hip(side),
+                            "LowerLeg",
+                            Joint.knee(side),
+                            "Foot",
+                            Joint.ankle(side),
+                            "Toe",
+                            Joint.toe(side))
                     .forEach((name, joint) -> segments.put(Words.capitalised(side.id()) + name, joint));
         }
         Map<String, Joint> ordered = new TreeMap<>(segments);
         return "<?xml version=\"1.0\"?>\n<mvnx xmlns=\"urn:mvnx\"><subject frameRate=\"" + rate() + "\"><segments>"
-                + ordered.keySet().stream().map(name -> "<segment label=\"" + name + "\"/>").collect(Collectors.joining())
+                + ordered.keySet().stream()
+                        .map(name -> "<segment label=\"" + name + "\"/>")
+                        .collect(Collectors.joining())
                 + "</segments><frames><frame type=\"tpose\"><position>1 2 3</position></frame>"
                 + rows(frame -> "<frame index=\"" + frame + "\" type=\"normal\"><position>"
-                        + ordered.values().stream().map(joint -> xyz(walk.body().at(joint, frame), " ")).collect(Collectors.joining(" ")) + "</position></frame>")
+                        + ordered.values().stream()
+                                .map(joint -> xyz(walk.body().at(joint, frame), " "))
+                                .collect(Collectors.joining(" "))
+                        + "</position></frame>")
                 + "</frames></subject></mvnx>";
     }
 
@@ -138,7 +184,9 @@ final class Exported {
     }
 
     private static String xyz(Vec3 point, String separator) {
-        return DoubleStream.of(point.x(), point.y(), point.z()).mapToObj(value -> Words.number(value, 4)).collect(Collectors.joining(separator));
+        return DoubleStream.of(point.x(), point.y(), point.z())
+                .mapToObj(value -> Words.number(value, 4))
+                .collect(Collectors.joining(separator));
     }
 
     private String each(String separator, Function<Joint, String> text) {

@@ -149,8 +149,10 @@ class GaitTest {
                 .isCloseTo(Walks.mean(TRUTH, Measure.CADENCE), withinPercentage(2));
         assertThat(ChangeModel.starter().detect(gait).changes()).isEmpty();
         // Where the feet cross, nothing shows which of the two jumped.
-        assertThat(gait.isMeasured(Joint.LEFT_ANKLE, spike) && gait.isMeasured(Joint.RIGHT_ANKLE, spike)).isFalse();
-        assertThat(gait.body().segment(Joint.LEFT_KNEE, Joint.LEFT_ANKLE, spike).length()).isLessThan(0.6 * gait.legLength());
+        assertThat(gait.isMeasured(Joint.LEFT_ANKLE, spike) && gait.isMeasured(Joint.RIGHT_ANKLE, spike))
+                .isFalse();
+        assertThat(gait.body().segment(Joint.LEFT_KNEE, Joint.LEFT_ANKLE, spike).length())
+                .isLessThan(0.6 * gait.legLength());
     }
 
     @Test

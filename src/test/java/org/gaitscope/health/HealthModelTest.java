@@ -52,7 +52,9 @@ class HealthModelTest {
         assertThat(finding.label()).isEqualTo(Words.id(condition));
         assertThat(finding.probability()).isNull();
         if (condition == Walker.Condition.NORMAL) {
-            assertThat(finding.reasons().get(0).text()).startsWith("Looked for, and not found:").contains("uneven steps");
+            assertThat(finding.reasons().get(0).text())
+                    .startsWith("Looked for, and not found:")
+                    .contains("uneven steps");
             return;
         }
         assertThat(finding.severity()).isEqualTo("marked");
@@ -72,7 +74,8 @@ class HealthModelTest {
         assertThat(List.of(left.side(), right.side())).containsExactly(Laterality.LEFT, Laterality.RIGHT);
         assertThat(List.of(left.label(), right.label())).containsOnly("hemiplegia");
         assertThat(right.severity()).isEqualTo(left.severity());
-        assertThat(right.reasons().stream().map(Reason::sign).toList()).isEqualTo(left.reasons().stream().map(Reason::sign).toList());
+        assertThat(right.reasons().stream().map(Reason::sign).toList())
+                .isEqualTo(left.reasons().stream().map(Reason::sign).toList());
         assertThat(left.basis()).contains("fitted to no patient");
     }
 
@@ -82,8 +85,12 @@ class HealthModelTest {
         Finding finding = STARTER.assess(Gait.of(
                 walk.withBody(walk.body().only(Joint.TAGS.subList(6, 12)).withMidline())));
         assertThat(finding.label()).isEqualTo("normal");
-        assertThat(finding.reasons().get(0).text()).contains("stiff knee").doesNotContain(" arm", "tremor", "trunk", "stoop");
-        assertThat(finding.details()).anySatisfy(line -> assertThat(line).contains("Not looked for", "reduced arm swing", "flexed arm", "tremor", "stoop"));
+        assertThat(finding.reasons().get(0).text())
+                .contains("stiff knee")
+                .doesNotContain(" arm", "tremor", "trunk", "stoop");
+        assertThat(finding.details())
+                .anySatisfy(line -> assertThat(line)
+                        .contains("Not looked for", "reduced arm swing", "flexed arm", "tremor", "stoop"));
     }
 
     @Test

@@ -1,6 +1,5 @@
 package org.gaitscope.lab;
 
-import org.gaitscope.gait.SourceKind;
 import java.io.IOException;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -8,6 +7,7 @@ import java.util.stream.Collectors;
 import org.gaitscope.formats.Json;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Norms;
+import org.gaitscope.gait.SourceKind;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Manifest;
 import org.gaitscope.motion.Recording;
@@ -35,7 +35,10 @@ public final class StarterNorms {
                 "Healthy adults and children, in several laboratories",
                 HealthyWalks.all().stream()
                         .filter(walk -> SourceKind.of(walk.recording()) == SourceKind.MARKERS)
-                        .collect(Collectors.groupingBy(StarterWalks.Walk::person, TreeMap::new, Collectors.mapping(walk -> Gait.of(walk.recording()), Collectors.toList()))));
+                        .collect(Collectors.groupingBy(
+                                StarterWalks.Walk::person,
+                                TreeMap::new,
+                                Collectors.mapping(walk -> Gait.of(walk.recording()), Collectors.toList()))));
     }
 
     private static Norms unlisted(String population, String folder, String pattern) {

@@ -46,5 +46,4 @@ public final class StarterWalks {
         return SharedData.files(folder, pattern).stream()
                 .map(file -> new Walk(folder, SharedData.personOf(file), label, null, SharedData.read(file)));
     }
-
 }

@@ -1,7 +1,7 @@
 package org.gaitscope.lab;
 
-import org.gaitscope.signs.StarterSignNorms;
 import org.gaitscope.change.StarterBaseline;
+import org.gaitscope.signs.StarterSignNorms;
 import org.gaitscope.wearable.StarterPhases;
 
 /** Rebuilds everything fitted under resources/, or only the parts that are named, and prints how each does on what it has not seen. */
@@ -9,8 +9,7 @@ public final class Starters {
     private Starters() {}
 
     public static void main(String[] arguments) throws Exception {
-        for (String part :
-                arguments.length > 0 ? arguments : new String[] {"norms", "signs", "change", "phase"}) {
+        for (String part : arguments.length > 0 ? arguments : new String[] {"norms", "signs", "change", "phase"}) {
             System.out.println(part);
             switch (part) {
                 case "norms" -> StarterNorms.main(arguments);

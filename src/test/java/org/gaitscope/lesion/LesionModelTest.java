@@ -1,15 +1,15 @@
 package org.gaitscope.lesion;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Random;
-import java.util.SplittableRandom;
-import java.util.TreeMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -93,7 +93,8 @@ class LesionModelTest {
                 .review(observer.observe(Walks.of(Walker.Condition.STIFF_KNEE, side), 0.005, 1), GaitOptions.NONE);
         assertThat(Condition.of(review.lesion()).part()).isEqualTo(new Condition("knee", Laterality.of(side), ""));
         assertThat(review.lesion().reasons().get(0).text())
-                .matches("Stiff knee, " + side.id() + ": it bends through \\d+° \\((\\d+° on the " + side.other().id() + "|usual \\d+ to \\d+°)\\)\\.");
+                .matches("Stiff knee, " + side.id() + ": it bends through \\d+° \\((\\d+° on the "
+                        + side.other().id() + "|usual \\d+ to \\d+°)\\)\\.");
         assertThat(review.injuredJoints()).containsExactly(Joint.knee(side));
         assertThat(review.alarms()).hasSize(1);
     }

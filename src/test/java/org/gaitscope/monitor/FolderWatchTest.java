@@ -1,8 +1,5 @@
 package org.gaitscope.monitor;
 
-import java.util.Arrays;
-import org.gaitscope.formats.Recordings;
-import org.gaitscope.lab.SharedData;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -14,6 +11,7 @@ import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -24,6 +22,8 @@ import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.clinic.WorkspaceFolder;
 import org.gaitscope.formats.ReadOptions;
+import org.gaitscope.formats.Recordings;
+import org.gaitscope.lab.SharedData;
 import org.gaitscope.lab.Walks;
 import org.gaitscope.learning.Card;
 import org.gaitscope.motion.Progress;
@@ -76,7 +76,8 @@ class FolderWatchTest {
         Files.write(file, whole);
         watch(workspace, in, news::add);
         assertThat(workspace.sessions().all()).hasSize(1);
-        assertThat(workspace.original(workspace.sessions().get(1).contentHash())).hasBinaryContent(whole);
+        assertThat(workspace.original(workspace.sessions().get(1).contentHash()))
+                .hasBinaryContent(whole);
         assertThat(news).last().asString().contains("Session 1 has grown");
 
         drop("P1", 2);
@@ -88,7 +89,8 @@ class FolderWatchTest {
     void anOpenPoseFolderThatResumesGrowingStaysOneSession() throws IOException {
         List<Path> frames = Recordings.filesOf(SharedData.path("openpose/normal_walk"), null);
         Path folder = Files.createDirectories(in.resolve("P1/walk"));
-        for (List<Path> half : List.of(frames.subList(0, frames.size() / 2), frames.subList(frames.size() / 2, frames.size()))) {
+        for (List<Path> half :
+                List.of(frames.subList(0, frames.size() / 2), frames.subList(frames.size() / 2, frames.size()))) {
             for (Path frame : half) {
                 Files.copy(frame, folder.resolve(frame.getFileName()));
             }

@@ -1,10 +1,5 @@
 package org.gaitscope.report;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import org.gaitscope.clinic.Intake;
-import org.gaitscope.formats.MarkerWriter;
-import java.nio.charset.StandardCharsets;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -12,6 +7,9 @@ import ca.uhn.fhir.context.FhirContext;
 import ca.uhn.fhir.parser.StrictErrorHandler;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -30,11 +28,13 @@ import org.gaitscope.clinic.Alarm;
 import org.gaitscope.clinic.Annotation;
 import org.gaitscope.clinic.Annotations;
 import org.gaitscope.clinic.Clinics;
+import org.gaitscope.clinic.Intake;
 import org.gaitscope.clinic.Mark;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.clinic.WorkspaceFolder;
+import org.gaitscope.formats.MarkerWriter;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Recordings;
 import org.gaitscope.formats.Sheet;
@@ -260,7 +260,9 @@ class FormatTest {
                         .distinct())
                 .contains(Paper.colourOf(Side.LEFT), Paper.colourOf(Side.RIGHT));
         Path film = write(Format.MP4, dossier);
-        assertThat(Files.readString(film, StandardCharsets.ISO_8859_1).contains("avcC")).as("H.264").isTrue();
+        assertThat(Files.readString(film, StandardCharsets.ISO_8859_1).contains("avcC"))
+                .as("H.264")
+                .isTrue();
         try (Player player = new Player(film, ReadOptions.AUTOMATIC)) {
             assertThat(player.at(5.9).orElseThrow().rgb())
                     .isNotEqualTo(player.at(5.6).orElseThrow().rgb());
@@ -274,12 +276,24 @@ class FormatTest {
         Recording walk = Walks.normal().resampled(50);
         new MarkerWriter(walk).writeC3d(c3d);
         // The header's fourth and fifth words are the first and last frame.
-        Files.write(c3d, ByteBuffer.wrap(Files.readAllBytes(c3d)).order(ByteOrder.LITTLE_ENDIAN).putShort(6, (short) 126).putShort(8, (short) (125 + walk.frames())).array());
+        Files.write(
+                c3d,
+                ByteBuffer.wrap(Files.readAllBytes(c3d))
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .putShort(6, (short) 126)
+                        .putShort(8, (short) (125 + walk.frames()))
+                        .array());
         Path trc = temp.resolve("cropped.trc");
         new MarkerWriter(Recordings.read(c3d)).writeTrc(trc);
         assertThat(Files.readAllLines(trc).get(6)).startsWith("1\t2.500000\t");
         try (Workspace workspace = Workspace.open(new WorkspaceFolder(temp.resolve("workspace")))) {
-            new Intake(workspace).take(Patient.identified("P1"), List.of(trc), ReadOptions.AUTOMATIC, Progress.SILENT, outcome -> {});
+            new Intake(workspace)
+                    .take(
+                            Patient.identified("P1"),
+                            List.of(trc),
+                            ReadOptions.AUTOMATIC,
+                            Progress.SILENT,
+                            outcome -> {});
             Dossier dossier = Dossier.of(workspace, workspace.sessions().get(1));
             assertThat(Files.readAllLines(write(Format.MOT, dossier)).get(7)).startsWith("2.50000\t");
         }

@@ -1,24 +1,25 @@
 package org.gaitscope.review;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
-import org.gaitscope.learning.Finding;
+import java.util.List;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.GaitOptions;
-import java.io.IOException;
-import java.util.List;
+import org.gaitscope.lab.SharedData;
+import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Manifest;
 import org.gaitscope.learning.Method;
 import org.gaitscope.learning.Model;
-import java.nio.file.Path;
+import org.gaitscope.learning.Training;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
-import org.gaitscope.lab.SharedData;
-import org.gaitscope.signs.Sign;
-import org.junit.jupiter.api.Test;
-import org.gaitscope.learning.Training;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.gaitscope.review.internal.Addition;
+import org.gaitscope.signs.Sign;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 
 /** A model of 12 acted Kinect walks, beside the starter, on recordings of other people. */
 class AdditionTest {
@@ -40,7 +41,10 @@ class AdditionTest {
     }
 
     private static List<String> people() throws IOException {
-        return Manifest.read(SharedData.path("kinect-acted/manifest.csv")).stream().map(Manifest.Entry::person).distinct().toList();
+        return Manifest.read(SharedData.path("kinect-acted/manifest.csv")).stream()
+                .map(Manifest.Entry::person)
+                .distinct()
+                .toList();
     }
 
     private static Path acted(String person, String label) {
@@ -58,10 +62,15 @@ class AdditionTest {
     private record Pair(Path file, Review alone, Review added) {}
 
     private static List<Pair> review(List<Path> files) {
-        return files.stream().map(file -> {
-            Recording walk = SharedData.read(file);
-            return new Pair(file, Reviewer.starter().review(walk, GaitOptions.NONE), Reviewer.starter().adding(model).review(walk, GaitOptions.NONE));
-        }).toList();
+        return files.stream()
+                .map(file -> {
+                    Recording walk = SharedData.read(file);
+                    return new Pair(
+                            file,
+                            Reviewer.starter().review(walk, GaitOptions.NONE),
+                            Reviewer.starter().adding(model).review(walk, GaitOptions.NONE));
+                })
+                .toList();
     }
 
     private static boolean alarms(Review review) {

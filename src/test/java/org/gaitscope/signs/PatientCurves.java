@@ -1,55 +1,94 @@
 package org.gaitscope.signs;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Predicate;
-import org.gaitscope.motion.Series;
-import org.gaitscope.lab.SharedData;
-import org.gaitscope.motion.Side;
-import java.util.stream.Stream;
 import org.gaitscope.gait.Subject;
-import java.util.TreeMap;
+import org.gaitscope.lab.SharedData;
+import org.gaitscope.motion.Series;
+import org.gaitscope.motion.Side;
+
 /** What the knee's and the hip's limits find in real patients' mean cycles. Their speeds are unknown, so the free speed's limits apply. */
 final class PatientCurves {
     private PatientCurves() {}
 
     static void print(SignNorms norms) throws IOException {
         System.out.println("Mean cycles of patients and controls");
-        print(norms, "stroke-knee-ankle", Reading.KNEE_RANGE, row -> row.get("angle").equals("knee"), row -> row.get("group"));
-        print(norms, "hip-osteoarthritis", Reading.HIP_RANGE, row -> true, row -> row.get("group") + " " + row.get("visit"));
+        print(
+                norms,
+                "stroke-knee-ankle",
+                Reading.KNEE_RANGE,
+                row -> row.get("angle").equals("knee"),
+                row -> row.get("group"));
+        print(
+                norms,
+                "hip-osteoarthritis",
+                Reading.HIP_RANGE,
+                row -> true,
+                row -> row.get("group") + " " + row.get("visit"));
     }
 
-    private static void print(SignNorms norms, String table, Reading reading, Predicate<CSVRecord> wanted, Function<CSVRecord, String> group) throws IOException {
-        Rule rule = Rule.ALL.stream().filter(each -> each.reading() == reading).findFirst().orElseThrow();
+    private static void print(
+            SignNorms norms,
+            String table,
+            Reading reading,
+            Predicate<CSVRecord> wanted,
+            Function<CSVRecord, String> group)
+            throws IOException {
+        Rule rule = Rule.ALL.stream()
+                .filter(each -> each.reading() == reading)
+                .findFirst()
+                .orElseThrow();
         Map<String, Map<String, List<CSVRecord>>> groups;
-        try (CSVParser rows = CSVFormat.DEFAULT.builder().setHeader().get().parse(Files.newBufferedReader(SharedData.path("patient-curves/" + table + ".csv")))) {
-            groups = rows.stream().filter(wanted).collect(Collectors.groupingBy(group, TreeMap::new, Collectors.groupingBy(row -> row.get("person"))));
+        try (CSVParser rows = CSVFormat.DEFAULT
+                .builder()
+                .setHeader()
+                .get()
+                .parse(Files.newBufferedReader(SharedData.path("patient-curves/" + table + ".csv")))) {
+            groups = rows.stream()
+                    .filter(wanted)
+                    .collect(Collectors.groupingBy(
+                            group, TreeMap::new, Collectors.groupingBy(row -> row.get("person"))));
         }
         groups.forEach((name, people) -> {
-            List<List<Rule.Found>> found = people.values().stream().filter(legs -> legs.size() == 2).map(legs -> found(norms, rule, legs)).toList();
-            System.out.println("  " + name + ", " + found.size() + " people: " + rule.id().title() + " "
+            List<List<Rule.Found>> found = people.values().stream()
+                    .filter(legs -> legs.size() == 2)
+                    .map(legs -> found(norms, rule, legs))
+                    .toList();
+            System.out.println("  " + name + ", " + found.size() + " people: "
+                    + rule.id().title() + " "
                     + found.stream().filter(each -> !each.isEmpty()).count() + "; marked "
-                    + found.stream().filter(each -> each.stream().anyMatch(one -> one.grade() == Sign.Grade.MARKED)).count());
+                    + found.stream()
+                            .filter(each -> each.stream().anyMatch(one -> one.grade() == Sign.Grade.MARKED))
+                            .count());
         });
     }
 
     private static List<Rule.Found> found(SignNorms norms, Rule rule, List<CSVRecord> legs) {
-        Profile profile = new Profile(Instrument.LABORATORY, Double.NaN, Map.of(rule.reading(), legs.stream().map(PatientCurves::range).toList()));
+        Profile profile = new Profile(
+                Instrument.LABORATORY,
+                Double.NaN,
+                Map.of(rule.reading(), legs.stream().map(PatientCurves::range).toList()));
         SignNorms.Norm norm = norms.of(rule.reading(), profile, Subject.UNKNOWN);
-        return Stream.of(Side.values()).flatMap(side -> rule.on(side, profile, norm, true)).toList();
+        return Stream.of(Side.values())
+                .flatMap(side -> rule.on(side, profile, norm, true))
+                .toList();
     }
 
     /** Between the same percentiles as a walk's. */
     private static Sample range(CSVRecord row) {
         double[] cycle = row.toMap().entrySet().stream()
-                .filter(cell -> cell.getKey().matches("p\\d+") && !cell.getValue().isBlank())
+                .filter(cell ->
+                        cell.getKey().matches("p\\d+") && !cell.getValue().isBlank())
                 .mapToDouble(cell -> Double.parseDouble(cell.getValue()))
                 .toArray();
         return new Sample(Series.percentile(cycle, 95) - Series.percentile(cycle, 5), 0, Double.NaN);

@@ -1,29 +1,29 @@
 package org.gaitscope.signs;
 
-import java.util.concurrent.ConcurrentHashMap;
+import java.io.IOException;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import org.gaitscope.learning.Finding;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.GaitOptions;
 import org.gaitscope.health.HealthModel;
 import org.gaitscope.lab.HealthyWalks;
-import java.io.IOException;
+import org.gaitscope.lab.SharedData;
+import org.gaitscope.lab.StarterWalks;
+import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.lesion.LesionModel;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.function.Predicate;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.review.Review;
 import org.gaitscope.review.Reviewer;
-import java.util.Set;
-import org.gaitscope.lab.SharedData;
-import org.gaitscope.lab.StarterWalks;
-import java.util.TreeMap;
+
 /** Scores the signs and the findings that rest on them. Each walk is held to norms that have seen nothing of its source. */
 public final class SignValidation {
     /** What each acted gait is defined by. */
@@ -34,7 +34,13 @@ public final class SignValidation {
             "steppage", Set.of(Sign.Id.HIGH_STEP, Sign.Id.FOOT_DROP),
             "trendelenburg", Set.of(Sign.Id.PELVIC_DROP, Sign.Id.TRUNK_SWAY, Sign.Id.HIP_HIKE));
 
-    private static final List<String> WITH_DISORDERS = List.of("kinect-acted", "acted-knee-ankle", "acted-stroke-parkinsons", "side-view-patients", "stroke-markers", "older-adults-bvh");
+    private static final List<String> WITH_DISORDERS = List.of(
+            "kinect-acted",
+            "acted-knee-ankle",
+            "acted-stroke-parkinsons",
+            "side-view-patients",
+            "stroke-markers",
+            "older-adults-bvh");
 
     private record Result(StarterWalks.Walk walk, Review review) {
         boolean shows(Predicate<Sign> sign) {
@@ -47,7 +53,9 @@ public final class SignValidation {
 
         boolean isNamedWrongly() {
             String label = review.health().label();
-            return review.health().isProblem() && !label.equals(Finding.UNCLASSIFIED) && !label.equals(walk.label().replace("antalgic", "leg_pain"));
+            return review.health().isProblem()
+                    && !label.equals(Finding.UNCLASSIFIED)
+                    && !label.equals(walk.label().replace("antalgic", "leg_pain"));
         }
 
         boolean isOnWrongSide() {
@@ -67,17 +75,24 @@ public final class SignValidation {
         printHealthy("all", normal);
 
         List<StarterWalks.Walk> others = new ArrayList<>();
-        WITH_DISORDERS.forEach(folder -> StarterWalks.listed(folder).stream().filter(walk -> !Finding.isNormal(walk.label())).forEach(others::add));
-        SharedData.files("lab-c3d", "figshare_pd.*").forEach(file -> others.add(new StarterWalks.Walk("lab-c3d", "", "parkinsons", null, SharedData.read(file))));
+        WITH_DISORDERS.forEach(folder -> StarterWalks.listed(folder).stream()
+                .filter(walk -> !Finding.isNormal(walk.label()))
+                .forEach(others::add));
+        SharedData.files("lab-c3d", "figshare_pd.*")
+                .forEach(file ->
+                        others.add(new StarterWalks.Walk("lab-c3d", "", "parkinsons", null, SharedData.read(file))));
         System.out.println("Patients and acted disorders");
-        grouped(results(others, norms), result -> result.walk.source() + " " + result.walk.label()).forEach(SignValidation::printDisorder);
+        grouped(results(others, norms), result -> result.walk.source() + " " + result.walk.label())
+                .forEach(SignValidation::printDisorder);
         PatientCurves.print(norms.without(""));
     }
 
     private static List<Result> results(List<StarterWalks.Walk> walks, StarterSignNorms norms) {
         Map<String, Function<Gait, Signs>> examiners = new ConcurrentHashMap<>();
         return walks.parallelStream()
-                .map(walk -> new Result(walk, review(walk.recording(), examiners.computeIfAbsent(walk.source(), norms::examinerWithout))))
+                .map(walk -> new Result(
+                        walk,
+                        review(walk.recording(), examiners.computeIfAbsent(walk.source(), norms::examinerWithout))))
                 .toList();
     }
 
@@ -85,7 +100,18 @@ public final class SignValidation {
         Review shipped = Reviewer.starter().review(recording, GaitOptions.NONE);
         Gait gait = shipped.gait();
         Signs signs = shipped.signs().checked().isEmpty() ? shipped.signs() : examiner.apply(gait);
-        return new Review(gait, HealthModel.starter().assess(gait, signs), LesionModel.starter().assess(gait, signs), shipped.changes(), null, null, shipped.norm(), shipped.models(), shipped.thresholds(), signs, List.of());
+        return new Review(
+                gait,
+                HealthModel.starter().assess(gait, signs),
+                LesionModel.starter().assess(gait, signs),
+                shipped.changes(),
+                null,
+                null,
+                shipped.norm(),
+                shipped.models(),
+                shipped.thresholds(),
+                signs,
+                List.of());
     }
 
     private static Map<String, List<Result>> grouped(List<Result> results, Function<Result, String> by) {
@@ -108,15 +134,25 @@ public final class SignValidation {
                 + count("any sign", results, result -> result.shows(sign -> true))
                 + count("alarm", results, result -> result.is(Review.Level.ALARM));
         if (DEFINING.containsKey(label)) {
-            line += count("defining sign", results, result -> result.shows(sign -> DEFINING.get(label).contains(sign.id())));
+            line += count(
+                    "defining sign",
+                    results,
+                    result -> result.shows(sign -> DEFINING.get(label).contains(sign.id())));
         }
         if (Set.of("knee", "ankle", "stiff_legged", "steppage").contains(label)) {
             String part = Set.of("knee", "stiff_legged").contains(label) ? "knee" : "ankle";
-            line += count(part + " and side", results, result -> result.review.lesion().label().equals(part) && result.review.lesion().side() == Objects.requireNonNullElse(result.walk.side(), Laterality.RIGHT))
+            line += count(
+                            part + " and side",
+                            results,
+                            result -> result.review.lesion().label().equals(part)
+                                    && result.review.lesion().side()
+                                            == Objects.requireNonNullElse(result.walk.side(), Laterality.RIGHT))
                     + count("wrong side", results, Result::isOnWrongSide);
         }
         System.out.println(line + count("named otherwise", results, Result::isNamedWrongly) + " "
-                + results.stream().collect(Collectors.groupingBy(result -> result.review.health().label(), TreeMap::new, Collectors.counting())));
+                + results.stream()
+                        .collect(Collectors.groupingBy(
+                                result -> result.review.health().label(), TreeMap::new, Collectors.counting())));
     }
 
     private static String count(String what, List<Result> results, Predicate<Result> holds) {

@@ -1,31 +1,31 @@
 package org.gaitscope.signs;
 
-import java.util.stream.IntStream;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.nio.file.Files;
-import org.gaitscope.learning.Fitness;
-import java.util.function.Function;
-import org.gaitscope.gait.Gait;
 import java.util.HashSet;
-import org.gaitscope.lab.HealthyWalks;
-import java.io.IOException;
-import org.gaitscope.formats.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.gaitscope.learning.Method;
 import java.util.Set;
-import org.gaitscope.lab.SharedData;
-import org.gaitscope.lab.StarterWalks;
-import org.gaitscope.gait.Subject;
-import java.util.function.ToDoubleFunction;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.gaitscope.formats.Json;
+import org.gaitscope.gait.Gait;
+import org.gaitscope.gait.Subject;
+import org.gaitscope.lab.HealthyWalks;
+import org.gaitscope.lab.SharedData;
+import org.gaitscope.lab.StarterWalks;
+import org.gaitscope.learning.Fitness;
+import org.gaitscope.learning.Method;
 
 /** Fits resources/sign-norms.json, and the same without any one source, for scoring. */
 public final class StarterSignNorms {
@@ -36,7 +36,8 @@ public final class StarterSignNorms {
     public StarterSignNorms(Map<StarterWalks.Walk, Gait> healthy) throws IOException {
         healthy.forEach((walk, gait) -> {
             if (Fitness.obstacle(Method.HEALTH, gait).isEmpty()) {
-                sources.computeIfAbsent(walk.source(), unused -> new ArrayList<>()).add(Profile.of(new SteadyWalk(gait)));
+                sources.computeIfAbsent(walk.source(), unused -> new ArrayList<>())
+                        .add(Profile.of(new SteadyWalk(gait)));
                 people.add(walk.person());
             }
         });
@@ -45,7 +46,8 @@ public final class StarterSignNorms {
 
     public static Map<StarterWalks.Walk, Gait> measured(List<StarterWalks.Walk> walks) {
         Map<StarterWalks.Walk, Gait> gaits = new LinkedHashMap<>();
-        List<Gait> each = walks.parallelStream().map(walk -> Gait.of(walk.recording())).toList();
+        List<Gait> each =
+                walks.parallelStream().map(walk -> Gait.of(walk.recording())).toList();
         IntStream.range(0, walks.size()).forEach(i -> gaits.put(walks.get(i), each.get(i)));
         return gaits;
     }
@@ -53,18 +55,39 @@ public final class StarterSignNorms {
     /** The table's legs are measured to the pelvic crest, so the leg is taken from the height, as joint centres give it. */
     private static SignNorms.Adults adults() throws IOException {
         List<CSVRecord> rows;
-        try (CSVParser table = CSVFormat.DEFAULT.builder().setHeader().get().parse(Files.newBufferedReader(SharedData.path("norm-tables/adults.csv")))) {
-            rows = table.stream().filter(row -> row.stream().noneMatch(String::isBlank)).toList();
+        try (CSVParser table = CSVFormat.DEFAULT
+                .builder()
+                .setHeader()
+                .get()
+                .parse(Files.newBufferedReader(SharedData.path("norm-tables/adults.csv")))) {
+            rows = table.stream()
+                    .filter(row -> row.stream().noneMatch(String::isBlank))
+                    .toList();
         }
-        ToDoubleFunction<CSVRecord> ageing = row -> SignNorms.Adults.yearsOfAgeing(new Subject(Double.valueOf(row.get("age")), "", ""));
+        ToDoubleFunction<CSVRecord> ageing =
+                row -> SignNorms.Adults.yearsOfAgeing(new Subject(Double.valueOf(row.get("age")), "", ""));
         OLSMultipleLinearRegression speed = new OLSMultipleLinearRegression();
         speed.newSampleData(
-                rows.stream().mapToDouble(row -> Double.parseDouble(row.get("speed_m_s")) / Math.sqrt(9.81 * 0.491 * Double.parseDouble(row.get("height_m")))).toArray(),
-                rows.stream().map(row -> new double[] {ageing.applyAsDouble(row), row.get("sex").equals("female") ? 1 : -1}).toArray(double[][]::new));
+                rows.stream()
+                        .mapToDouble(row -> Double.parseDouble(row.get("speed_m_s"))
+                                / Math.sqrt(9.81 * 0.491 * Double.parseDouble(row.get("height_m"))))
+                        .toArray(),
+                rows.stream()
+                        .map(row -> new double[] {
+                            ageing.applyAsDouble(row), row.get("sex").equals("female") ? 1 : -1
+                        })
+                        .toArray(double[][]::new));
         SimpleRegression knee = new SimpleRegression();
         rows.forEach(row -> knee.addData(ageing.applyAsDouble(row), Double.parseDouble(row.get("knee_range_deg"))));
-        double[] terms = Arrays.stream(speed.estimateRegressionParameters()).map(SignNorms::rounded).toArray();
-        return new SignNorms.Adults(terms[0], terms[1], terms[2], SignNorms.rounded(speed.estimateRegressionStandardError()), SignNorms.rounded(knee.getSlope() / knee.getIntercept()));
+        double[] terms = Arrays.stream(speed.estimateRegressionParameters())
+                .map(SignNorms::rounded)
+                .toArray();
+        return new SignNorms.Adults(
+                terms[0],
+                terms[1],
+                terms[2],
+                SignNorms.rounded(speed.estimateRegressionStandardError()),
+                SignNorms.rounded(knee.getSlope() / knee.getIntercept()));
     }
 
     SignNorms without(String source) {
@@ -72,7 +95,8 @@ public final class StarterSignNorms {
         rest.remove(source);
         int walks = rest.values().stream().mapToInt(List::size).sum();
         return SignNorms.fit(
-                walks + " healthy walks of " + people.size() + " people from " + rest.size() + " sources, and the speeds of 138 adults aged 21 to 86",
+                walks + " healthy walks of " + people.size() + " people from " + rest.size()
+                        + " sources, and the speeds of 138 adults aged 21 to 86",
                 adults,
                 rest.values());
     }

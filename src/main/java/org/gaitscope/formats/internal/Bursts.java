@@ -1,9 +1,10 @@
 package org.gaitscope.formats.internal;
 
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.List;
 import org.gaitscope.motion.Series;
+
 /** Samples that were taken evenly but stamped on arrival, a packet at a time, as over Bluetooth. */
 final class Bursts {
     /** Longer than any packet, and shorter than most stretches between pauses. */
@@ -22,10 +23,17 @@ final class Bursts {
         if (clock.length < 2 * WINDOW_ROWS) {
             return clock;
         }
-        double meanStep = Series.median(Series.of(clock.length / WINDOW_ROWS - 1, i -> (clock[(i + 1) * WINDOW_ROWS] - clock[i * WINDOW_ROWS]) / WINDOW_ROWS));
-        IntPredicate within = i -> i > 0 && clock[i] >= clock[i - 1] && clock[i] - clock[i - 1] < WITHIN_PACKET * meanStep;
+        double meanStep = Series.median(Series.of(
+                clock.length / WINDOW_ROWS - 1,
+                i -> (clock[(i + 1) * WINDOW_ROWS] - clock[i * WINDOW_ROWS]) / WINDOW_ROWS));
+        IntPredicate within =
+                i -> i > 0 && clock[i] >= clock[i - 1] && clock[i] - clock[i - 1] < WITHIN_PACKET * meanStep;
         // Equal stamps are a coarse clock, which is mended elsewhere.
-        if (IntStream.range(0, clock.length).filter(within).filter(i -> clock[i] > clock[i - 1]).count() < LEAST_SHORT_SHARE * clock.length) {
+        if (IntStream.range(0, clock.length)
+                        .filter(within)
+                        .filter(i -> clock[i] > clock[i - 1])
+                        .count()
+                < LEAST_SHORT_SHARE * clock.length) {
             return clock;
         }
         assumptions.add("The samples were stamped in bursts, and are taken to be evenly spaced.");

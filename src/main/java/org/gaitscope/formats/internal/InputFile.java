@@ -1,10 +1,10 @@
 package org.gaitscope.formats.internal;
 
-import java.nio.charset.StandardCharsets;
-import java.io.StringReader;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringReader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,11 +1,12 @@
 package org.gaitscope.formats.internal;
 
 import java.util.HexFormat;
-import org.gaitscope.formats.InputException;
 import java.util.Map;
 import java.util.Optional;
+import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Reading;
+
 /** Names the files that people may take for recordings, so that they are told what to open instead. */
 final class Strangers implements FormatReader {
     private static final String PICTURE = "is a still picture, which holds no walk. Open a video.";
@@ -33,6 +34,9 @@ final class Strangers implements FormatReader {
 
     private static Optional<String> what(InputFile file) {
         String start = HexFormat.of().formatHex(file.startBytes());
-        return KNOWN.entrySet().stream().filter(each -> start.startsWith(each.getKey())).map(Map.Entry::getValue).findFirst();
+        return KNOWN.entrySet().stream()
+                .filter(each -> start.startsWith(each.getKey()))
+                .map(Map.Entry::getValue)
+                .findFirst();
     }
 }

@@ -49,8 +49,8 @@ public final class Timebase {
             List.of(new Tick(1, 0.6), new Tick(1e-3, 500), new Tick(1e-6, 1.2e5), new Tick(1e-7, 1.2e6));
 
     private static final double NANOSECOND_S = 1e-9;
- private static final double WINDOWS_TICK_S = 1e-7;
- private static final double YEAR_S = 365.25 * 86_400;
+    private static final double WINDOWS_TICK_S = 1e-7;
+    private static final double YEAR_S = 365.25 * 86_400;
 
     private Timebase() {}
 
@@ -60,7 +60,9 @@ public final class Timebase {
         double step = usualStep(clock);
         boolean timed = step > 0 && !raw.clockCountsFrames && !(step == 1 && Double.isNaN(raw.clockUnitS));
         double countsPerFrame = step > 0 ? Math.max(1, Math.rint(step)) : 1;
-        double unitS = timed ? unitS(step, raw.clockUnitS, Series.median(clock)) : 1 / (rateHz(raw, givenHz, assumptions) * countsPerFrame);
+        double unitS = timed
+                ? unitS(step, raw.clockUnitS, Series.median(clock))
+                : 1 / (rateHz(raw, givenHz, assumptions) * countsPerFrame);
         if (!(step > 0)) {
             return Series.of(raw.frames, frame -> frame * unitS);
         }

@@ -1,12 +1,12 @@
 package org.gaitscope.formats.internal;
 
-import java.nio.file.Files;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.ProviderNotFoundException;
 import java.util.Map;
@@ -27,7 +27,9 @@ final class ZipReader implements FormatReader {
     @Override
     public Reading read(InputFile file, ReadOptions options) throws IOException {
         try (FileSystem inside = open(file.path(), Limits.UNZIPPED_BYTES)) {
-            return Files.exists(inside.getPath("/xl/workbook.xml")) ? WorkbookReader.read(file.path(), Files.exists(inside.getPath("/xl/styles.xml")), options) : FormatReaders.readFolder(file.path(), inside.getPath("/"), options);
+            return Files.exists(inside.getPath("/xl/workbook.xml"))
+                    ? WorkbookReader.read(file.path(), Files.exists(inside.getPath("/xl/styles.xml")), options)
+                    : FormatReaders.readFolder(file.path(), inside.getPath("/"), options);
         }
     }
 

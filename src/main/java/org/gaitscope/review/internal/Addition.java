@@ -1,19 +1,20 @@
 package org.gaitscope.review.internal;
 
-import org.gaitscope.learning.Finding;
-import org.gaitscope.learning.Fitness;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.health.HealthModel;
-import org.gaitscope.lesion.LesionModel;
-import java.util.List;
+import org.gaitscope.learning.Finding;
+import org.gaitscope.learning.Fitness;
 import org.gaitscope.learning.Model;
-import java.util.Objects;
 import org.gaitscope.learning.Reason;
+import org.gaitscope.lesion.LesionModel;
+import org.gaitscope.motion.Words;
+import org.gaitscope.review.Thresholds;
 import org.gaitscope.signs.Sign;
 import org.gaitscope.signs.Signs;
-import java.util.stream.Stream;
-import org.gaitscope.review.Thresholds;
-import org.gaitscope.motion.Words;
+
 /** How a clinic's own model adds to the starter: it may name what the starter cannot, and takes no alarm away. */
 public final class Addition {
     private Addition() {}
@@ -23,14 +24,29 @@ public final class Addition {
         boolean keepsName = isMarked(starter) && isName(starter);
         if (keepsName || !isName(learnt) || sureness(learnt) < threshold) {
             boolean doubted = isName(learnt) && sureness(learnt) < threshold;
-            return withDetail(starter, "The clinic's model says: " + Finding.plain(learnt.label()) + (doubted ? ", but is not sure." : "."));
+            return withDetail(
+                    starter,
+                    "The clinic's model says: " + Finding.plain(learnt.label())
+                            + (doubted ? ", but is not sure." : "."));
         }
         // Its probability comes from a few of one clinic's walks, so it is an alarm only beside a marked sign.
         // Slowness is common to every disorder and to old age, and supports no name.
-        boolean marked = isMarked(starter) || signs.present().stream().anyMatch(sign -> sign.isMarked() && !sign.id().isOfPace());
-        List<Reason> reasons = signs.present().isEmpty() ? learnt.reasons() : signs.present().stream().map(Reason::of).toList();
+        boolean marked = isMarked(starter)
+                || signs.present().stream()
+                        .anyMatch(sign -> sign.isMarked() && !sign.id().isOfPace());
+        List<Reason> reasons = signs.present().isEmpty()
+                ? learnt.reasons()
+                : signs.present().stream().map(Reason::of).toList();
         return withDetail(
-                new Finding(learnt.method(), learnt.label(), learnt.side(), Words.id(marked ? Sign.Grade.MARKED : Sign.Grade.MILD), null, reasons, learnt.basis(), learnt.details()),
+                new Finding(
+                        learnt.method(),
+                        learnt.label(),
+                        learnt.side(),
+                        Words.id(marked ? Sign.Grade.MARKED : Sign.Grade.MILD),
+                        null,
+                        reasons,
+                        learnt.basis(),
+                        learnt.details()),
                 "The clinic's model gave this name. By signs alone it is: " + Finding.plain(starter.label()) + ".");
     }
 
@@ -65,6 +81,14 @@ public final class Addition {
     }
 
     private static Finding withDetail(Finding finding, String first) {
-        return new Finding(finding.method(), finding.label(), finding.side(), finding.severity(), finding.probability(), finding.reasons(), finding.basis(), Stream.concat(Stream.of(first), finding.details().stream()).toList());
+        return new Finding(
+                finding.method(),
+                finding.label(),
+                finding.side(),
+                finding.severity(),
+                finding.probability(),
+                finding.reasons(),
+                finding.basis(),
+                Stream.concat(Stream.of(first), finding.details().stream()).toList());
     }
 }

@@ -1,6 +1,7 @@
 package org.gaitscope.formats.internal.body;
 
 import org.gaitscope.formats.internal.RawRecording;
+
 /** Finds when a file's first frame is on the file's own clock. A trial that was cropped does not start at 0. */
 final class SourceStart {
     /** A later time is a date, which no force data count from. */

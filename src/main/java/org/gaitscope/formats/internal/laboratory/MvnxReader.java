@@ -1,30 +1,45 @@
 package org.gaitscope.formats.internal.laboratory;
-import java.util.ArrayList;
-import org.gaitscope.formats.internal.text.Dialect;
-import java.util.stream.DoubleStream;
+
 import java.io.IOException;
-import org.gaitscope.formats.InputException;
-import org.gaitscope.formats.internal.InputFile;
-import org.gaitscope.formats.internal.Limits;
+import java.io.Reader;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.nio.file.Path;
-import org.gaitscope.formats.internal.poses.PoseCollector;
-import org.gaitscope.formats.internal.RawRecording;
-import org.gaitscope.formats.ReadOptions;
-import java.io.Reader;
-import org.gaitscope.formats.internal.SkeletonReader;
-import org.gaitscope.formats.internal.text.TextDecoder;
+import java.util.stream.DoubleStream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.ReadOptions;
+import org.gaitscope.formats.internal.InputFile;
+import org.gaitscope.formats.internal.Limits;
+import org.gaitscope.formats.internal.RawRecording;
+import org.gaitscope.formats.internal.SkeletonReader;
+import org.gaitscope.formats.internal.poses.PoseCollector;
+import org.gaitscope.formats.internal.text.Dialect;
+import org.gaitscope.formats.internal.text.TextDecoder;
+import org.jspecify.annotations.Nullable;
 
 /** Reads Xsens MVNX. Each segment's position is that of the joint at its upper end, in metres. */
 public final class MvnxReader implements SkeletonReader {
-    private static final Map<String, String> ORIGINS = Map.of("UpperLeg", "hip", "LowerLeg", "knee", "Foot", "ankle", "Toe", "toe", "UpperArm", "shoulder", "ForeArm", "elbow", "Hand", "wrist");
+    private static final Map<String, String> ORIGINS = Map.of(
+            "UpperLeg",
+            "hip",
+            "LowerLeg",
+            "knee",
+            "Foot",
+            "ankle",
+            "Toe",
+            "toe",
+            "UpperArm",
+            "shoulder",
+            "ForeArm",
+            "elbow",
+            "Hand",
+            "wrist");
 
     @Override
     public boolean recognises(InputFile file) {
@@ -46,11 +61,19 @@ public final class MvnxReader implements SkeletonReader {
                 }
             }
         } catch (XMLStreamException e) {
-            damage = "is cut short or damaged" + (e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNumber());
+            damage = "is cut short or damaged"
+                    + (e.getLocation() == null
+                            ? ""
+                            : " at line " + e.getLocation().getLineNumber());
         }
         PoseCollector poses = take.poses;
         if (poses == null) {
-            throw new InputException(file.path(), "is an MVNX file that " + (damage.isEmpty() ? "holds no segment positions. Export it again with Position." : damage + "."));
+            throw new InputException(
+                    file.path(),
+                    "is an MVNX file that "
+                            + (damage.isEmpty()
+                                    ? "holds no segment positions. Export it again with Position."
+                                    : damage + "."));
         }
         RawRecording raw = poses.toRawRecording("mvnx", poses.count());
         raw.rateHz = take.rateHz;

@@ -1,37 +1,40 @@
 package org.gaitscope.formats.internal.laboratory;
 
-import java.util.ArrayList;
-import org.gaitscope.formats.internal.text.Columns;
-import org.gaitscope.formats.internal.text.Dialect;
-import org.gaitscope.motion.FootEvent;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.internal.InputFile;
 import org.gaitscope.formats.internal.Limits;
-import org.gaitscope.formats.internal.text.Lines;
-import java.util.List;
-import java.util.regex.Matcher;
 import org.gaitscope.formats.internal.Names;
-import java.util.Objects;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.gaitscope.motion.Progress;
 import org.gaitscope.formats.internal.RawRecording;
-import java.util.Set;
-import org.gaitscope.motion.Side;
 import org.gaitscope.formats.internal.SkeletonReader;
 import org.gaitscope.formats.internal.Units;
+import org.gaitscope.formats.internal.text.Columns;
+import org.gaitscope.formats.internal.text.Dialect;
+import org.gaitscope.formats.internal.text.Lines;
 import org.gaitscope.formats.internal.text.WideTable;
+import org.gaitscope.motion.FootEvent;
+import org.gaitscope.motion.Progress;
+import org.gaitscope.motion.Side;
+
 /** Reads Vicon Nexus's text export: titled sections in any order, each with its rate. Trajectories and Events are used. */
 public final class NexusReader implements SkeletonReader {
-    private static final Set<String> SECTIONS = Set.of("trajectories", "events", "devices", "modeloutputs", "joints", "segments", "gaitcycleparameters");
+    private static final Set<String> SECTIONS =
+            Set.of("trajectories", "events", "devices", "modeloutputs", "joints", "segments", "gaitcycleparameters");
 
     /** The rate, the names, the axes and the units. */
     private static final int HEADER_LINES = 4;
 
     private static final int SAMPLED_ROWS = 5;
-    private static final Pattern EVENT = Pattern.compile("(?i)(left|right)\\W{1,3}foot (strike|off)[^\\w-]{1,3}(\\d+(?:[.,]\\d+)?)");
+    private static final Pattern EVENT =
+            Pattern.compile("(?i)(left|right)\\W{1,3}foot (strike|off)[^\\w-]{1,3}(\\d+(?:[.,]\\d+)?)");
 
     @Override
     public boolean recognises(InputFile file) throws IOException {
@@ -39,7 +42,9 @@ public final class NexusReader implements SkeletonReader {
             return false;
         }
         List<Lines.Line> first = file.firstLines();
-        return first.size() > 1 && isTitle(first.get(0).text()) && Names.key(first.get(1).text()).matches("\\d+(hz)?");
+        return first.size() > 1
+                && isTitle(first.get(0).text())
+                && Names.key(first.get(1).text()).matches("\\d+(hz)?");
     }
 
     private static boolean isTitle(String line) {
@@ -60,7 +65,9 @@ public final class NexusReader implements SkeletonReader {
             }
         }
         if (raw == null) {
-            throw new InputException(file.path(), "is a Vicon Nexus export without a Trajectories section, so it holds no marker positions. Export it again with Trajectories.");
+            throw new InputException(
+                    file.path(),
+                    "is a Vicon Nexus export without a Trajectories section, so it holds no marker positions. Export it again with Trajectories.");
         }
         // Events are timed from the trial's frame 1, which may have been cropped away.
         double startS = raw.clock == null ? 0 : (raw.clock[0] - 1) / raw.rateHz;
@@ -84,7 +91,9 @@ public final class NexusReader implements SkeletonReader {
     }
 
     private static RawRecording trajectories(Path file, Lines lines) throws IOException {
-        List<String> sample = lines.peek(HEADER_LINES + SAMPLED_ROWS).stream().map(Lines.Line::text).toList();
+        List<String> sample = lines.peek(HEADER_LINES + SAMPLED_ROWS).stream()
+                .map(Lines.Line::text)
+                .toList();
         if (sample.size() <= HEADER_LINES) {
             throw new InputException(file, "is a Vicon Nexus export whose Trajectories section holds no frames.");
         }
@@ -93,7 +102,11 @@ public final class NexusReader implements SkeletonReader {
         if (columns.points.isEmpty()) {
             throw new InputException(file, "is a Vicon Nexus export whose Trajectories section names no markers.");
         }
-        columns.unit = dialect.cells(sample.get(3)).stream().map(Units::lengthNamed).filter(Objects::nonNull).findFirst().orElse(null);
+        columns.unit = dialect.cells(sample.get(3)).stream()
+                .map(Units::lengthNamed)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
         for (int i = 0; i < (dialect.numberCount(sample.get(3)) == 0 ? HEADER_LINES : HEADER_LINES - 1); i++) {
             lines.next();
         }

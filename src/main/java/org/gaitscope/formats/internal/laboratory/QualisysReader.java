@@ -1,21 +1,23 @@
 package org.gaitscope.formats.internal.laboratory;
 
-import org.gaitscope.formats.internal.text.Columns;
-import org.gaitscope.formats.internal.text.Dialect;
-import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import org.gaitscope.formats.InputException;
-import org.gaitscope.formats.internal.InputFile;
-import org.gaitscope.formats.internal.Limits;
-import org.gaitscope.formats.internal.text.Lines;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.ReadOptions;
+import org.gaitscope.formats.internal.InputFile;
+import org.gaitscope.formats.internal.Limits;
 import org.gaitscope.formats.internal.Names;
 import org.gaitscope.formats.internal.RawRecording;
-import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.internal.SkeletonReader;
+import org.gaitscope.formats.internal.text.Columns;
+import org.gaitscope.formats.internal.text.Dialect;
+import org.gaitscope.formats.internal.text.Lines;
 import org.gaitscope.formats.internal.text.WideTable;
-import static java.util.Objects.requireNonNull;
+
 /** Reads Qualisys Track Manager's TSV export of 3D markers, with or without its column headers, frames and times. */
 public final class QualisysReader implements SkeletonReader {
     /** Frame, time and a time code. */
@@ -25,7 +27,10 @@ public final class QualisysReader implements SkeletonReader {
 
     @Override
     public boolean recognises(InputFile file) throws IOException {
-        return file.isText() && file.firstLines().stream().limit(3).anyMatch(line -> Names.key(line.text()).matches("noofframes\\d+"));
+        return file.isText()
+                && file.firstLines().stream()
+                        .limit(3)
+                        .anyMatch(line -> Names.key(line.text()).matches("noofframes\\d+"));
     }
 
     @Override
@@ -33,23 +38,37 @@ public final class QualisysReader implements SkeletonReader {
         Lines lines = file.lines();
         Map<String, List<String>> declared = new HashMap<>();
         List<String> header = List.of();
-        for (List<Lines.Line> next = lines.peek(1); !next.isEmpty() && !isRow(next.get(0).text()); next = lines.peek(1)) {
+        for (List<Lines.Line> next = lines.peek(1);
+                !next.isEmpty() && !isRow(next.get(0).text());
+                next = lines.peek(1)) {
             String text = requireNonNull(lines.next()).text();
-            List<String> cells = new Dialect((char) "\t;,".chars().filter(mark -> text.indexOf(mark) >= 0).findFirst().orElse(' '), '.').cells(text);
+            List<String> cells = new Dialect(
+                            (char) "\t;,"
+                                    .chars()
+                                    .filter(mark -> text.indexOf(mark) >= 0)
+                                    .findFirst()
+                                    .orElse(' '),
+                            '.')
+                    .cells(text);
             if (cells.isEmpty() || declared.size() > Limits.POINTS) {
                 continue;
             }
             if (cells.get(0).matches("[A-Z_]{5,}")) {
-                declared.put(cells.get(0), cells.stream().skip(1).filter(cell -> !cell.isEmpty()).toList());
+                declared.put(
+                        cells.get(0),
+                        cells.stream().skip(1).filter(cell -> !cell.isEmpty()).toList());
             } else {
                 header = cells;
             }
         }
         List<String> names = declared.getOrDefault("MARKER_NAMES", List.of());
-        List<String> rows = lines.peek(SAMPLED_ROWS).stream().map(Lines.Line::text).toList();
+        List<String> rows =
+                lines.peek(SAMPLED_ROWS).stream().map(Lines.Line::text).toList();
         String kind = first(declared, "DATA_INCLUDED");
         if (names.isEmpty() || rows.isEmpty() || !(kind.isEmpty() || kind.equals("3D"))) {
-            throw new InputException(file.path(), "is a Qualisys export without 3D marker positions. Export it again with the data type 3D.");
+            throw new InputException(
+                    file.path(),
+                    "is a Qualisys export without 3D marker positions. Export it again with the data type 3D.");
         }
         Dialect dialect = Dialect.of(rows);
         Columns columns = Columns.named(header);

@@ -1,6 +1,5 @@
 package org.gaitscope.formats.internal.sensors;
 
-import java.util.function.IntToDoubleFunction;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.gaitscope.formats.InputException;
@@ -158,7 +158,7 @@ public final class SensorAssembler {
             double accel = perG(table);
             double gyro = perRadian(table);
             SensorNames.Channel worn = worn(table, gyro, own.rateHz());
- table.columns().forEach((channel, values) -> {
+            table.columns().forEach((channel, values) -> {
                 double inertialScale = channel.quantity().startsWith("accel") ? accel : gyro;
                 double scale = channel.isInertial() ? inertialScale : 1;
                 String name = name(channel, worn, tables.size() == 1);
@@ -189,12 +189,17 @@ public final class SensorAssembler {
     /** What the file's name says, or else the movement of a lone sensor that nobody has put on a leg. */
     private SensorNames.Channel worn(SensorTable table, double perRadian, double rateHz) {
         SensorNames.Channel named = SensorNames.ofFile(table.clock().file);
-        boolean unplaced = options.side() == null && Stream.concat(Stream.of(named), table.columns().keySet().stream()).allMatch(each -> each.place().isEmpty() && each.side() == null);
+        boolean unplaced = options.side() == null
+                && Stream.concat(Stream.of(named), table.columns().keySet().stream())
+                        .allMatch(each -> each.place().isEmpty() && each.side() == null);
         IntToDoubleFunction turning = size(table, "gyro");
-        if (!unplaced || !Placement.isOnTrunk(Series.of(table.clock().frames, frame -> turning.applyAsDouble(frame) / perRadian), rateHz)) {
+        if (!unplaced
+                || !Placement.isOnTrunk(
+                        Series.of(table.clock().frames, frame -> turning.applyAsDouble(frame) / perRadian), rateHz)) {
             return named;
         }
-        warnings.add("The sensor moves like a trunk and not like a foot, so it is taken to be on the back. If it was on a leg, set the side.");
+        warnings.add(
+                "The sensor moves like a trunk and not like a foot, so it is taken to be on the back. If it was on a leg, set the side.");
         return new SensorNames.Channel(null, "lumbar", "", "");
     }
 
@@ -278,10 +283,13 @@ public final class SensorAssembler {
                 .findFirst()
                 .orElse("");
         double size = Series.percentile(sizes(table, "gyro"), PEAK_PERCENTILE);
-        boolean thousandths = stated.matches(".*(mdps|mdeg).*") || (stated.isEmpty() && size > MOST_DEG_PER_S_OR_COUNTS);
-        boolean degrees = thousandths || stated.matches(".*(deg|°|dps).*") || (!stated.contains("rad") && size > MOST_RAD_PER_S);
+        boolean thousandths =
+                stated.matches(".*(mdps|mdeg).*") || (stated.isEmpty() && size > MOST_DEG_PER_S_OR_COUNTS);
+        boolean degrees =
+                thousandths || stated.matches(".*(deg|°|dps).*") || (!stated.contains("rad") && size > MOST_RAD_PER_S);
         if (!Double.isNaN(size)) {
-            assumptions.add("Turning rates are in " + (thousandths ? "thousandths of " : "") + (degrees ? "°/s." : "rad/s."));
+            assumptions.add(
+                    "Turning rates are in " + (thousandths ? "thousandths of " : "") + (degrees ? "°/s." : "rad/s."));
         }
         return (thousandths ? 1000 : 1) * (degrees ? 180 / Math.PI : 1);
     }

@@ -1,14 +1,15 @@
 package org.gaitscope.formats.internal.sensors;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import org.gaitscope.formats.internal.text.Dialect;
-import java.util.stream.IntStream;
-import org.gaitscope.formats.internal.text.Lines;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.gaitscope.formats.internal.text.Dialect;
+import org.gaitscope.formats.internal.text.Lines;
+
 /**
  * The names of a wearable table's columns, each joined with the row above that names its sensor and the row below that
  * gives its unit, where the table has them.
@@ -29,12 +30,20 @@ record SensorHeader(int lines, char separator, List<String> names) {
             String text = first.get(at).text();
             if (mayBeNames(text, sensor)) {
                 char separator = separator(text);
-                List<String> names = new Dialect(separator, '.').cells(text).stream()
-                        .map(cell -> cell.matches("(?i)[xyz]([ -]axis)?( ?\\(.*)?") ? (sensor + " " + cell).strip() : cell)
-                        .toList();
-                long known = names.stream().filter(name -> SensorNames.of(name).isPresent()).count();
-                if (known >= SURE_CHANNELS || (known >= 1 && names.size() >= 2 && names.size() <= known + MOST_OTHER_COLUMNS)) {
-                    return Optional.of(new SensorHeader(at + 1, separator, names).withSensorsAbove(first).withUnitsBelow(first));
+                List<String> names = new Dialect(separator, '.')
+                        .cells(text).stream()
+                                .map(cell -> cell.matches("(?i)[xyz]([ -]axis)?( ?\\(.*)?")
+                                        ? (sensor + " " + cell).strip()
+                                        : cell)
+                                .toList();
+                long known = names.stream()
+                        .filter(name -> SensorNames.of(name).isPresent())
+                        .count();
+                if (known >= SURE_CHANNELS
+                        || (known >= 1 && names.size() >= 2 && names.size() <= known + MOST_OTHER_COLUMNS)) {
+                    return Optional.of(new SensorHeader(at + 1, separator, names)
+                            .withSensorsAbove(first)
+                            .withUnitsBelow(first));
                 }
             }
         }
@@ -50,12 +59,19 @@ record SensorHeader(int lines, char separator, List<String> names) {
     }
 
     static char separator(String line) {
-        return (char) "\t;,|".chars().filter(mark -> line.indexOf(mark) >= 0).findFirst().orElse(' ');
+        return (char) "\t;,|"
+                .chars()
+                .filter(mark -> line.indexOf(mark) >= 0)
+                .findFirst()
+                .orElse(' ');
     }
 
     /** Only names that repeat need the row above. A merged cell there stands for the empty ones after it. */
     private SensorHeader withSensorsAbove(List<Lines.Line> first) {
-        if (lines < 2 || names.stream().filter(name -> !name.isEmpty()).allMatch(name -> Collections.frequency(names, name) == 1)) {
+        if (lines < 2
+                || names.stream()
+                        .filter(name -> !name.isEmpty())
+                        .allMatch(name -> Collections.frequency(names, name) == 1)) {
             return this;
         }
         List<String> above = cells(first.get(lines - 2));
@@ -72,13 +88,20 @@ record SensorHeader(int lines, char separator, List<String> names) {
         if (lines >= first.size()) {
             return this;
         }
-        List<String> units = cells(first.get(lines)).stream().map(unit -> unit.replaceAll("[()\\[\\]]", "")).toList();
+        List<String> units = cells(first.get(lines)).stream()
+                .map(unit -> unit.replaceAll("[()\\[\\]]", ""))
+                .toList();
         if (units.stream().noneMatch(unit -> unit.matches("(?i)m?g|m/s.*|(deg|°|rad)/s.*|m?dps"))) {
             return this;
         }
-        return new SensorHeader(lines + 1, separator, IntStream.range(0, names.size())
-                .mapToObj(i -> i < units.size() && !units.get(i).isEmpty() ? names.get(i) + " [" + units.get(i) + "]" : names.get(i))
-                .toList());
+        return new SensorHeader(
+                lines + 1,
+                separator,
+                IntStream.range(0, names.size())
+                        .mapToObj(i -> i < units.size() && !units.get(i).isEmpty()
+                                ? names.get(i) + " [" + units.get(i) + "]"
+                                : names.get(i))
+                        .toList());
     }
 
     private List<String> cells(Lines.Line line) {

@@ -12,7 +12,9 @@ public final class SensorReader implements FormatReader {
     @Override
     public boolean recognises(InputFile file) throws IOException {
         boolean json = file.startText().startsWith("{") || file.startText().startsWith("[");
-        return file.isText() && !json && SensorTable.recognises(file.path(), file.lines().peek(SensorTable.HEADER_LINES));
+        return file.isText()
+                && !json
+                && SensorTable.recognises(file.path(), file.lines().peek(SensorTable.HEADER_LINES));
     }
 
     @Override

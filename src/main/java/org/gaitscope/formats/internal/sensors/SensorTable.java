@@ -1,6 +1,5 @@
 package org.gaitscope.formats.internal.sensors;
 
-import org.gaitscope.formats.internal.text.StatedRate;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import org.gaitscope.formats.internal.RawRecording;
 import org.gaitscope.formats.internal.text.Columns;
 import org.gaitscope.formats.internal.text.Dialect;
 import org.gaitscope.formats.internal.text.Lines;
+import org.gaitscope.formats.internal.text.StatedRate;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Words;
@@ -33,12 +33,16 @@ public record SensorTable(RawRecording clock, Map<SensorNames.Channel, double[]>
     public static SensorTable read(Path file, Lines lines) throws IOException {
         List<Lines.Line> first = lines.peek(2 * HEADER_LINES);
         SensorHeader header = SensorHeader.find(file, first)
-                .orElseThrow(() -> new InputException(file, "has no header that names wearable channels, such as foot_gyro_x."));
+                .orElseThrow(() ->
+                        new InputException(file, "has no header that names wearable channels, such as foot_gyro_x."));
         List<String> names = header.names();
         // The rows are not always separated as the header is.
         Dialect dialect = Stream.of(header.separator(), ' ')
                 .flatMap(separator -> Stream.of(new Dialect(separator, '.'), new Dialect(separator, ',')))
-                .max(Comparator.comparingInt(each -> first.stream().skip(header.lines()).mapToInt(line -> Math.min(names.size(), each.numberCount(line.text()))).sum()))
+                .max(Comparator.comparingInt(each -> first.stream()
+                        .skip(header.lines())
+                        .mapToInt(line -> Math.min(names.size(), each.numberCount(line.text())))
+                        .sum()))
                 .orElseThrow();
         for (int i = 0; i < header.lines(); i++) {
             lines.next();
@@ -55,8 +59,9 @@ public record SensorTable(RawRecording clock, Map<SensorNames.Channel, double[]>
         clock.clockCountsFrames = known.time < 0;
         clock.clockUnitS = known.clockUnitS;
         clock.simulated = known.find(ExportMarks.SIMULATED) >= 0;
-        clock.rateHz = StatedRate.in(first.stream().limit(header.lines()).map(Lines.Line::text).toList());
-Map<SensorNames.Channel, double[]> columns = new LinkedHashMap<>();
+        clock.rateHz = StatedRate.in(
+                first.stream().limit(header.lines()).map(Lines.Line::text).toList());
+        Map<SensorNames.Channel, double[]> columns = new LinkedHashMap<>();
         for (int i = 0; i < names.size(); i++) {
             int index = i;
             SensorNames.of(names.get(i)).ifPresent(channel -> columns.putIfAbsent(channel, column.apply(index)));

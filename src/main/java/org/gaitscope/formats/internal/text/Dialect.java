@@ -156,7 +156,8 @@ public record Dialect(char separator, char decimalMark) {
         if (timed.matches()) {
             return number(timed.group(1)) * (timed.group(2).equals("ms") ? 1e-3 : 1);
         }
-        Matcher time = TIME_OF_DAY.matcher(COLON_MILLIS.matcher(text).replaceFirst("$1.$2").replace(',', '.'));
+        Matcher time = TIME_OF_DAY.matcher(
+                COLON_MILLIS.matcher(text).replaceFirst("$1.$2").replace(',', '.'));
         if (!time.matches()) {
             return Double.NaN;
         }

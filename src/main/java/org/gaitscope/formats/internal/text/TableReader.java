@@ -1,6 +1,5 @@
 package org.gaitscope.formats.internal.text;
 
-import org.gaitscope.formats.internal.Names;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.internal.InputFile;
+import org.gaitscope.formats.internal.Names;
 import org.gaitscope.formats.internal.RawRecording;
 import org.gaitscope.formats.internal.SkeletonReader;
 import org.gaitscope.motion.Series;
@@ -81,7 +81,9 @@ public final class TableReader implements SkeletonReader {
         return raw;
     }
 
-    private static RawRecording readRows(Path file, Lines lines, Dialect dialect, Columns columns, List<String> rows, List<List<String>> header) throws IOException {
+    private static RawRecording readRows(
+            Path file, Lines lines, Dialect dialect, Columns columns, List<String> rows, List<List<String>> header)
+            throws IOException {
         if (columns.points.size() >= 2) {
             return new WideTable(file, dialect, columns).read("table", lines);
         }
@@ -90,7 +92,9 @@ public final class TableReader implements SkeletonReader {
             return jointPerRow.get().read(lines);
         }
         if (header.stream().anyMatch(TableReader::namesAngles)) {
-            throw new InputException(file, "holds joint angles, not positions, so there is no walk to show. Open the marker or keypoint file that they were worked out from.");
+            throw new InputException(
+                    file,
+                    "holds joint angles, not positions, so there is no walk to show. Open the marker or keypoint file that they were worked out from.");
         }
         List<double[]> numbers = rows.stream()
                 .map(row ->
@@ -105,7 +109,10 @@ public final class TableReader implements SkeletonReader {
     }
 
     private static boolean namesAngles(List<String> row) {
-        return row.stream().filter(cell -> Names.key(cell).matches(".*(flexion|angle|adduction|abduction).*")).count() >= 2;
+        return row.stream()
+                        .filter(cell -> Names.key(cell).matches(".*(flexion|angle|adduction|abduction).*"))
+                        .count()
+                >= 2;
     }
 
     private static boolean isRow(List<String> cells, Dialect dialect) {

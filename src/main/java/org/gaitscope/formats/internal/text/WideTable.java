@@ -1,6 +1,5 @@
 package org.gaitscope.formats.internal.text;
 
-import java.util.function.Predicate;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.gaitscope.formats.internal.ExportMarks;
 import org.gaitscope.formats.internal.Names;
@@ -73,13 +73,14 @@ public final class WideTable {
                 break;
             }
             // These programs keep each value in its column, so there a short row only lacks its last points.
-            boolean whole = cells >= width || (dialect.separator() == '\t' && format.equals("trc")) || format.equals("nexus");
+            boolean whole =
+                    cells >= width || (dialect.separator() == '\t' && format.equals("trc")) || format.equals("nexus");
             boolean numberless =
                     Double.isNaN(Series.mean(row)) && !Names.key(line.text()).matches("(nan|na|null)*");
             if (numberless && ends.test(line.text())) {
- break;
- }
- if (!whole || numberless || holdsText(line, width)) {
+                break;
+            }
+            if (!whole || numberless || holdsText(line, width)) {
                 damaged(line);
             }
             if (numberless) {
