@@ -5,6 +5,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -146,7 +147,9 @@ public final class FolderFeed implements Feed {
 
     private double timeS(Written frame, Sink sink) throws IOException {
         // Some disks keep whole seconds only.
-        double writtenS = (frame.at.getNano() == 0 ? Instant.now() : frame.at).toEpochMilli() / 1e3;
+        double writtenS =
+                (frame.at.equals(frame.at.truncatedTo(ChronoUnit.SECONDS)) ? Instant.now() : frame.at).toEpochMilli()
+                        / 1e3;
         double timeS = clock.timeS(rateHz == null ? writtenS : number(frame.file) / rateHz, sink.nowS());
         Optional<String> warning = rateHz == null ? tooFast(timeS) : drift.at(timeS, writtenS);
         if (warning.isPresent()) {

@@ -103,9 +103,7 @@ public final class Gait {
                         even.frames(),
                         (joint, track) -> track.filtered(values -> Smoothing.lowPass(
                                 Series.bridged(values, (int) (Cleaning.LONGEST_FILL_S * rateHz)), rateHz, 4)));
-        placing = recording.isImage()
-                ? new Placing(cleaning, guessed, recording.lens(), rateHz, heightM())
-                : null;
+        placing = recording.isImage() ? new Placing(cleaning, guessed, recording.lens(), rateHz, heightM()) : null;
         view = placing == null ? View.SPACE : placing.view;
         Body placed = placing == null ? cleaning.smooth : placing.body;
         heading = new Heading(placed, view, rateHz);
@@ -225,7 +223,9 @@ public final class Gait {
     }
 
     private @Nullable Double heightM() {
-        return options.heightM() != null ? options.heightM() : recording.source().heightM();
+        return options.heightM() != null
+                ? options.heightM()
+                : recording.source().heightM();
     }
 
     public double legLength() {

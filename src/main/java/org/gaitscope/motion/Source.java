@@ -10,7 +10,12 @@ import org.jspecify.annotations.Nullable;
  * @param heightM the walker's height, where a picture's points came in a unit of length and so show it
  */
 public record Source(
-        String format, Sensor sensor, boolean simulated, boolean fromClusters, double startS, @Nullable Double heightM) {
+        String format,
+        Sensor sensor,
+        boolean simulated,
+        boolean fromClusters,
+        double startS,
+        @Nullable Double heightM) {
     /** A source that shows no height. */
     public Source(String format, Sensor sensor, boolean simulated, boolean fromClusters, double startS) {
         this(format, sensor, simulated, fromClusters, startS, null);

@@ -259,8 +259,20 @@ final class Saved {
 
     private Map<String, Track> segments() {
         Map<String, String> byJoint = Map.of(
-                "hip", "thigh", "knee", "shank", "ankle", "foot", "toe", "toes", "shoulder", "uarm", "elbow", "larm",
-                "wrist", "hand");
+                "hip",
+                "thigh",
+                "knee",
+                "shank",
+                "ankle",
+                "foot",
+                "toe",
+                "toes",
+                "shoulder",
+                "uarm",
+                "elbow",
+                "larm",
+                "wrist",
+                "hand");
         Map<String, Track> segments = new TreeMap<>();
         tracks().forEach((id, track) -> {
             String joint = id.substring(id.indexOf('_') + 1);

@@ -1,6 +1,5 @@
 package org.gaitscope.app.cli;
 
-import org.gaitscope.review.internal.Grounds;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,6 +26,7 @@ import org.gaitscope.review.Models;
 import org.gaitscope.review.Review;
 import org.gaitscope.review.ReviewJson;
 import org.gaitscope.review.Reviewer;
+import org.gaitscope.review.internal.Grounds;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,11 +39,11 @@ final class Analyze extends Subcommand {
             Set.of("--session", "--json", "--series", "--csv", "--workspace", "--debug");
 
     private enum Sex {
- FEMALE,
- MALE
- }
+        FEMALE,
+        MALE
+    }
 
- /** Work on one input, which may fail by itself. */
+    /** Work on one input, which may fail by itself. */
     @FunctionalInterface
     private interface Step {
         void run() throws IOException;
@@ -76,7 +76,10 @@ final class Analyze extends Subcommand {
     @Option(names = "--sex", paramLabel = "female|male", description = "The walker's sex, for the usual speed.")
     private @Nullable Sex sex;
 
-    @Option(names = "--aid", paramLabel = "NAME", description = "A walking aid in use, such as a stick; the arms are then not judged.")
+    @Option(
+            names = "--aid",
+            paramLabel = "NAME",
+            description = "A walking aid in use, such as a stick; the arms are then not judged.")
     private String walkingAid = "";
 
     @Option(names = "--detect-events", description = "Ignore foot events stored in the file.")
@@ -100,7 +103,8 @@ final class Analyze extends Subcommand {
     public Integer call() throws IOException {
         checkUsage();
         GaitOptions gaitOptions =
-                checked(() -> new GaitOptions(heightM, detectEvents, List.of(), List.of(), List.of(), realTime).with(new org.gaitscope.gait.Subject(ageYears, sex == null ? "" : Words.id(sex), walkingAid)));
+                checked(() -> new GaitOptions(heightM, detectEvents, List.of(), List.of(), List.of(), realTime)
+                        .with(new org.gaitscope.gait.Subject(ageYears, sex == null ? "" : Words.id(sex), walkingAid)));
         boolean expandsFolders = flags.options(this).part() == null && csv;
         Reviewer reviewer = paths.isEmpty() ? null : reviewer();
         if (csv) {

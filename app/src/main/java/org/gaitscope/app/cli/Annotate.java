@@ -1,12 +1,11 @@
 package org.gaitscope.app.cli;
 
-import org.gaitscope.clinic.Corrections;
-import picocli.CommandLine.Mixin;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.gaitscope.clinic.Corrections;
 import org.gaitscope.clinic.Mark;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.formats.InputException;
@@ -16,6 +15,7 @@ import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -81,8 +81,10 @@ final class Annotate extends Subcommand {
                 workspace.audit().actAs(author);
             }
             if (signs.areGiven()) {
-                Corrections corrections = new Corrections(workspace.annotations().of(sessionId));
-                signs.rulings(workspace.reviews().of(workspace.sessions().get(sessionId)), side).forEach(ruling -> marks.add(corrections.sided(Mark.sign(ruling))));
+                Corrections corrections =
+                        new Corrections(workspace.annotations().of(sessionId));
+                signs.rulings(workspace.reviews().of(workspace.sessions().get(sessionId)), side)
+                        .forEach(ruling -> marks.add(corrections.sided(Mark.sign(ruling))));
             }
             for (Mark mark : marks) {
                 workspace.annotations().enter(sessionId, mark);

@@ -12,7 +12,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = {"Add a patient, or change the details given and no others.", "A new height, birth date or sex reviews their sessions again."})
+@Command(
+        description = {
+            "Add a patient, or change the details given and no others.",
+            "A new height, birth date or sex reviews their sessions again."
+        })
 @SuppressWarnings("NullAway.Init")
 final class EditPatient extends Subcommand {
     @Parameters(paramLabel = "ID", description = "The clinic's name or number for them.")
@@ -60,11 +64,12 @@ final class EditPatient extends Subcommand {
         int status = 0;
         for (Session session : workspace.sessions().of(patient.id())) {
             try {
-                    workspace.reviews().renew(session);
-                    main.out.println("Session " + session.id() + " measured again.");
-                } catch (IOException | RuntimeException e) {
-                    main.err.println("Session " + session.id() + " could not be measured again. " + main.explain(e));
-                    status = 1; }
+                workspace.reviews().renew(session);
+                main.out.println("Session " + session.id() + " measured again.");
+            } catch (IOException | RuntimeException e) {
+                main.err.println("Session " + session.id() + " could not be measured again. " + main.explain(e));
+                status = 1;
+            }
         }
         return status;
     }

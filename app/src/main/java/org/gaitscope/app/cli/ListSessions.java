@@ -1,12 +1,12 @@
 package org.gaitscope.app.cli;
 
-import org.gaitscope.clinic.Corrections;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.gaitscope.clinic.Annotation;
+import org.gaitscope.clinic.Corrections;
 import org.gaitscope.clinic.Mark;
 import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.Workspace;
@@ -29,9 +29,12 @@ final class ListSessions extends Subcommand {
         try (Workspace workspace = main.openExisting()) {
             for (Session session : workspace.sessions().all()) {
                 String patient = workspace.patients().get(session.patientId()).identifier();
-                List<Annotation> labels = new Corrections(workspace.annotations().of(session.id())).shown().stream()
-                        .filter(annotation -> annotation.mark().isLabel() || annotation.mark().kind().isOfSign())
-                        .toList();
+                List<Annotation> labels = new Corrections(
+                                workspace.annotations().of(session.id()))
+                        .shown().stream()
+                                .filter(annotation -> annotation.mark().isLabel()
+                                        || annotation.mark().kind().isOfSign())
+                                .toList();
                 main.out.println(
                         json
                                 ? json(session, patient, labels)

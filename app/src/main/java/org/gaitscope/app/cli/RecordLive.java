@@ -57,7 +57,10 @@ final class RecordLive extends Subcommand {
     @Option(names = "--openpose-folder", paramLabel = "DIR", description = "The folder that OpenPose is writing.")
     private @Nullable Path openPose;
 
-    @Option(names = "--rate", paramLabel = "HZ", description = "The frame rate of the video that OpenPose reads. Leave it out for a live camera.")
+    @Option(
+            names = "--rate",
+            paramLabel = "HZ",
+            description = "The frame rate of the video that OpenPose reads. Leave it out for a live camera.")
     private @Nullable Double rateHz;
 
     @Option(names = "--seconds", paramLabel = "S", description = "Else until Ctrl+C.")

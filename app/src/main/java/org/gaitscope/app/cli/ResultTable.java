@@ -1,10 +1,8 @@
 package org.gaitscope.app.cli;
 
-import java.util.Map;
-import org.gaitscope.signs.Sign;
-import org.gaitscope.signs.SignRuling;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -20,6 +18,8 @@ import org.gaitscope.learning.Method;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.Review;
+import org.gaitscope.signs.Sign;
+import org.gaitscope.signs.SignRuling;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of analyze --csv. Outside scripts rely on the columns' names. What is unknown is empty. */
@@ -91,9 +91,15 @@ final class ResultTable {
         columns.addAll(uncertainties());
         columns.add(new Column("signs", review -> signs(review.signs().present().stream())));
         for (SignRuling.Action action : SignRuling.Action.values()) {
-            columns.add(new Column("signs_" + Words.id(action), review -> signs(review.signs().ruled().entrySet().stream().filter(each -> each.getValue() == action).map(Map.Entry::getKey))));
+            columns.add(new Column(
+                    "signs_" + Words.id(action),
+                    review -> signs(review.signs().ruled().entrySet().stream()
+                            .filter(each -> each.getValue() == action)
+                            .map(Map.Entry::getKey))));
         }
-        columns.add(new Column("signs_not_looked_for", review -> text(review.signs().notLookedFor().keySet().stream().map(Words::id))));
+        columns.add(new Column(
+                "signs_not_looked_for",
+                review -> text(review.signs().notLookedFor().keySet().stream().map(Words::id))));
         return List.copyOf(columns);
     }
 
@@ -116,7 +122,10 @@ final class ResultTable {
     private static String signs(Stream<Sign> signs) {
         return text(signs.map(sign -> {
             Side side = sign.side();
-            return Words.id(sign.id()) + (side == null ? "" : " " + side.id()) + (sign.both() ? " both " : " ") + Words.id(sign.grade());
+            return Words.id(sign.id())
+                    + (side == null ? "" : " " + side.id())
+                    + (sign.both() ? " both " : " ")
+                    + Words.id(sign.grade());
         }));
     }
 

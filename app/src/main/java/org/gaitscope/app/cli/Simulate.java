@@ -1,14 +1,14 @@
 package org.gaitscope.app.cli;
 
-import java.util.EnumSet;
-import java.util.Set;
-import org.gaitscope.signs.Sign;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.Set;
 import org.gaitscope.formats.CsvWriter;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Side;
+import org.gaitscope.signs.Sign;
 import org.gaitscope.simulation.Observer;
 import org.gaitscope.simulation.Walker;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,11 @@ final class Simulate extends Subcommand {
             description = "normal, hemiplegia, parkinsons, leg_pain, back_pain, stiff_knee or stiff_ankle.")
     private Walker.Condition condition = Walker.Condition.NORMAL;
 
-    @Option(names = "--sign", paramLabel = "ID", showDefaultValue = Visibility.NEVER, description = "A sign to walk, such as foot_drop or stoop. Repeat it for several.")
+    @Option(
+            names = "--sign",
+            paramLabel = "ID",
+            showDefaultValue = Visibility.NEVER,
+            description = "A sign to walk, such as foot_drop or stoop. Repeat it for several.")
     private Set<Sign.Id> signs = EnumSet.noneOf(Sign.Id.class);
 
     @Option(names = "--side", description = "left, right or both.")

@@ -46,9 +46,12 @@ class ClinicCommandsTest {
     @Test
     void aNewBirthDateOrSexReviewsEverySessionAgainAndANewNameDoesNot() throws IOException {
         terminal.succeed("import", "--patient", "P1", terminal.simulate("walk.csv", "--sensor kinect"));
-        assertThat(terminal.succeed("patient", "P1", "--birth-date", "1940-01-01").out()).contains("Session 1 measured again");
+        assertThat(terminal.succeed("patient", "P1", "--birth-date", "1940-01-01")
+                        .out())
+                .contains("Session 1 measured again");
         assertThat(terminal.succeed("patient", "P1", "--sex", "F").out()).contains("Session 1 measured again");
-        assertThat(terminal.succeed("patient", "P1", "--name", "Test Name").out()).doesNotContain("again");
+        assertThat(terminal.succeed("patient", "P1", "--name", "Test Name").out())
+                .doesNotContain("again");
     }
 
     @Test

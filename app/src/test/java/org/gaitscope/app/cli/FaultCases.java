@@ -1,15 +1,16 @@
 package org.gaitscope.app.cli;
 
-import java.nio.file.Files;
-import java.io.IOException;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.gaitscope.lab.SharedData;
 import java.util.stream.Stream;
-import java.util.TreeMap;
+import org.gaitscope.lab.SharedData;
+
 /**
  * Runs every row of the public faults/cases.tsv, and checks the figures and states that its "what is right" names.
  * What it says in other words is printed for a person to compare.
@@ -30,7 +31,12 @@ public final class FaultCases {
         for (String row : rows.subList(1, rows.size())) {
             String[] cells = row.split("\t");
             if (arguments.length == 0 || cells[0].matches(arguments[0])) {
-                JsonNode result = terminal.run(Stream.concat(Stream.of(cells[1].split(" ")), Stream.of(SharedData.path("faults/" + cells[0]))).toArray()).json().get(0);
+                JsonNode result = terminal.run(Stream.concat(
+                                        Stream.of(cells[1].split(" ")),
+                                        Stream.of(SharedData.path("faults/" + cells[0])))
+                                .toArray())
+                        .json()
+                        .get(0);
                 String outcome = outcome(cells[2], result);
                 outcomes.merge(outcome.split(":")[0], 1, Integer::sum);
                 System.out.println(cells[0] + "  " + outcome);
@@ -40,7 +46,8 @@ public final class FaultCases {
     }
 
     private static String outcome(String right, JsonNode result) {
-        String said = result.path("error").asText(result.path("warnings") + result.path("advice").asText(""));
+        String said = result.path("error")
+                .asText(result.path("warnings") + result.path("advice").asText(""));
         boolean wordsWillDo = right.matches(".*(message|warning|advice).*") && !said.equals("[]");
         if (result.has("error")) {
             return (wordsWillDo ? "says: " : "WRONG: ") + said;
@@ -52,7 +59,9 @@ public final class FaultCases {
             Matcher figure = Pattern.compile(form).matcher(plain);
             if (figure.find()) {
                 double found = result.path("parameters").path(key).asDouble(Double.NaN);
-                checks.put(key + " " + found + " for " + figure.group(1), Math.abs(found / Double.parseDouble(figure.group(1)) - 1) <= TOLERANCE);
+                checks.put(
+                        key + " " + found + " for " + figure.group(1),
+                        Math.abs(found / Double.parseDouble(figure.group(1)) - 1) <= TOLERANCE);
             }
         });
         String state = result.path("state").asText();
@@ -65,7 +74,8 @@ public final class FaultCases {
         if (plain.contains("no change")) {
             checks.put("changes", result.path("changes").isEmpty());
         }
-        List<String> failed = checks.keySet().stream().filter(check -> !checks.get(check)).toList();
+        List<String> failed =
+                checks.keySet().stream().filter(check -> !checks.get(check)).toList();
         if (!failed.isEmpty()) {
             return (wordsWillDo ? "says: " : "WRONG: ") + failed + " " + said;
         }

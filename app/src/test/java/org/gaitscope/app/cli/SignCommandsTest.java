@@ -1,18 +1,19 @@
 package org.gaitscope.app.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.gaitscope.clinic.Alarm;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.clinic.WorkspaceFolder;
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 
 class SignCommandsTest {
     @TempDir
@@ -31,7 +32,19 @@ class SignCommandsTest {
     @Test
     void anAddedSignRaisesAnAlarmAndReachesEveryOutput() throws IOException {
         Terminal terminal = withSession("--seed 1");
-        terminal.succeed("annotate", 1, "--add-sign", "stiff_knee", "--side", "left", "--grade", "marked", "--at", 2, "--author", "A");
+        terminal.succeed(
+                "annotate",
+                1,
+                "--add-sign",
+                "stiff_knee",
+                "--side",
+                "left",
+                "--grade",
+                "marked",
+                "--at",
+                2,
+                "--author",
+                "A");
         JsonNode sign = review(terminal).get("signs").get(0);
         assertThat(sign.get("by_person").asText()).isEqualTo("added");
         assertThat(sign.get("time_s").asDouble()).isEqualTo(2);
@@ -41,14 +54,22 @@ class SignCommandsTest {
             assertThat(alarm.headline()).contains("left knee");
             assertThat(alarm.explanation()).contains("A person added this sign");
         }
-        assertThat(terminal.succeed("analyze", "--session", 1).out()).containsOnlyOnce("Stiff knee, left (marked). A person added");
-        assertThat(terminal.succeed("analyze", "--csv", "--session", 1).out()).contains(",signs,signs_confirmed,signs_added,signs_removed,", ",stiff_knee left marked,,stiff_knee left marked,,");
+        assertThat(terminal.succeed("analyze", "--session", 1).out())
+                .containsOnlyOnce("Stiff knee, left (marked). A person added");
+        assertThat(terminal.succeed("analyze", "--csv", "--session", 1).out())
+                .contains(
+                        ",signs,signs_confirmed,signs_added,signs_removed,",
+                        ",stiff_knee left marked,,stiff_knee left marked,,");
         assertThat(terminal.succeed("sessions", "--json").out()).contains("sign_added");
 
         terminal.succeed("report", "--session", 1, "--out", temp.resolve("a.eaf"));
-        assertThat(temp.resolve("a.eaf")).content().contains("Signs by A", "Sign added: stiff knee, left, marked, at 2.00 s");
+        assertThat(temp.resolve("a.eaf"))
+                .content()
+                .contains("Signs by A", "Sign added: stiff knee, left, marked, at 2.00 s");
         terminal.succeed("export", "--out", temp.resolve("labels"));
-        assertThat(temp.resolve("labels/signs.csv")).content().contains("stiff_knee,left,marked,2.000,2.000,sign_added,A");
+        assertThat(temp.resolve("labels/signs.csv"))
+                .content()
+                .contains("stiff_knee,left,marked,2.000,2.000,sign_added,A");
         assertThat(temp.resolve("labels/manifest.csv")).content().doesNotContain("stiff_knee");
 
         terminal.succeed("export", "--session", 1, "--out", temp.resolve("bundle"));
@@ -64,16 +85,19 @@ class SignCommandsTest {
         JsonNode measured = review(terminal).get("signs");
         assertThat(terminal.succeed("alarms", "--json").json()).hasSize(1);
         List<Object> command = new ArrayList<>(List.of("annotate", 1));
-        measured.forEach(sign -> command.addAll(List.of("--remove-sign", sign.get("id").asText())));
+        measured.forEach(
+                sign -> command.addAll(List.of("--remove-sign", sign.get("id").asText())));
         terminal.succeed(command.toArray());
         JsonNode cleared = review(terminal);
         assertThat(cleared.get("state").asText()).isEqualTo("clear");
         assertThat(cleared.get("signs")).isEmpty();
         assertThat(cleared.get("signs_removed")).hasSameSizeAs(measured);
-        assertThat(terminal.succeed("analyze", "--session", 1).out()).contains("No sign is left", "removed by a person");
+        assertThat(terminal.succeed("analyze", "--session", 1).out())
+                .contains("No sign is left", "removed by a person");
         assertThat(terminal.succeed("alarms", "--json", "--all").out()).contains("Now: No sign is left");
 
-        terminal.succeed("annotate", 1, "--confirm-sign", measured.get(0).get("id").asText());
+        terminal.succeed(
+                "annotate", 1, "--confirm-sign", measured.get(0).get("id").asText());
         JsonNode back = review(terminal).get("signs").get(0);
         assertThat(back.get("by_person").asText()).isEqualTo("confirmed");
         assertThat(back.get("value")).isEqualTo(measured.get(0).get("value"));
@@ -90,17 +114,18 @@ class SignCommandsTest {
     void aRulingThatMakesNoSenseIsRefusedAndNothingIsStored() throws IOException {
         Terminal terminal = withSession("--seed 1");
         Map.of(
-                "--add-sign stiff_knee --grade mild", "Stiff knee needs a side",
-                "--add-sign slow --side left --grade mild", "Slow walking has no side",
-                "--add-sign slow", "needs --grade",
-                "--add-sign slow --grade mild --at 99", "before --at",
-                "--confirm-sign slow --remove-sign slow", "Name each sign once",
-                "--remove-sign tremor --label normal", "shows no tremor")
+                        "--add-sign stiff_knee --grade mild", "Stiff knee needs a side",
+                        "--add-sign slow --side left --grade mild", "Slow walking has no side",
+                        "--add-sign slow", "needs --grade",
+                        "--add-sign slow --grade mild --at 99", "before --at",
+                        "--confirm-sign slow --remove-sign slow", "Name each sign once",
+                        "--remove-sign tremor --label normal", "shows no tremor")
                 .forEach((options, error) -> {
                     Terminal.Run run = terminal.run((Object[]) ("annotate 1 " + options).split(" "));
                     assertThat(run.status()).isNotZero();
                     assertThat(run.err()).contains(error);
                 });
-        assertThat(terminal.succeed("sessions", "--json").json().get(0).get("annotations")).isEmpty();
+        assertThat(terminal.succeed("sessions", "--json").json().get(0).get("annotations"))
+                .isEmpty();
     }
 }

@@ -1,11 +1,12 @@
 package org.gaitscope.app.ui;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import org.gaitscope.lab.Walks;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.gaitscope.lab.Walks;
+import org.junit.jupiter.api.Test;
 
 class AssumedRateTest extends WindowTest {
     @Test

@@ -1,25 +1,26 @@
 package org.gaitscope.app.ui;
 
-import org.gaitscope.clinic.Alarm;
-import org.gaitscope.learning.Finding;
-import org.gaitscope.gait.Gait;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import org.gaitscope.clinic.Intake;
 import java.util.List;
-import org.gaitscope.learning.Manifest;
-import org.gaitscope.learning.Method;
+import java.util.Set;
+import org.gaitscope.clinic.Alarm;
+import org.gaitscope.clinic.Intake;
 import org.gaitscope.clinic.ModelShelf;
-import org.gaitscope.review.Models;
 import org.gaitscope.clinic.Patient;
-import org.gaitscope.motion.Progress;
+import org.gaitscope.clinic.Workspace;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Recordings;
-import java.util.Set;
+import org.gaitscope.gait.Gait;
 import org.gaitscope.lab.SharedData;
-import org.junit.jupiter.api.Test;
+import org.gaitscope.learning.Finding;
+import org.gaitscope.learning.Manifest;
+import org.gaitscope.learning.Method;
 import org.gaitscope.learning.Training;
-import org.gaitscope.clinic.Workspace;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.gaitscope.motion.Progress;
+import org.gaitscope.review.Models;
+import org.junit.jupiter.api.Test;
 
 class ModelChangeTest extends WindowTest {
     /** Stores the acted lurching walks of four people, and shelves a model that has a name for them. */
@@ -32,7 +33,11 @@ class ModelChangeTest extends WindowTest {
         for (Manifest.Entry entry : acted) {
             training.add(entry, Gait.of(SharedData.read(entry.file())));
             if (Finding.isProblem(entry.label())) {
-                new Intake(workspace).keep(Patient.identified(entry.person()), entry.file(), Recordings.open(entry.file(), ReadOptions.AUTOMATIC));
+                new Intake(workspace)
+                        .keep(
+                                Patient.identified(entry.person()),
+                                entry.file(),
+                                Recordings.open(entry.file(), ReadOptions.AUTOMATIC));
             }
         }
         workspace.models().add(training.train(Progress.SILENT), null, Set.of());

@@ -1,25 +1,26 @@
 package org.gaitscope.app.ui;
 
-import javafx.scene.control.Button;
-import org.gaitscope.clinic.Curriculum;
-import org.gaitscope.gait.GaitOptions;
-import java.io.IOException;
-import javafx.scene.control.Labeled;
-import org.gaitscope.learning.Laterality;
-import java.util.List;
-import org.gaitscope.learning.Method;
-import javafx.scene.Node;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.gaitscope.review.Reviewer;
-import org.gaitscope.motion.Side;
-import org.gaitscope.signs.Sign;
-import org.junit.jupiter.api.Test;
-import org.gaitscope.simulation.Walker;
-import org.gaitscope.lab.Walks;
-import org.gaitscope.clinic.Workspace;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Labeled;
+import org.gaitscope.clinic.Curriculum;
+import org.gaitscope.clinic.Workspace;
+import org.gaitscope.gait.GaitOptions;
+import org.gaitscope.lab.Walks;
+import org.gaitscope.learning.Laterality;
+import org.gaitscope.learning.Method;
+import org.gaitscope.motion.Side;
+import org.gaitscope.review.Reviewer;
+import org.gaitscope.signs.Sign;
+import org.gaitscope.simulation.Walker;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
 
 class SignRowsTest extends WindowTest {
     private void add(Sign.Id id, @Nullable Laterality side) {
@@ -47,18 +48,31 @@ class SignRowsTest extends WindowTest {
     }
 
     private boolean says(String row, String part, String words) {
-        return lookup(row).tryQuery().map(node -> node.lookup(part)).filter(node -> ((Labeled) node).getText().contains(words)).isPresent();
+        return lookup(row)
+                .tryQuery()
+                .map(node -> node.lookup(part))
+                .filter(node -> ((Labeled) node).getText().contains(words))
+                .isPresent();
     }
 
     @Test
     void eachSignIsOneRowThatLeadsToItsMoment() throws IOException {
         Path file = Walks.save(Walks.of(Walker.Condition.HEMIPLEGIA, Side.RIGHT), temp.resolve("a.csv"));
-        List<Sign> signs = Reviewer.starter().review(Walks.of(Walker.Condition.HEMIPLEGIA, Side.RIGHT), GaitOptions.NONE).signs().present();
+        List<Sign> signs = Reviewer.starter()
+                .review(Walks.of(Walker.Condition.HEMIPLEGIA, Side.RIGHT), GaitOptions.NONE)
+                .signs()
+                .present();
         open(file);
         awaitText("#level", "ALARM");
-        assertThat(lookup(".reason").<Labeled>queryAll()).extracting(Labeled::getText).containsExactlyInAnyOrderElementsOf(signs.stream().map(Sign::title).toList());
+        assertThat(lookup(".reason").<Labeled>queryAll())
+                .extracting(Labeled::getText)
+                .containsExactlyInAnyOrderElementsOf(
+                        signs.stream().map(Sign::title).toList());
         assertThat(lookup(".bar-value").queryAll()).hasSameSizeAs(signs);
-        Sign first = signs.stream().filter(sign -> sign.title().equals(text(".reason"))).findFirst().orElseThrow();
+        Sign first = signs.stream()
+                .filter(sign -> sign.title().equals(text(".reason")))
+                .findFirst()
+                .orElseThrow();
         clickOn(".observation");
         assertThat(Double.parseDouble(text("#time").replace(" s", ""))).isCloseTo(first.timeS(), within(0.04));
     }
@@ -67,9 +81,13 @@ class SignRowsTest extends WindowTest {
     void aClearWalkSaysInALineWhatWasCheckedAndDetailsNameIt() {
         clickOn("#sample-normal");
         awaitText("#level", "NOTHING FOUND");
-        assertThat(lookup(".label").<Labeled>queryAll()).extracting(Labeled::getText).anyMatch(text -> text != null && text.startsWith("Checked for ")).noneMatch(text -> text != null && text.contains("circumduction"));
+        assertThat(lookup(".label").<Labeled>queryAll())
+                .extracting(Labeled::getText)
+                .anyMatch(text -> text != null && text.startsWith("Checked for "))
+                .noneMatch(text -> text != null && text.contains("circumduction"));
         clickOn("#details");
-        await(() -> lookup(".label").<Labeled>queryAll().stream().anyMatch(label -> String.valueOf(label.getText()).startsWith("Looked for: slow walking")));
+        await(() -> lookup(".label").<Labeled>queryAll().stream()
+                .anyMatch(label -> String.valueOf(label.getText()).startsWith("Looked for: slow walking")));
     }
 
     @Test
@@ -114,7 +132,11 @@ class SignRowsTest extends WindowTest {
         clickOn("Confirm");
         await(() -> storedAnnotations().contains("Walk: unclassified"));
         try (Workspace workspace = Workspace.snapshot(folder())) {
-            assertThat(new Curriculum(workspace).lessons(Method.HEALTH, workspace.sessions().all().get(0).patientId())).isEmpty();
+            assertThat(new Curriculum(workspace)
+                            .lessons(
+                                    Method.HEALTH,
+                                    workspace.sessions().all().get(0).patientId()))
+                    .isEmpty();
         }
     }
 }

@@ -1,7 +1,5 @@
 package org.gaitscope.formats.internal.body;
 
-import org.gaitscope.motion.Track;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,8 +16,10 @@ import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Sensor;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
+import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
 import org.gaitscope.motion.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Works out a body's unit, up axis, sensor tilt and floor from the body itself. It turns and scales; it never mirrors

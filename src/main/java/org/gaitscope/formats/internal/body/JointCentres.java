@@ -101,7 +101,10 @@ final class JointCentres {
         List<Track> thigh = marks.all(side.id() + "_thigh_cluster");
         List<Track> shank = marks.all(side.id() + "_shank_cluster");
         List<Track> foot = marks.all(side.id() + "_foot_cluster");
-        Track knee = either(marks.get(side, "knee"), marks.get(side, "knee_centre"), FunctionalJointCentre.between(thigh, shank, frames));
+        Track knee = either(
+                marks.get(side, "knee"),
+                marks.get(side, "knee_centre"),
+                FunctionalJointCentre.between(thigh, shank, frames));
         Track toe =
                 either(joints.getOrDefault(Joint.toe(side), knee), FunctionalJointCentre.farthest(foot, knee, frames));
         Track ankle = either(

@@ -1,7 +1,5 @@
 package org.gaitscope.formats.internal.body;
 
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +9,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gaitscope.formats.Json;
@@ -18,6 +17,7 @@ import org.gaitscope.formats.internal.Names;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One person's points, sorted by the anatomical landmark that each name stands for in resources/marker-sets.json.

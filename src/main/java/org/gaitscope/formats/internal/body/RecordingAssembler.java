@@ -1,6 +1,5 @@
 package org.gaitscope.formats.internal.body;
 
-import org.gaitscope.formats.internal.poses.KeypointOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -20,6 +19,7 @@ import org.gaitscope.formats.internal.ExportMarks;
 import org.gaitscope.formats.internal.Names;
 import org.gaitscope.formats.internal.RawRecording;
 import org.gaitscope.formats.internal.Timebase;
+import org.gaitscope.formats.internal.poses.KeypointOrder;
 import org.gaitscope.motion.Body;
 import org.gaitscope.motion.FootEvent;
 import org.gaitscope.motion.Joint;
@@ -106,7 +106,13 @@ public final class RecordingAssembler {
                 .map(event -> event.at(Math.max(0, event.timeS())))
                 .toList();
         Recording recording = new Recording(
-                        new Source(raw.format, person.sensor, raw.simulated, person.fromClusters, SourceStart.seconds(raw, timesS), heightM),
+                        new Source(
+                                raw.format,
+                                person.sensor,
+                                raw.simulated,
+                                person.fromClusters,
+                                SourceStart.seconds(raw, timesS),
+                                heightM),
                         timesS,
                         body,
                         events,
@@ -186,7 +192,9 @@ public final class RecordingAssembler {
         boolean namesAreKnown = lacking.stream().allMatch(named::places);
         List<String> empty = names.stream()
                 .filter(name -> named.uses(seenOnce.get(name))
-                        && raw.people.stream().map(points -> points.get(name)).allMatch(track -> track == null || track.isEmpty()))
+                        && raw.people.stream()
+                                .map(points -> points.get(name))
+                                .allMatch(track -> track == null || track.isEmpty()))
                 .toList();
         return namesAreKnown
                 ? new InputException(

@@ -109,7 +109,9 @@ final class Subjects {
                     .filter(point -> clash(first.getOrDefault(point.getKey(), point.getValue()), point.getValue()))
                     .map(Map.Entry::getKey)
                     .toList();
-            if (2 * clashing.size() > copy.size() && hasKnee(copy) && 2 * copy.size() > landmarks(first).size()) {
+            if (2 * clashing.size() > copy.size()
+                    && hasKnee(copy)
+                    && 2 * copy.size() > landmarks(first).size()) {
                 subjects.add(copy);
                 warnings.add("The same labels occur twice at different places, so they were taken for two people.");
             } else {
@@ -131,7 +133,10 @@ final class Subjects {
             }
         });
         warn(first, parts, "Their parts were joined.");
-        warn(first, clashing, "They are at different places at once, and the first of each was used. Check the labels.");
+        warn(
+                first,
+                clashing,
+                "They are at different places at once, and the first of each was used. Check the labels.");
     }
 
     /** Only of the labels that the body is made from. */

@@ -108,8 +108,7 @@ final class PoseJsonParser {
                 names = SkeletonNames.inPicture(file, mmPose ? points.size() : points.size() / 3);
             }
             Limits.checkSize(file, ++poses, names.size());
-            frame.add(Series.of(
-                    3 * names.size(), i -> mmPose ? paired(person, i / 3, i % 3) : number(points.path(i))));
+            frame.add(Series.of(3 * names.size(), i -> mmPose ? paired(person, i / 3, i % 3) : number(points.path(i))));
         }
     }
 

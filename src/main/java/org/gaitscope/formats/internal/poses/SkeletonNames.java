@@ -1,10 +1,10 @@
 package org.gaitscope.formats.internal.poses;
 
-import org.gaitscope.formats.InputException;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
+import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.Skeleton;
 import org.gaitscope.formats.internal.Names;
 
@@ -31,7 +31,11 @@ public final class SkeletonNames {
                             Stream.of("LBigToe", "LSmallToe", "LHeel", "RBigToe", "RSmallToe", "RHeel"))
                     .toList();
         }
-        return Skeleton.of(points == HALPE_WHOLE_BODY_POINTS ? Skeleton.HALPE_26.names().size() : points, true)
+        return Skeleton.of(
+                        points == HALPE_WHOLE_BODY_POINTS
+                                ? Skeleton.HALPE_26.names().size()
+                                : points,
+                        true)
                 .orElseThrow(() -> new InputException(
                         file,
                         "holds people with " + points

@@ -1,6 +1,5 @@
 package org.gaitscope.app.ui.alarms;
 
-import org.gaitscope.learning.Finding;
 import atlantafx.base.theme.Styles;
 import java.util.EnumMap;
 import java.util.List;
@@ -26,6 +25,7 @@ import org.gaitscope.app.ui.common.Desk;
 import org.gaitscope.app.ui.common.Form;
 import org.gaitscope.app.ui.common.Labels;
 import org.gaitscope.clinic.Alarm;
+import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.Review;
@@ -189,7 +189,9 @@ public final class AlarmsView extends BorderPane {
         List<String> labels =
                 switch (alarm.kind()) {
                     case CHANGE -> Labels.CHANGES;
-                    case HEALTH -> Stream.concat(Labels.HEALTH.stream(), Stream.of(Finding.UNCLASSIFIED)).toList();
+                    case HEALTH ->
+                        Stream.concat(Labels.HEALTH.stream(), Stream.of(Finding.UNCLASSIFIED))
+                                .toList();
                     case LESION -> Labels.PARTS;
                     case WEARABLE -> Labels.PATTERNS;
                     case DECLINE -> List.of();

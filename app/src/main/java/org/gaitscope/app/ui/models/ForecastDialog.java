@@ -1,21 +1,21 @@
 package org.gaitscope.app.ui.models;
 
-import javafx.scene.control.ButtonType;
+import atlantafx.base.theme.Styles;
 import java.util.stream.Collectors;
+import javafx.collections.FXCollections;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Dialog;
+import javafx.scene.control.DialogPane;
+import javafx.scene.control.ListView;
+import javafx.scene.layout.VBox;
 import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Desk;
-import javafx.scene.control.DialogPane;
-import javafx.collections.FXCollections;
-import org.gaitscope.learning.Finding;
-import javafx.scene.control.ListView;
-import javafx.scene.Node;
-import atlantafx.base.theme.Styles;
 import org.gaitscope.app.ui.common.TextCell;
-import javafx.scene.layout.VBox;
-import org.gaitscope.motion.Words;
-import javafx.scene.control.Dialog;
-import javafx.scene.control.Button;
 import org.gaitscope.clinic.Forecast;
+import org.gaitscope.learning.Finding;
+import org.gaitscope.motion.Words;
 
 /** Shows which stored walks another model would change, and asks whether to go on. */
 final class ForecastDialog {
@@ -28,11 +28,19 @@ final class ForecastDialog {
         VBox content = new VBox(8, Controls.named("forecast", Controls.heading(forecast.summary())));
         content.setPrefWidth(WIDTH);
         if (!forecast.shifts().isEmpty()) {
-            content.getChildren().addAll(list(forecast), Controls.muted("Verdicts stand. A lost alarm moves to Withdrawn. So does a renamed one, and it is raised again under its new name. New alarms are mailed, if mail is on."));
+            content.getChildren()
+                    .addAll(
+                            list(forecast),
+                            Controls.muted(
+                                    "Verdicts stand. A lost alarm moves to Withdrawn. So does a renamed one, and it is raised again under its new name. New alarms are mailed, if mail is on."));
         }
         if (!forecast.unread().isEmpty()) {
             String named = forecast.unread().stream().limit(MOST_UNREAD_NAMED).collect(Collectors.joining("\n"));
-            content.getChildren().add(Controls.styled(Controls.wrapped(Words.count(forecast.unread().size(), "walk") + " could not be compared.\n" + named), Styles.WARNING));
+            content.getChildren()
+                    .add(Controls.styled(
+                            Controls.wrapped(Words.count(forecast.unread().size(), "walk") + " could not be compared.\n"
+                                    + named),
+                            Styles.WARNING));
         }
         String action = forecast.step() == Forecast.Step.ACTIVATE ? "Activate" : "Roll back";
         Dialog<ButtonType> dialog = desk.ask(action + " this model?", content, action, agreed);
@@ -43,7 +51,8 @@ final class ForecastDialog {
     }
 
     private static Node list(Forecast forecast) {
-        ListView<Forecast.Shift> list = Controls.named("shifts", Controls.grown(new ListView<>(FXCollections.observableArrayList(forecast.shifts()))));
+        ListView<Forecast.Shift> list = Controls.named(
+                "shifts", Controls.grown(new ListView<>(FXCollections.observableArrayList(forecast.shifts()))));
         list.setAccessibleText("Walks that would change");
         list.setPrefHeight(340);
         list.setCellFactory(view -> {
@@ -65,6 +74,7 @@ final class ForecastDialog {
     }
 
     private static String describe(Forecast.Reading reading) {
-        return Finding.plain(reading.state().id()) + reading.statements().stream().map(text -> " · " + text).collect(Collectors.joining());
+        return Finding.plain(reading.state().id())
+                + reading.statements().stream().map(text -> " · " + text).collect(Collectors.joining());
     }
 }

@@ -1,6 +1,5 @@
 package org.gaitscope.app.ui.models;
 
-import org.gaitscope.clinic.Forecast;
 import atlantafx.base.theme.Styles;
 import java.io.ByteArrayInputStream;
 import java.time.LocalDate;
@@ -35,6 +34,7 @@ import org.gaitscope.app.ui.common.Desk;
 import org.gaitscope.app.ui.common.PatientChooser;
 import org.gaitscope.app.ui.common.TextCell;
 import org.gaitscope.clinic.Curriculum;
+import org.gaitscope.clinic.Forecast;
 import org.gaitscope.clinic.ModelShelf;
 import org.gaitscope.clinic.Session;
 import org.gaitscope.health.TagStudy;
@@ -201,7 +201,8 @@ public final class ModelsView extends BorderPane {
                                                 "activate-new",
                                                 Controls.styled(
                                                         Controls.button(
-                                                                "Activate it…", () -> propose(Forecast.Step.ACTIVATE, trial.id())),
+                                                                "Activate it…",
+                                                                () -> propose(Forecast.Step.ACTIVATE, trial.id())),
                                                         Styles.ACCENT)))));
         ListView<ModelShelf.Entry> shelf = Controls.named("shelf", Controls.styled(new ListView<>(), Styles.DENSE));
         shelf.setAccessibleText("Trained and imported models");
@@ -229,16 +230,19 @@ public final class ModelsView extends BorderPane {
                                 0,
                                 List.of(
                                         Controls.heading("Most worth labelling"),
-                                        Controls.muted("Unlabelled walks whose signs have no name, then those with a mild finding.")));
+                                        Controls.muted(
+                                                "Unlabelled walks whose signs have no name, then those with a mild finding.")));
             }
         });
         ReadOnlyObjectProperty<ModelShelf.Entry> picked =
                 shelf.getSelectionModel().selectedItemProperty();
-        Button activate =
-                Controls.small("Activate…", () -> propose(Forecast.Step.ACTIVATE, picked.get().id()));
+        Button activate = Controls.small(
+                "Activate…", () -> propose(Forecast.Step.ACTIVATE, picked.get().id()));
         Button rollBack = Controls.named(
                 "roll-back",
-                Controls.small("Roll back…", () -> propose(Forecast.Step.ROLL_BACK, picked.get().id())));
+                Controls.small(
+                        "Roll back…",
+                        () -> propose(Forecast.Step.ROLL_BACK, picked.get().id())));
         Button export = Controls.named(
                 "export-model",
                 Controls.small(

@@ -1,7 +1,5 @@
 package org.gaitscope.app.ui.models;
 
-import org.gaitscope.clinic.Forecast;
-import org.gaitscope.motion.Words;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -15,6 +13,7 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableSet;
 import org.gaitscope.app.ui.common.Tasks;
 import org.gaitscope.clinic.Curriculum;
+import org.gaitscope.clinic.Forecast;
 import org.gaitscope.clinic.ModelShelf;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
@@ -26,6 +25,7 @@ import org.gaitscope.learning.Method;
 import org.gaitscope.learning.Model;
 import org.gaitscope.learning.ModelFiles;
 import org.gaitscope.learning.Split;
+import org.gaitscope.motion.Words;
 import org.gaitscope.report.StudyReport;
 import org.gaitscope.report.internal.Destinations;
 import org.gaitscope.review.Models;
@@ -83,7 +83,10 @@ public final class ModelsViewModel {
                             workspace
                                     .models()
                                     .inUse(chosen, owner)
-.map(model -> describe(model) + (automatic ? " Until this patient has a model of their own, their daily and natural walks adjust it by themselves." : ""))
+                                    .map(model -> describe(model)
+                                            + (automatic
+                                                    ? " Until this patient has a model of their own, their daily and natural walks adjust it by themselves."
+                                                    : ""))
                                     .orElse("None. Wearable patterns need a model for each patient."),
                             chosen == Method.HEALTH || chosen == Method.LESION
                                     ? new Curriculum(workspace).worthLabelling(3)
@@ -144,13 +147,17 @@ public final class ModelsViewModel {
                 "Changing the model",
                 progress -> forecast.carryOut(workspace, progress),
                 failures -> {
-                    tasks.news().set(done + " " + Words.count(forecast.shifts().size() - failures.size(), "stored walk") + " changed.");
+                    tasks.news()
+                            .set(done + " " + Words.count(forecast.shifts().size() - failures.size(), "stored walk")
+                                    + " changed.");
                     tasks.error().set(String.join("\n", failures));
                     refresh();
                 },
                 tasks::fail,
                 () -> {
-                    tasks.news().set("Stopped. The Models screen shows which model is in use; a walk follows it once it is opened.");
+                    tasks.news()
+                            .set(
+                                    "Stopped. The Models screen shows which model is in use; a walk follows it once it is opened.");
                     refresh();
                 });
     }

@@ -1,12 +1,11 @@
 package org.gaitscope.app.ui.models;
 
-import org.gaitscope.learning.Finding;
-import java.util.function.UnaryOperator;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gaitscope.change.Change;
@@ -18,6 +17,7 @@ import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.SourceKind;
+import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Method;
 import org.gaitscope.learning.Model;
 import org.gaitscope.learning.Scores;

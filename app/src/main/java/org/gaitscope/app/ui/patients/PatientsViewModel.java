@@ -138,7 +138,8 @@ public final class PatientsViewModel {
     CompletableFuture<?> save(Patient changed) {
         record Saved(long id, boolean changesReviews) {}
         return tasks.attempt(() -> {
-                    Patient before = changed.id() == 0 ? changed : workspace.patients().get(changed.id());
+                    Patient before =
+                            changed.id() == 0 ? changed : workspace.patients().get(changed.id());
                     Patient saved = workspace.patients().save(changed);
                     return new Saved(saved.id(), !saved.isReviewedLike(before));
                 })

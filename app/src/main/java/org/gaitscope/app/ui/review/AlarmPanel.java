@@ -1,9 +1,5 @@
 package org.gaitscope.app.ui.review;
 
-import org.gaitscope.formats.internal.Timebase;
-import org.gaitscope.review.internal.Grounds;
-import org.jspecify.annotations.Nullable;
-import org.gaitscope.learning.Method;
 import java.util.List;
 import java.util.stream.Collectors;
 import javafx.geometry.Insets;
@@ -19,10 +15,14 @@ import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Desk;
 import org.gaitscope.clinic.Curriculum;
 import org.gaitscope.clinic.Session;
+import org.gaitscope.formats.internal.Timebase;
 import org.gaitscope.learning.Finding;
+import org.gaitscope.learning.Method;
 import org.gaitscope.learning.Reason;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.Review;
+import org.gaitscope.review.internal.Grounds;
+import org.jspecify.annotations.Nullable;
 
 /** Says what was found and why. */
 final class AlarmPanel extends VBox {
@@ -79,7 +79,8 @@ final class AlarmPanel extends VBox {
                 }
             }
             Grounds grounds = Grounds.of(review, statement);
-            grounds.signs().forEach(row -> text.getChildren().add(new SignRow(row, reasons, annotator, model.editor())));
+            grounds.signs()
+                    .forEach(row -> text.getChildren().add(new SignRow(row, reasons, annotator, model.editor())));
             if (leading || finding.isProblem() || statement.level() == Review.Level.CANNOT_TELL) {
                 grounds.reasons().forEach(reason -> text.getChildren().add(reason(reason)));
             }
@@ -97,10 +98,17 @@ final class AlarmPanel extends VBox {
         HBox actions = several ? Controls.row() : verdictButtons(first.finding());
         actions.getChildren().add(Controls.spacer());
         if (!review.gait().recording().isWearable()) {
-            actions.getChildren().add(Controls.named("add-sign", Controls.small("Add sign…", () -> SignDialog.ask(desk, annotator, model.playback().time().get()))));
+            actions.getChildren()
+                    .add(Controls.named(
+                            "add-sign",
+                            Controls.small(
+                                    "Add sign…",
+                                    () -> SignDialog.ask(
+                                            desk,
+                                            annotator,
+                                            model.playback().time().get()))));
         }
-        actions.getChildren().add(
-                        Controls.named("details", Controls.small("Details", () -> showDetails(review))));
+        actions.getChildren().add(Controls.named("details", Controls.small("Details", () -> showDetails(review))));
         actions.setSpacing(4);
         actions.setPadding(new Insets(4, 8, 6, 8));
         ScrollPane scroller = Controls.grown(Controls.scrolling(text));
@@ -132,8 +140,10 @@ final class AlarmPanel extends VBox {
     private HBox verdictButtons(Finding finding) {
         HBox row = Controls.row();
         // Under a notice of signs, confirming "normal" would read as confirming the sign.
-        boolean besideSign = finding.method() == Method.HEALTH && !model.review().get().signs().areUnremarkable();
-        if (finding.isProblem() || (Finding.isNormal(finding.label()) && finding.method() != Method.CHANGE && !besideSign)) {
+        boolean besideSign = finding.method() == Method.HEALTH
+                && !model.review().get().signs().areUnremarkable();
+        if (finding.isProblem()
+                || (Finding.isNormal(finding.label()) && finding.method() != Method.CHANGE && !besideSign)) {
             row.getChildren().add(verdictButton("Confirm", "Label the walk as found", finding, true));
         }
         if (finding.isProblem()) {

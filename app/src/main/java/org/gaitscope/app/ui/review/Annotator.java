@@ -1,6 +1,5 @@
 package org.gaitscope.app.ui.review;
 
-import org.gaitscope.signs.SignRuling;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
@@ -22,6 +21,7 @@ import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.Review;
+import org.gaitscope.signs.SignRuling;
 import org.jspecify.annotations.Nullable;
 
 /** The annotating that keys, lanes and buttons share: it works at the cursor, on the marked stretch, or on what is picked. */

@@ -1,8 +1,5 @@
 package org.gaitscope.app.ui.review;
 
-import org.gaitscope.signs.Sign;
-import org.gaitscope.signs.SignRuling;
-import org.gaitscope.signs.Signs;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -28,6 +25,9 @@ import org.gaitscope.motion.FootEvent;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.Review;
+import org.gaitscope.signs.Sign;
+import org.gaitscope.signs.SignRuling;
+import org.gaitscope.signs.Signs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -139,14 +139,19 @@ public final class Editor {
     /** Such a finding says no more than its signs do, so they are confirmed with it. */
     private void confirmUnclassified(Signs signs) {
         List<Mark> marks = new ArrayList<>(List.of(new Mark(Mark.Kind.WALK, Finding.UNCLASSIFIED, null, "", null)));
-        signs.present().stream().filter(sign -> !signs.ruled().containsKey(sign)).forEach(sign -> marks.add(stored(SignRuling.on(SignRuling.Action.CONFIRMED, sign))));
+        signs.present().stream()
+                .filter(sign -> !signs.ruled().containsKey(sign))
+                .forEach(sign -> marks.add(stored(SignRuling.on(SignRuling.Action.CONFIRMED, sign))));
         edit(marks, matching(each -> each.mark().kind() == Mark.Kind.WALK && isOwn(each)), true);
     }
 
     /** Replaces the author's own earlier ruling on that sign. */
     void rule(SignRuling ruling) {
         Mark mark = stored(ruling);
-        edit(List.of(mark), matching(each -> mark.sharesSignWith(each.mark()) && isOwn(each)), ruling.action() == SignRuling.Action.CONFIRMED);
+        edit(
+                List.of(mark),
+                matching(each -> mark.sharesSignWith(each.mark()) && isOwn(each)),
+                ruling.action() == SignRuling.Action.CONFIRMED);
     }
 
     /** Leaves a sign as it was measured. */

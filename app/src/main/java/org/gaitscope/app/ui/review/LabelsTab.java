@@ -51,7 +51,8 @@ final class LabelsTab extends ScrollPane {
         ListView<Annotation> list = Controls.named(
                 "annotations", Controls.styled(new ListView<>(model.editor().annotations()), Styles.DENSE));
         list.setCellFactory(view -> new TextCell<>(
-                each -> model.editor().corrections().sided(each.mark()).describe() + " · " + each.author() + (each.fromDetection() ? ", accepted" : "")));
+                each -> model.editor().corrections().sided(each.mark()).describe() + " · " + each.author()
+                        + (each.fromDetection() ? ", accepted" : "")));
         list.setPlaceholder(Controls.muted("Nothing entered yet. F1 lists the keys."));
         list.setAccessibleText("Annotations");
         list.setPrefHeight(110);

@@ -1,14 +1,15 @@
 package org.gaitscope.app.ui.review;
 
+import java.util.List;
+import javafx.geometry.Insets;
 import javafx.scene.control.Button;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.VBox;
 import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Desk;
-import javafx.scene.layout.FlowPane;
-import javafx.geometry.Insets;
-import java.util.List;
-import org.gaitscope.review.Review;
 import org.gaitscope.formats.internal.Timebase;
-import javafx.scene.layout.VBox;
+import org.gaitscope.review.Review;
+
 /** Says that a recording's frame rate was only assumed, and takes the right one in one click. */
 final class RateQuestion extends VBox {
     /** The usual rates of cameras and laboratories. The File tab takes any other. */
@@ -25,10 +26,14 @@ final class RateQuestion extends VBox {
         getChildren()
                 .addAll(
                         Controls.heading("What is the frame rate?"),
-                        Controls.wrapped("The file does not say. The findings, speed and cadence all assume " + assumedHz + " Hz."),
+                        Controls.wrapped("The file does not say. The findings, speed and cadence all assume "
+                                + assumedHz + " Hz."),
                         answers);
         if (model.editor().annotations().stream().anyMatch(each -> each.mark().time() != null)) {
-            getChildren().add(Controls.muted("Another rate changes the clock. Your annotations keep their seconds, so they will need moving."));
+            getChildren()
+                    .add(
+                            Controls.muted(
+                                    "Another rate changes the clock. Your annotations keep their seconds, so they will need moving."));
         }
     }
 
@@ -37,9 +42,10 @@ final class RateQuestion extends VBox {
     }
 
     private static Button answer(Desk desk, ReviewViewModel model, long rateHz, String text) {
-        return Controls.named("rate-" + rateHz, Controls.small(text, desk.tasks().guarded(() -> {
-            Opened opened = model.opened().get();
-            model.reread(opened.reading().options().withRate((double) rateHz), opened.heightM());
-        })));
+        return Controls.named(
+                "rate-" + rateHz, Controls.small(text, desk.tasks().guarded(() -> {
+                    Opened opened = model.opened().get();
+                    model.reread(opened.reading().options().withRate((double) rateHz), opened.heightM());
+                })));
     }
 }

@@ -54,7 +54,9 @@ final class ThresholdSettings extends VBox {
         Label cost = Controls.named("cost-" + Words.id(method), Controls.wrapped(""));
         cost.textProperty()
                 .bind(Bindings.createStringBinding(
-                        () -> method.title() + ": " + (Thresholds.admitsMild(share(method)) ? "mild and marked" : "marked") + " findings alarm; your model counts from " + Math.round(slider.getValue()) + " %"
+                        () -> method.title() + ": "
+                                + (Thresholds.admitsMild(share(method)) ? "mild and marked" : "marked")
+                                + " findings alarm; your model counts from " + Math.round(slider.getValue()) + " %"
                                 + cost(scores.get(method), share(method)),
                         slider.valueProperty(),
                         scores));
@@ -100,7 +102,7 @@ final class ThresholdSettings extends VBox {
                     .run(
                             "Scoring",
                             progress -> curriculum.alarmsInUse(method, progress),
-found -> scores.put(method, found));
+                            found -> scores.put(method, found));
         }
     }
 }
