@@ -25,7 +25,7 @@ final class BySigns {
                     "back_pain",
                     "Back pain has never been checked on a real patient's walk.",
                     Finding.UNCLASSIFIED,
-                    "The signs fit none of the patterns that it knows: hemiplegia, Parkinson's, leg pain and back pain."),
+                    "The signs fit none of the known patterns: hemiplegia, Parkinson's, leg pain and back pain."),
             List.of(),
             Map.of(),
             0,

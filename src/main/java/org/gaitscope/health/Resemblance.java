@@ -88,8 +88,8 @@ record Resemblance(String label, @Nullable Side side, List<Sign> signs, boolean 
                 .anyMatch(side ->
                         anyMarked(on(signs, side, STIFF_KNEE, SHORT_STANCE, UNEVEN_STEPS, CIRCUMDUCTION, HIGH_STEP)));
         // Slow steps under a bent back with still arms may as well be pain or frailty.
-        boolean fits = !steps.isEmpty()
-                && !oneSided
+        boolean small = !steps.isEmpty() || (signs.find(SHRINKING_STEPS).isPresent() && own.size() >= 2);
+        boolean fits = small && !oneSided
                 && (cadenceKept
                         ? !own.isEmpty()
                         : own.size() >= 2

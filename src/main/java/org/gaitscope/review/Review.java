@@ -254,7 +254,7 @@ public record Review(
                     (alarm ? "Gait points to the " : "Gait may point to the ") + part() + sure(lesion),
                     lesion);
         }
-        if (!Finding.isNormal(health.label())) {
+        if (!Finding.isNormal(health.label()) && signs.areUnremarkable()) {
             return new Statement(Level.CANNOT_TELL, "The gait cannot be judged", health);
         }
         if (!signs.areUnremarkable()) {

@@ -1,5 +1,6 @@
 package org.gaitscope.review;
 
+import java.util.stream.Collectors;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
@@ -106,7 +107,7 @@ public final class ReviewJson {
                 .forEach(alarm -> alarms.addObject()
                         .put("method", Words.id(alarm.finding().method()))
                         .put("label", alarm.finding().label())
-                        .put("text", alarm.text() + ". " + alarm.basis()));
+                        .put("text", alarm.text() + ". " + alarm.reasons().stream().filter(reason -> reason.sign() != null).map(reason -> reason.text() + " ").collect(Collectors.joining()) + alarm.basis()));
         if (withSeries) {
             addSeries(json.putObject("series"), gait);
         }

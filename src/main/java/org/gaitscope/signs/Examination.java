@@ -29,7 +29,9 @@ final class Examination {
     /** A high step bends the knee at least this much more than the other; a straight leg thrown forward does not. */
     private static final double HIGH_STEP_KNEE_DEG = 5;
 
-    /** A knee is not called hyperextended while it is still this near straight, whatever the other does. */
+    /** A hip is not stiff for swinging less than one whose knee is lifted this much higher. */
+ private static final double OTHER_LIFTED_LEGS = 0.04;
+ /** A knee is not called hyperextended while it is still this near straight, whatever the other does. */
     private static final double HYPEREXTENDED_DEG = -5;
 
     private final Gait gait;
@@ -117,7 +119,8 @@ final class Examination {
             case HIGH_STEP ->
                 !found.isAgainstOtherSide()
                         || side.sign() * profile.difference(Reading.KNEE_RANGE) > HIGH_STEP_KNEE_DEG;
-            case KNEE_HYPEREXTENSION -> found.sample().value() < HYPEREXTENDED_DEG;
+            case STIFF_HIP -> !found.isAgainstOtherSide() || -side.sign() * profile.difference(Reading.KNEE_LIFT) < OTHER_LIFTED_LEGS;
+ case KNEE_HYPEREXTENSION -> found.sample().value() < HYPEREXTENDED_DEG;
             default -> true;
         };
     }

@@ -103,7 +103,7 @@ record Rule(
                     0.1,
                     0.12,
                     Angle.HIP_FLEXION,
-                    "that foot gets ahead of the hips by"),
+                    "that foot's furthest reach ahead of the hips is"),
             new Rule(
                     Sign.Id.IRREGULAR_RHYTHM,
                     Reading.RHYTHM,
@@ -139,7 +139,7 @@ record Rule(
                     10,
                     14,
                     Angle.KNEE_FLEXION,
-                    "in stance it goes back to"),
+                    "in stance its least flexion is"),
             new Rule(
                     Sign.Id.STIFF_HIP,
                     Reading.HIP_RANGE,
@@ -157,7 +157,7 @@ record Rule(
                     9,
                     14,
                     Angle.ANKLE_DORSIFLEXION,
-                    "at landing the toes point up by"),
+                    "at landing the foot's upward tilt is"),
             new Rule(
                     Sign.Id.HIGH_STEP,
                     Reading.KNEE_LIFT,
@@ -175,7 +175,7 @@ record Rule(
                     0.06,
                     0.035,
                     Angle.KNEE_FLEXION,
-                    "the foot lifts by"),
+                    "the ankle rises above the other by"),
             new Rule(
                     Sign.Id.CIRCUMDUCTION,
                     Reading.SWING_OUT,
@@ -202,7 +202,7 @@ record Rule(
                     5,
                     9,
                     Angle.PELVIC_OBLIQUITY,
-                    "in swing that side of the pelvis moves by"),
+                    "in swing the tilt of that side of the pelvis is"),
             new Rule(
                     Sign.Id.TRUNK_SWAY,
                     Reading.TRUNK_SWAYING,

@@ -78,7 +78,7 @@ public record GaitPhases(List<Span> spans, List<FootEvent> events, List<String> 
         if (spans.isEmpty()) {
             warnings.add(
                     recording.channels().names().stream().allMatch(name -> name.startsWith("lumbar"))
-                            ? "A sensor on the back gives cadence only. Foot events and stance need one on a foot or shank."
+                            ? "A sensor on the back gives cadence only, from its accelerometer. Foot events and stance need one on a foot or shank."
                             : "No steps were found. They need a gyroscope on a foot or shank, or pressure under a foot.");
         }
         return new GaitPhases(spans, eventsOf(spans, even), warnings);
