@@ -89,7 +89,8 @@ record Resemblance(String label, @Nullable Side side, List<Sign> signs, boolean 
                         anyMarked(on(signs, side, STIFF_KNEE, SHORT_STANCE, UNEVEN_STEPS, CIRCUMDUCTION, HIGH_STEP)));
         // Slow steps under a bent back with still arms may as well be pain or frailty.
         boolean small = !steps.isEmpty() || (signs.find(SHRINKING_STEPS).isPresent() && own.size() >= 2);
-        boolean fits = small && !oneSided
+        boolean fits = small
+                && !oneSided
                 && (cadenceKept
                         ? !own.isEmpty()
                         : own.size() >= 2

@@ -60,7 +60,8 @@ final class PartBySigns {
     /** A foot that stays low and behind. Its knee hardly bends either, having no swing to bend in. */
     private static List<Sign> dragged(Signs signs) {
         // Beside a leg that is thrown high and far, any foot looks low and behind.
-        if (signs.find(Sign.Id.HIGH_STEP).isPresent() || signs.find(Sign.Id.TRUNK_LURCH).filter(Sign::isMarked).isPresent()) {
+        if (signs.find(Sign.Id.HIGH_STEP).isPresent()
+                || signs.find(Sign.Id.TRUNK_LURCH).filter(Sign::isMarked).isPresent()) {
             return List.of();
         }
         return signs.find(Sign.Id.UNEVEN_STEPS)

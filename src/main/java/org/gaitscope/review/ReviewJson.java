@@ -1,6 +1,5 @@
 package org.gaitscope.review;
 
-import java.util.stream.Collectors;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
@@ -12,6 +11,7 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gaitscope.formats.Json;
 import org.gaitscope.gait.Angle;
@@ -107,7 +107,14 @@ public final class ReviewJson {
                 .forEach(alarm -> alarms.addObject()
                         .put("method", Words.id(alarm.finding().method()))
                         .put("label", alarm.finding().label())
-                        .put("text", alarm.text() + ". " + alarm.reasons().stream().filter(reason -> reason.sign() != null).map(reason -> reason.text() + " ").collect(Collectors.joining()) + alarm.basis()));
+                        .put(
+                                "text",
+                                alarm.text() + ". "
+                                        + alarm.reasons().stream()
+                                                .filter(reason -> reason.sign() != null)
+                                                .map(reason -> reason.text() + " ")
+                                                .collect(Collectors.joining())
+                                        + alarm.basis()));
         if (withSeries) {
             addSeries(json.putObject("series"), gait);
         }

@@ -30,8 +30,8 @@ final class Examination {
     private static final double HIGH_STEP_KNEE_DEG = 5;
 
     /** A hip is not stiff for swinging less than one whose knee is lifted this much higher. */
- private static final double OTHER_LIFTED_LEGS = 0.04;
- /** A knee is not called hyperextended while it is still this near straight, whatever the other does. */
+    private static final double OTHER_LIFTED_LEGS = 0.04;
+    /** A knee is not called hyperextended while it is still this near straight, whatever the other does. */
     private static final double HYPEREXTENDED_DEG = -5;
 
     private final Gait gait;
@@ -119,8 +119,9 @@ final class Examination {
             case HIGH_STEP ->
                 !found.isAgainstOtherSide()
                         || side.sign() * profile.difference(Reading.KNEE_RANGE) > HIGH_STEP_KNEE_DEG;
-            case STIFF_HIP -> !found.isAgainstOtherSide() || -side.sign() * profile.difference(Reading.KNEE_LIFT) < OTHER_LIFTED_LEGS;
- case KNEE_HYPEREXTENSION -> found.sample().value() < HYPEREXTENDED_DEG;
+            case STIFF_HIP ->
+                !found.isAgainstOtherSide() || -side.sign() * profile.difference(Reading.KNEE_LIFT) < OTHER_LIFTED_LEGS;
+            case KNEE_HYPEREXTENSION -> found.sample().value() < HYPEREXTENDED_DEG;
             default -> true;
         };
     }

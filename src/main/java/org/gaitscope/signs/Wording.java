@@ -43,9 +43,14 @@ final class Wording {
                 + " (" + compared + ").";
         if (!walk.gait.hasScale() && (rule.reading() == Reading.SPEED || rule.reading() == Reading.STEP)) {
             // Without the walker's height a picture has no metres, and nobody thinks in leg lengths.
-            text = Sign.title(rule.id(), side, both) + ": " + rule.phrase() + " about " + Words.number(100 * (1 - 2 * value / (low + high)), 0) + " % less than is usual for this size.";
+            text = Sign.title(rule.id(), side, both) + ": " + rule.phrase() + " about "
+                    + Words.number(100 * (1 - 2 * value / (low + high)), 0) + " % less than is usual for this size.";
         }
-        return new Sign(rule.id(), side, both, found.grade(),
+        return new Sign(
+                rule.id(),
+                side,
+                both,
+                found.grade(),
                 value,
                 unit.id,
                 low,

@@ -1,31 +1,31 @@
 package org.gaitscope.formats;
 
-import org.gaitscope.formats.internal.Limits;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
-import org.gaitscope.motion.Body;
-import org.gaitscope.gait.Gait;
-import org.gaitscope.motion.Joint;
-import org.gaitscope.gait.Measure;
-import org.gaitscope.simulation.Observer;
-import org.gaitscope.motion.Recording;
-import org.gaitscope.motion.Side;
-import org.gaitscope.motion.Track;
-import org.gaitscope.motion.Vec3;
-import org.gaitscope.lab.Walks;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.gaitscope.formats.internal.Limits;
+import org.gaitscope.gait.Gait;
+import org.gaitscope.gait.Measure;
+import org.gaitscope.lab.Walks;
+import org.gaitscope.motion.Body;
+import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.Recording;
+import org.gaitscope.motion.Side;
+import org.gaitscope.motion.Track;
+import org.gaitscope.motion.Vec3;
+import org.gaitscope.simulation.Observer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -50,8 +50,10 @@ class LabelsAndOrdersTest {
             String letter = side == Side.LEFT ? "L" : "R";
             Vec3 out = Vec3.UP.cross(forwards).times(side == Side.LEFT ? 1 : -1);
             Track pelvis = body.track(Joint.PELVIS).map(point -> point.plus(Vec3.UP, 0.08));
-            markers.put(letter + "ASI", pelvis.map(point -> point.plus(out, 0.12).plus(forwards, 0.05)));
-            markers.put(letter + "PSI", pelvis.map(point -> point.plus(out, 0.05).plus(forwards, -0.12)));
+            markers.put(
+                    letter + "ASI", pelvis.map(point -> point.plus(out, 0.12).plus(forwards, 0.05)));
+            markers.put(
+                    letter + "PSI", pelvis.map(point -> point.plus(out, 0.05).plus(forwards, -0.12)));
             markers.put(letter + "KNE", body.track(Joint.knee(side)).map(point -> point.plus(out, 0.05)));
             markers.put(letter + "ANK", body.track(Joint.ankle(side)).map(point -> point.plus(out, 0.04)));
             markers.put(letter + "HEE", body.track(Joint.heel(side)));
@@ -96,7 +98,8 @@ class LabelsAndOrdersTest {
     @Test
     void theSameLabelsElsewhereAreAnotherPerson() throws IOException {
         Map<String, Track> points = markers();
-        points.replaceAll((name, track) -> Track.of(WALK.frames(), frame -> track.at(0).plus(Vec3.Y, 2)));
+        points.replaceAll((name, track) ->
+                Track.of(WALK.frames(), frame -> track.at(0).plus(Vec3.Y, 2)));
         points.putAll(changed(name -> name + " ", point -> point));
         assertWalk(c3d(points), "2 people");
     }
@@ -107,7 +110,8 @@ class LabelsAndOrdersTest {
         assertSpeed(c3d(amongStrays), SPEED);
         markers().forEach((name, track) -> amongStrays.put("Unlabeled_" + amongStrays.size(), track));
         assertSpeed(c3d(amongStrays), SPEED);
-        assertSpeed(c3d(changed(name -> name.matches(".(ANK|HEE|TOE)") ? name : "Walker:" + name, point -> point)), SPEED);
+        assertSpeed(
+                c3d(changed(name -> name.matches(".(ANK|HEE|TOE)") ? name : "Walker:" + name, point -> point)), SPEED);
     }
 
     @Test
@@ -169,7 +173,9 @@ class LabelsAndOrdersTest {
     void theShapeOfTheBodyTellsOrdersOfOneLengthApart() throws IOException {
         for (Skeleton order : List.of(Skeleton.BODY_25, Skeleton.BODY_25B, Skeleton.COCO_17, Skeleton.H36M_17)) {
             Vec3 knee = openPose(order, 1, text -> text).body().at(Joint.LEFT_KNEE, 30);
-            assertThat(knee.distance(FILMED.body().at(Joint.LEFT_KNEE, 30))).as(order.name()).isLessThan(0.01);
+            assertThat(knee.distance(FILMED.body().at(Joint.LEFT_KNEE, 30)))
+                    .as(order.name())
+                    .isLessThan(0.01);
         }
     }
 
@@ -192,7 +198,8 @@ class LabelsAndOrdersTest {
 
     @Test
     void jsonOnOneLineMayBeLongerThanATablesLine() throws IOException {
-        String json = new String(requireNonNull(new Saved(FILMED).inPictures().get("AlphaPose")), StandardCharsets.UTF_8);
+        String json =
+                new String(requireNonNull(new Saved(FILMED).inPictures().get("AlphaPose")), StandardCharsets.UTF_8);
         Path file = Files.writeString(folder.resolve("long.json"), json + " ".repeat(Limits.LINE_CHARS));
         assertThat(Recordings.read(file).frames()).isEqualTo(FILMED.frames());
     }

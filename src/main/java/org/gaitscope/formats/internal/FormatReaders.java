@@ -1,10 +1,5 @@
 package org.gaitscope.formats.internal;
 
-import org.gaitscope.formats.internal.laboratory.MotiveReader;
-import org.gaitscope.formats.internal.laboratory.MvnxReader;
-import org.gaitscope.formats.internal.laboratory.NexusReader;
-import org.gaitscope.formats.internal.laboratory.QualisysReader;
-import org.gaitscope.formats.internal.poses.PoseJsonReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,10 +11,15 @@ import org.gaitscope.formats.Reading;
 import org.gaitscope.formats.internal.body.RecordingAssembler;
 import org.gaitscope.formats.internal.laboratory.BvhReader;
 import org.gaitscope.formats.internal.laboratory.C3dReader;
+import org.gaitscope.formats.internal.laboratory.MotiveReader;
+import org.gaitscope.formats.internal.laboratory.MvnxReader;
+import org.gaitscope.formats.internal.laboratory.NexusReader;
+import org.gaitscope.formats.internal.laboratory.QualisysReader;
 import org.gaitscope.formats.internal.laboratory.TrcReader;
 import org.gaitscope.formats.internal.poses.KinectJsonReader;
 import org.gaitscope.formats.internal.poses.NtuReader;
 import org.gaitscope.formats.internal.poses.OpenPoseReader;
+import org.gaitscope.formats.internal.poses.PoseJsonReader;
 import org.gaitscope.formats.internal.sensors.SensorAssembler;
 import org.gaitscope.formats.internal.sensors.SensorReader;
 import org.gaitscope.formats.internal.text.TableReader;
@@ -28,13 +28,18 @@ import org.gaitscope.formats.internal.text.TableReader;
 public final class FormatReaders {
     /** The first to recognise a file reads it. {@link TableReader} takes any text, so it stays last. */
     private static final List<FormatReader> ALL = List.of(
-            new ZipReader(), new Strangers(),
+            new ZipReader(),
+            new Strangers(),
             new C3dReader(),
             new OpenPoseReader(),
             new PoseJsonReader(),
             new KinectJsonReader(),
             // These look at lines, so they follow JSON, whose one line may be over the limit.
-            new NexusReader(), new QualisysReader(), new MotiveReader(), new MvnxReader(), new SensorReader(),
+            new NexusReader(),
+            new QualisysReader(),
+            new MotiveReader(),
+            new MvnxReader(),
+            new SensorReader(),
             new TrcReader(),
             new BvhReader(),
             new NtuReader(),
@@ -58,7 +63,9 @@ public final class FormatReaders {
                 return reader.read(file, options);
             }
         }
-        throw new InputException(file.path(), "is not a recording that GaitScope reads: it is binary, but not C3D, a video, or a zip of OpenPose or sensor files.");
+        throw new InputException(
+                file.path(),
+                "is not a recording that GaitScope reads: it is binary, but not C3D, a video, or a zip of OpenPose or sensor files.");
     }
 
     /**
