@@ -326,6 +326,10 @@ record Rule(
                 : leastFor(profile);
         double limit = Math.max(floor, reach.applyAsDouble(direction * usual));
         double marked = Math.max(MARKED_TIMES_LEAST * floor, reach.applyAsDouble(direction * MARKED));
+        if (reading == Reading.FOOT_LIFT && profile.instrument() == Instrument.DEPTH_CAMERA) {
+            // It may place one ankle centimetres above the other throughout, which is all of the lift that it sees.
+            marked = Double.POSITIVE_INFINITY;
+        }
         Sample sample = profile.get(reading, side);
         return found(
                 side,

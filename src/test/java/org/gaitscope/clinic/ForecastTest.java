@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.GaitOptions;
-import org.gaitscope.health.HealthModel;
 import org.gaitscope.lab.SharedData;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Manifest;
@@ -53,12 +52,8 @@ class ForecastTest {
         Path lurch = acted.stream()
                 .filter(entry -> entry.label().equals("lurch"))
                 .map(Manifest.Entry::file)
-                .filter(file -> {
-                    Finding found = HealthModel.starter().assess(Gait.of(SharedData.read(file)));
-                    return found.label().equals(Finding.UNCLASSIFIED)
-                            && found.severity().equals("marked");
-                })
-                .findFirst()
+                .filter(file -> Reviewer.starter().review(SharedData.read(file), GaitOptions.NONE).alarms().stream().anyMatch(alarm -> alarm.finding().label().equals(Finding.UNCLASSIFIED)))
+.findFirst()
                 .orElseThrow();
         odd = Clinics.take(workspace, "P1", lurch).get(0).session();
         Clinics.take(workspace, "P2", acted.get(0).file());

@@ -118,7 +118,7 @@ class MonitorTest {
             assertThat(message.getSubject()).contains("P1 Bcc", "left knee", "2 times");
             assertThat(message.getAllRecipients()).hasSize(1);
             assertThat((String) message.getContent())
-                    .contains("session 1", "session 2", "Stiff knee, left: it bends through")
+                    .contains("session 1", "session 2", "Stiff knee, left (marked). It bends through")
                     .doesNotContain("Secret");
         });
         Clinics.take(workspace, "P1\r\nBcc: other@example.org", 4);

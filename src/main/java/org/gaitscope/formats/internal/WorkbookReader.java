@@ -1,14 +1,13 @@
 package org.gaitscope.formats.internal;
 
+import java.util.concurrent.CancellationException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
@@ -43,7 +42,10 @@ final class WorkbookReader {
                 }
             }
             throw firstRefusal == null ? new InputException(file, "is a workbook without sheets.") : firstRefusal;
-        } catch (ExcelReaderException | IllegalArgumentException | IndexOutOfBoundsException | UncheckedIOException e) {
+        } catch (CancellationException cancelled) {
+            throw cancelled;
+        } catch (RuntimeException e) {
+            // The library and its XML parser report damage by many kinds of unchecked exception.
             throw new InputException(
                     file, "is a workbook that is damaged. Open it in a spreadsheet and save it again, or as CSV.");
         }
