@@ -44,7 +44,9 @@ final class Wording {
         if (!walk.gait.hasScale() && (rule.reading() == Reading.SPEED || rule.reading() == Reading.STEP)) {
             // Without the walker's height a picture has no metres, and nobody thinks in leg lengths.
             text = Sign.title(rule.id(), side, both) + ": " + rule.phrase() + " about "
-                    + Words.number(100 * (1 - 2 * value / (low + high)), 0) + " % below the mean for this size (usual within " + Words.number(100 * (high - low) / (low + high), 0) + " %).";
+                    + Words.number(100 * (1 - 2 * value / (low + high)), 0)
+                    + " % below the mean for this size (usual within "
+                    + Words.number(100 * (high - low) / (low + high), 0) + " %).";
         }
         return new Sign(
                 rule.id(),

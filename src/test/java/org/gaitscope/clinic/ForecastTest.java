@@ -52,8 +52,9 @@ class ForecastTest {
         Path lurch = acted.stream()
                 .filter(entry -> entry.label().equals("lurch"))
                 .map(Manifest.Entry::file)
-                .filter(file -> Reviewer.starter().review(SharedData.read(file), GaitOptions.NONE).alarms().stream().anyMatch(alarm -> alarm.finding().label().equals(Finding.UNCLASSIFIED)))
-.findFirst()
+                .filter(file -> Reviewer.starter().review(SharedData.read(file), GaitOptions.NONE).alarms().stream()
+                        .anyMatch(alarm -> alarm.finding().label().equals(Finding.UNCLASSIFIED)))
+                .findFirst()
                 .orElseThrow();
         odd = Clinics.take(workspace, "P1", lurch).get(0).session();
         Clinics.take(workspace, "P2", acted.get(0).file());
