@@ -246,7 +246,7 @@ public final class Curriculum {
     /** How much a person's label would add: most where signs have no name, nothing for a clear or a plainly named walk. */
     static double doubt(Review review) {
         Finding health = review.health();
-        boolean marked = health.severity().equals(Words.id(Sign.Grade.MARKED));
+        boolean marked = health.is(Sign.Grade.MARKED);
         if (health.label().equals(Finding.UNCLASSIFIED)) {
             return marked ? DOUBT_OF_MARKED_UNNAMED : DOUBT_OF_MILD_UNNAMED;
         }

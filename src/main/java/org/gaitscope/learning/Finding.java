@@ -2,6 +2,8 @@ package org.gaitscope.learning;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.gaitscope.motion.Words;
+import org.gaitscope.signs.Sign;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,5 +70,10 @@ public record Finding(
     /** A label as people read it. */
     public static String plain(String label) {
         return label.equals("parkinsons") ? "Parkinson's" : label.replace('_', ' ');
+    }
+
+    /** Whether its severity is that grade of a sign. */
+    public boolean is(Sign.Grade grade) {
+        return severity.equals(Words.id(grade));
     }
 }

@@ -203,7 +203,7 @@ public final class Reviewer {
     /** A patient's own odd way of walking is no alarm at every visit. It stays a notice, and a named disorder stays an alarm. */
     private static Finding quietedIfNatural(Finding health, Gait gait, Signs unnatural) {
         if (!health.label().equals(Finding.UNCLASSIFIED)
-                || HealthModel.starter().assess(gait, unnatural).severity().equals(Words.id(Sign.Grade.MARKED))) {
+                || HealthModel.starter().assess(gait, unnatural).is(Sign.Grade.MARKED)) {
             return health;
         }
         return new Finding(

@@ -1,7 +1,6 @@
 package org.gaitscope.review;
 
 import org.gaitscope.learning.Finding;
-import org.gaitscope.motion.Words;
 import org.gaitscope.signs.Sign;
 
 /** From which probability a finding is an alarm; below it, it is a notice. A finding by signs states none, and is ranked by its grade. */
@@ -19,9 +18,7 @@ public record Thresholds(double health, double lesion) {
         if (probability != null) {
             return probability;
         }
-        return finding.severity().equals(Words.id(Sign.Grade.MILD))
-                ? OF_MILD
-                : finding.severity().equals(Words.id(Sign.Grade.MARKED)) ? OF_MARKED : 1;
+        return finding.is(Sign.Grade.MILD) ? OF_MILD : finding.is(Sign.Grade.MARKED) ? OF_MARKED : 1;
     }
 
     /** Whether a mild finding is an alarm too at that threshold. */

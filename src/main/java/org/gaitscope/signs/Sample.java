@@ -12,10 +12,6 @@ record Sample(double value, double error, double timeS) {
         return new Sample(value - other.value, Math.hypot(error, other.error), timeS);
     }
 
-    Sample times(double factor) {
-        return new Sample(value * factor, error * Math.abs(factor), timeS);
-    }
-
     Sample withFurtherError(double more) {
         return new Sample(value, Math.hypot(error, more), timeS);
     }

@@ -21,7 +21,7 @@ public final class Addition {
 
     /** The model's name counts from the threshold's probability; a model that states none always reaches it. */
     public static Finding of(Finding starter, Finding learnt, Signs signs, double threshold) {
-        boolean keepsName = isMarked(starter) && isName(starter);
+        boolean keepsName = starter.is(Sign.Grade.MARKED) && isName(starter);
         if (keepsName || !isName(learnt) || sureness(learnt) < threshold) {
             boolean doubted = isName(learnt) && sureness(learnt) < threshold;
             return withDetail(
@@ -31,7 +31,7 @@ public final class Addition {
         }
         // Its probability comes from a few of one clinic's walks, so it is an alarm only beside a marked sign.
         // Slowness is common to every disorder and to old age, and supports no name.
-        boolean marked = isMarked(starter)
+        boolean marked = starter.is(Sign.Grade.MARKED)
                 || signs.present().stream()
                         .anyMatch(sign -> sign.isMarked() && !sign.id().isOfPace());
         List<Reason> reasons = signs.present().isEmpty()
@@ -74,10 +74,6 @@ public final class Addition {
 
     private static boolean isName(Finding finding) {
         return finding.isProblem() && !finding.label().equals(Finding.UNCLASSIFIED);
-    }
-
-    private static boolean isMarked(Finding finding) {
-        return finding.severity().equals(Words.id(Sign.Grade.MARKED));
     }
 
     private static Finding withDetail(Finding finding, String first) {
