@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -27,6 +28,9 @@ public final class Alarms {
 
     /** Gives a moment some width, so that one on the edge of an incident is inside it. */
     private static final double MOMENT_S = 0.01;
+
+    /** A mail that is dated further on than this was sent by a wrong clock, and holds back no other. */
+    private static final Duration LONGEST_QUIET = Duration.ofMinutes(20);
 
     private final Workspace workspace;
     private final Database database;
@@ -53,7 +57,8 @@ public final class Alarms {
 
     /** Newest verdict first. */
     public List<Alarm> reviewed() throws IOException {
-        return where("binned = 0 AND withdrawn_why IS NULL AND NOT " + OPEN + " ORDER BY judged_at DESC");
+        return where("binned = 0 AND withdrawn_why IS NULL AND NOT " + OPEN
+                + " ORDER BY (SELECT max(id) FROM verdict WHERE alarm_id = alarm.id) DESC");
     }
 
     /** Those that a later analysis no longer raised, newest first. A person may still rule on them. */
@@ -135,7 +140,7 @@ public final class Alarms {
                     ruling == Alarm.Ruling.REJECTED && earlier.stream().anyMatch(each -> saysOtherwise(each, alarm));
             if (alarm.kind() != Alarm.Kind.DECLINE && !ownLabelStands) {
                 Annotation entered = Annotation.now(mark, author, ruling == Alarm.Ruling.CONFIRMED);
-                workspace.annotations().apply(alarm.sessionId(), new Annotations.Edit(List.of(entered), earlier));
+                workspace.annotations().add(alarm.sessionId(), entered, earlier);
             }
             return rule(alarm.id(), alarm.sessionId(), new Alarm.Verdict(ruling, given, note, author, Instant.now()));
         });
@@ -222,7 +227,7 @@ public final class Alarms {
                 .filter(each -> each.isAbout(alarm.kind(), alarm.label(), alarm.time()))
                 .findFirst()
                 .orElse(null);
-        if (own != null && own.verdict() != null && !own.verdict().at().isBefore(verdict.at())) {
+        if (own != null && own.verdict() != null && !supersedes(verdict, own.id(), own.verdict())) {
             return;
         }
         Interval time = alarm.time();
@@ -242,14 +247,32 @@ public final class Alarms {
         rule(id, sessionId, verdict);
     }
 
+    /** One that was heard before is no news. A time that has not come yet shows a wrong clock, not a later verdict. */
+    private boolean supersedes(Alarm.Verdict sent, long id, Alarm.Verdict own) throws IOException {
+        if (database.query("SELECT * FROM verdict WHERE alarm_id = ?", Alarms::verdict, id)
+                .contains(sent)) {
+            return false;
+        }
+        Instant now = Instant.now();
+        return own.at().isAfter(now) == sent.at().isAfter(now)
+                ? sent.at().isAfter(own.at())
+                : own.at().isAfter(now);
+    }
+
     /**
      * Those waiting to be mailed, oldest first, without repeats of a finding that was mailed after the given time.
      * Their explanations leave out the recording's warnings, which may quote a file's name.
      */
     public List<Alarm> unsent(Instant quietSince) throws IOException {
-        return select("mail_text", """
-                unsent = 1 AND binned = 0 AND verdict IS NULL AND withdrawn_why IS NULL AND NOT EXISTS (SELECT 1 FROM session theirs JOIN alarm sent ON sent.session_id = theirs.id
-                WHERE theirs.patient_id = session.patient_id AND sent.kind = alarm.kind AND sent.label = alarm.label AND sent.mailed_at_s > ?) ORDER BY alarm.id""", quietSince.getEpochSecond());
+        return select(
+                "mail_text",
+                """
+                unsent = 1 AND binned = 0 AND verdict IS NULL AND withdrawn_why IS NULL AND NOT EXISTS
+                (SELECT 1 FROM session theirs JOIN alarm sent ON sent.session_id = theirs.id
+                 WHERE theirs.patient_id = session.patient_id AND sent.kind = alarm.kind AND sent.label = alarm.label
+                 AND sent.mailed_at_s > ? AND sent.mailed_at_s <= ?) ORDER BY alarm.id""",
+                quietSince.getEpochSecond(),
+                quietSince.plus(LONGEST_QUIET).getEpochSecond());
     }
 
     public void mailed(List<Alarm> alarms, Instant at) throws IOException {

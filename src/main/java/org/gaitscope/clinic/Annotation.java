@@ -1,6 +1,8 @@
 package org.gaitscope.clinic;
 
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
 import java.util.UUID;
 
 /**
@@ -19,5 +21,14 @@ public record Annotation(String uid, Mark mark, String author, Instant madeAt, b
                 ? mark.sharesSignWith(other.mark)
                 : mark.time() == null && mark.kind() == other.mark.kind();
         return sameMatter && author.equals(other.author) && !uid.equals(other.uid);
+    }
+
+    Annotation after(List<Annotation> earlier) {
+        Instant last = earlier.stream()
+                .filter(other -> other.mark.kind() == mark.kind() || mark.sharesSignWith(other.mark))
+                .map(Annotation::madeAt)
+                .max(Comparator.naturalOrder())
+                .orElse(Instant.MIN);
+        return madeAt.isAfter(last) ? this : new Annotation(uid, mark, author, last.plusMillis(1), fromDetection);
     }
 }

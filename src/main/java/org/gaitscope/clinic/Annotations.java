@@ -19,6 +19,13 @@ public final class Annotations {
         public Edit reversed() {
             return new Edit(withdrawn, added);
         }
+
+        /** Of two annotations of a kind the later holds, so new ones are dated after those that stay, whatever the clock says or said. */
+        public Edit after(List<Annotation> standing) {
+            List<Annotation> staying =
+                    standing.stream().filter(each -> !withdrawn.contains(each)).toList();
+            return new Edit(added.stream().map(each -> each.after(staying)).toList(), withdrawn);
+        }
     }
 
     private final Database database;
@@ -72,13 +79,16 @@ public final class Annotations {
     public void enter(long sessionId, Mark mark) throws IOException {
         Annotation entered = Annotation.now(mark, audit.author(), false);
         database.transaction(() -> {
-            apply(
+            add(
                     sessionId,
-                    new Edit(
-                            List.of(entered),
-                            of(sessionId).stream().filter(entered::replaces).toList()));
+                    entered,
+                    of(sessionId).stream().filter(entered::replaces).toList());
             return entered;
         });
+    }
+
+    void add(long sessionId, Annotation entered, List<Annotation> replaced) throws IOException {
+        apply(sessionId, new Edit(List.of(entered), replaced).after(of(sessionId)));
     }
 
     /** Those that stand, in the order they were first entered. */

@@ -258,11 +258,12 @@ public final class Editor {
         undone.clear();
         apply(
                 new Annotations.Edit(
-                        marks.stream()
-                                .map(mark ->
-                                        Annotation.now(mark, workspace.audit().author(), fromDetection))
-                                .toList(),
-                        withdrawn),
+                                marks.stream()
+                                        .map(mark -> Annotation.now(
+                                                mark, workspace.audit().author(), fromDetection))
+                                        .toList(),
+                                withdrawn)
+                        .after(annotations),
                 done);
     }
 
