@@ -44,10 +44,11 @@ public final class Audit {
                 sessionId);
     }
 
-    /** Everything about a patient and their sessions, newest first. */
+    /** Everything about a patient, their sessions and the records merged into theirs, newest first. */
     public List<Entry> of(long patientId) throws IOException {
         return database.query(
-                "SELECT * FROM audit WHERE patient_id = ? OR session_id IN (SELECT id FROM session WHERE patient_id = ?) ORDER BY id DESC",
+                Mergers.RECORDS_OF
+                        + " SELECT * FROM audit WHERE patient_id IN (SELECT id FROM records) OR session_id IN (SELECT id FROM session WHERE patient_id = ?) ORDER BY id DESC",
                 row -> new Entry(
                         Instant.parse(row.getString("made_at")),
                         row.getString("author"),

@@ -150,18 +150,18 @@ public final class Bundles {
      *
      * @param identifier whom to file it under; null for the patient that the bundle names
      */
-    Intake.Outcome take(Path file, @Nullable String identifier, boolean identityConfirmed) throws IOException {
-        return protection.read(file, plain -> take(file, plain, identifier, identityConfirmed));
+    Intake.Outcome take(Path file, @Nullable String identifier, Intake intake) throws IOException {
+        return protection.read(file, plain -> take(file, plain, identifier, intake));
     }
 
-    private Intake.Outcome take(Path file, Path plain, @Nullable String identifier, boolean identityConfirmed)
-            throws IOException {
+    private Intake.Outcome take(Path file, Path plain, @Nullable String identifier, Intake intake) throws IOException {
         Map<String, Originals.Staged> staged = new HashMap<>();
         try (ZipFile zip = new ZipFile(plain.toFile())) {
             Description description = description(file, zip);
             Patient patient = patient(description.patient, identifier);
+            intake.owners.note(patient);
             Optional<String> doubt = doubt(patient);
-            if (doubt.isPresent() && !identityConfirmed) {
+            if (doubt.isPresent() && !intake.identityConfirmed) {
                 throw new InputException(
                         file,
                         doubt.get()
@@ -171,7 +171,7 @@ public final class Bundles {
             for (Attachments.Attachment attachment : description.attachments) {
                 unpack(file, zip, Words.id(attachment.kind()), attachment.contentHash(), staged);
             }
-            return store(file, description, patient, staged);
+            return store(file, description, patient, staged, intake);
         } catch (ZipException | EOFException e) {
             throw new InputException(file, "is not a whole session bundle.");
         } finally {
@@ -196,7 +196,7 @@ public final class Bundles {
 
     /** All of it or none. The analysis comes first, so that the database is locked only for the writing. */
     private Intake.Outcome store(
-            Path file, Description description, Patient patient, Map<String, Originals.Staged> staged)
+            Path file, Description description, Patient patient, Map<String, Originals.Staged> staged, Intake intake)
             throws IOException {
         Originals.Staged original = requireNonNull(staged.get(RECORDING));
         Recording recording = Originals.read(
@@ -212,7 +212,7 @@ public final class Bundles {
                 sensors = Recordings.read(stagedFor(attachment, staged).file()).delayed(attachment.offsetS());
             }
         }
-        Intake intake = new Intake(workspace);
+
         Review review = intake.review(patient, description.details, recording, description.annotations, sensors);
         for (Originals.Staged each : staged.values()) {
             workspace.originals.prepare(workspace.database, each);

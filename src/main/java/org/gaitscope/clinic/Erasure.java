@@ -33,7 +33,7 @@ final class Erasure {
     }
 
     /** Returns the copies that are too damaged to be cleared. They are left as they are, since others' records are in them too. */
-    List<Path> run() throws IOException {
+    List<String> run() throws IOException {
         List<Path> damaged = new ArrayList<>();
         new Takes(workspace).erase(patient.id());
         // The copies go first: if this is cut short, the patient still shows and can be erased again.
@@ -62,7 +62,11 @@ final class Erasure {
             database.transaction(this::deleteFiles);
             database.execute("VACUUM");
         }
-        return damaged;
+        return damaged.stream()
+                .map(
+                        copy -> copy
+                                + ": is damaged, so the patient could not be erased from it. Delete it once you are sure that you do not need it.")
+                .toList();
     }
 
     private void collect(Database from, long patientId) throws IOException {

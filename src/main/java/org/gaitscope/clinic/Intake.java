@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -41,16 +42,23 @@ public final class Intake {
 
     private final Workspace workspace;
 
-    private final boolean identityConfirmed;
+    final boolean identityConfirmed;
+    final Owners owners;
 
     private final @Nullable Dating given;
     private final @Nullable String password;
 
     public Intake(Workspace workspace) {
-        this(workspace, false, null, null);
+        this(workspace, new Owners(workspace), false, null, null);
     }
 
-    private Intake(Workspace workspace, boolean identityConfirmed, @Nullable Dating given, @Nullable String password) {
+    private Intake(
+            Workspace workspace,
+            Owners owners,
+            boolean identityConfirmed,
+            @Nullable Dating given,
+            @Nullable String password) {
+        this.owners = owners;
         this.password = password;
         this.workspace = workspace;
         this.identityConfirmed = identityConfirmed;
@@ -59,12 +67,12 @@ public final class Intake {
 
     /** Takes bundles whose details disagree with the patient's, once a person has seen {@link Bundles#doubt} and said that it is them. */
     public Intake withIdentityConfirmed() {
-        return new Intake(workspace, true, given, password);
+        return new Intake(workspace, owners, true, given, password);
     }
 
     /** For protected bundles. */
     public Intake withPassword(@Nullable String typed) {
-        return new Intake(workspace, identityConfirmed, given, typed);
+        return new Intake(workspace, owners, identityConfirmed, given, typed);
     }
 
     /** Gives recordings this date, also those that are here already. A bundle keeps its own. */
@@ -73,7 +81,7 @@ public final class Intake {
     }
 
     Intake with(Dating dating) {
-        return new Intake(workspace, identityConfirmed, dating, password);
+        return new Intake(workspace, owners, identityConfirmed, dating, password);
     }
 
     /** Every possible recording at or below a path. */
@@ -118,9 +126,23 @@ public final class Intake {
             ReadOptions options,
             Progress progress,
             Consumer<Outcome> report) {
+        new Intake(workspace, new Owners(workspace), identityConfirmed, given, password)
+                .takeAll(patient, paths, options, progress, report);
+    }
+
+    private void takeAll(
+            @Nullable Patient patient,
+            List<Path> paths,
+            ReadOptions options,
+            Progress progress,
+            Consumer<Outcome> report) {
         Set<Item> wanted = new LinkedHashSet<>();
         for (Path path : paths) {
             attempt(path, report, () -> {
+                if (patient != null) {
+                    owners.note(patient);
+                }
+
                 List<IOException> failures = new ArrayList<>();
                 List<Item> found = items(
                         Recordings.find(path, failures::add),
@@ -145,14 +167,14 @@ public final class Intake {
             attempt(item.path, report, () -> {
                 if (patient == null || Bundles.isBundle(item.path)) {
                     report.accept(new Bundles(workspace, password)
-                            .take(item.path, patient == null ? null : patient.identifier(), identityConfirmed));
+                            .take(item.path, patient == null ? null : patient.identifier(), this));
                     return item;
                 }
                 for (Reading reading : read(
                         item,
                         options,
                         (share, step) -> progress.show((done + Math.max(0, share)) / files.size(), doing))) {
-                    report.accept(keep(patient, item.path, reading));
+                    report.accept(file(patient, item.path, reading));
                 }
                 return item;
             });
@@ -198,8 +220,21 @@ public final class Intake {
         }
     }
 
+    /** For a recording that is yet to be {@link #read}: if the patient is erased meanwhile, {@link #keep} refuses it. */
+    public Intake meantFor(Patient patient) throws IOException {
+        Intake meant = new Intake(workspace, new Owners(workspace), identityConfirmed, given, password);
+        meant.owners.note(patient);
+        return meant;
+    }
+
     /** Stores a recording that is already open, with the options it was read with. */
     public Outcome keep(Patient patient, Path path, Reading reading) throws IOException {
+        return owners.knows(patient)
+                ? file(patient, path, reading)
+                : meantFor(patient).file(patient, path, reading);
+    }
+
+    private Outcome file(Patient patient, Path path, Reading reading) throws IOException {
         boolean folder = Files.isDirectory(path);
         List<Path> files = Recordings.filesOf(path, reading.options().part());
         Path file = files.get(0);
@@ -237,9 +272,7 @@ public final class Intake {
             List<Annotation> annotations,
             @Nullable Recording sensors)
             throws IOException {
-        Patient known = patient.id() != 0
-                ? workspace.patients().get(patient.id())
-                : workspace.patients().find(patient.identifier()).orElse(patient);
+        Patient known = workspace.patients().known(patient).orElse(patient);
         return new Corrections(annotations)
                 .review(
                         workspace.reviews().reviewer(known.id(), SourceKind.of(recording), 0),
@@ -260,8 +293,7 @@ public final class Intake {
             Path shown)
             throws IOException {
         Session.Summary summary = Session.Summary.of(review);
-        return workspace.database.transaction(() -> {
-            long patientId = workspace.patients().findOrAdd(patient).id();
+        return owners.filing(patient, shown, patientId -> {
             // Also for a duplicate: importing a file again mends a damaged copy.
             workspace.originals.keep(staged);
             workspace.database.execute("DELETE FROM erased WHERE mark = ?", staged.hash());
@@ -306,6 +338,10 @@ public final class Intake {
     /** Copied files share one date, and then count as one visit, which shows no decline. */
     private String aboutDate(Session added) throws IOException {
         Session.Details details = added.details();
+        if (details.date().isAfter(LocalDate.now(ZoneOffset.MAX))) {
+            return " Its date, " + details.date()
+                    + ", has not come yet, so a clock is wrong; correct it in the session's details or with import --date.";
+        }
         if (details.dateFrom() != Session.DateFrom.FILE) {
             return "";
         }

@@ -3,16 +3,14 @@ package org.gaitscope.clinic;
 import java.io.IOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.text.Normalizer;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gaitscope.clinic.internal.Identifiers;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.learning.Laterality;
 
@@ -29,38 +27,70 @@ public final class Patients {
         this.audit = audit;
     }
 
-    /** Adds a new patient or changes a saved one. */
+    /** Adds a new patient or changes a saved one. A new identifier is stored without its invisible characters. */
     public Patient save(Patient patient) throws IOException {
         return database.transaction(() -> {
-            if (find(patient.identifier())
-                    .filter(other -> other.id() != patient.id())
-                    .isPresent()) {
-                throw new IllegalArgumentException("Another patient already has that identifier.");
-            }
-            if (patient.id() != 0 && get(patient.id()).equals(patient)) {
+            Patient before = patient.id() == 0 ? null : get(patient.id());
+            if (patient.equals(before)) {
                 return patient;
             }
-            long id = patient.id() != 0
-                    ? patient.id()
-                    : database.number(
-                            "INSERT INTO patient (identifier, name, sex, notes, search_key, uid) VALUES (?, '', '', '', '', ?) RETURNING id",
-                            patient.identifier(),
-                            UUID.randomUUID().toString());
+            if (before != null && current(before.id()).id() != before.id()) {
+                throw new IllegalArgumentException("This record has meanwhile been merged into "
+                        + current(before.id()).identifier() + ", so nothing was saved.");
+            }
+            String identifier = before != null && before.identifier().equals(patient.identifier())
+                    ? patient.identifier()
+                    : vacant(patient);
+            long id = before == null ? add(identifier) : before.id();
             database.execute(
-                    "UPDATE patient SET identifier = ?, name = ?, birth_date = ?, sex = ?, height_m = ?, affected_side = ?, notes = ?, search_key = ? WHERE id = ?",
-                    patient.identifier(),
+                    "UPDATE patient SET identifier = ?, name = ?, birth_date = ?, sex = ?, height_m = ?, affected_side = ?, notes = ? WHERE id = ?",
+                    identifier,
                     patient.name(),
                     patient.birthDate(),
                     patient.sex(),
                     patient.heightM(),
                     patient.affectedSide(),
                     patient.notes(),
-                    searchKey(patient.identifier() + " " + patient.name() + " "
-                            + Objects.toString(patient.birthDate(), "")),
                     id);
-            audit.note(patient.id() == 0 ? "Added the patient" : "Changed the patient's details", id, null);
+            index(database, id);
+            audit.note(before == null ? "Added the patient" : "Changed the patient's details", id, null);
             return get(id);
         });
+    }
+
+    /** Their new identifier, unless it is someone else's. */
+    private String vacant(Patient patient) throws IOException {
+        String identifier =
+                Patient.identified(Identifiers.visible(patient.identifier())).identifier();
+        Patient holder =
+                record(identifier).filter(other -> other.id() != patient.id()).orElse(null);
+        if (holder == null) {
+            return identifier;
+        }
+        Patient merged = current(holder.id());
+        throw new IllegalArgumentException(
+                merged.equals(holder)
+                        ? "Another patient already has that identifier."
+                        : "That identifier is of a record that was merged into " + merged.identifier() + ".");
+    }
+
+    private long add(String identifier) throws IOException {
+        String uid = UUID.randomUUID().toString();
+        database.execute("INSERT INTO lineage VALUES (?)", uid);
+        return database.number(
+                "INSERT INTO patient (identifier, name, sex, notes, search_key, uid) VALUES (?, '', '', '', '', ?) RETURNING id",
+                identifier,
+                uid);
+    }
+
+    /** Lets a search find them by their present details. */
+    static void index(Database database, long id) throws IOException {
+        Patient patient = get(database, id);
+        database.execute(
+                "UPDATE patient SET search_key = ? WHERE id = ?",
+                Identifiers.folded(
+                        patient.identifier() + " " + patient.name() + " " + Objects.toString(patient.birthDate(), "")),
+                id);
     }
 
     /** Saves what a person changed in a form, and keeps what others have changed since it was filled. */
@@ -85,15 +115,42 @@ public final class Patients {
     /** A saved patient as they are now, whatever has become of their identifier; a new one is saved unless that identifier is known. */
     public Patient findOrAdd(Patient patient) throws IOException {
         return database.transaction(() -> {
-            Optional<Patient> known = patient.id() != 0 ? Optional.of(get(patient.id())) : find(patient.identifier());
+            Optional<Patient> known = known(patient);
             return known.isPresent() ? known.get() : save(patient);
         });
     }
 
+    Optional<Patient> known(Patient patient) throws IOException {
+        return patient.id() != 0 ? Optional.of(current(patient.id())) : find(patient.identifier());
+    }
+
     public Patient get(long id) throws IOException {
+        return get(database, id);
+    }
+
+    static Patient get(Database database, long id) throws IOException {
         return database.query("SELECT * FROM patient WHERE id = ?", Patients::read, id).stream()
                 .findFirst()
                 .orElseThrow(() -> new InputException(database.place, "no longer holds this patient."));
+    }
+
+    /** That record, or the one that it was merged into. */
+    Patient current(long id) throws IOException {
+        List<Long> later = mergedOnto(database, id);
+        return get(later.isEmpty() ? id : later.get(later.size() - 1));
+    }
+
+    /** The id of the record that this one was merged into, then of the one that that was, and so on. */
+    static List<Long> mergedOnto(Database database, long id) throws IOException {
+        List<Long> later = new ArrayList<>();
+        for (long next = intoId(database, id); next != 0 && !later.contains(next); next = intoId(database, next)) {
+            later.add(next);
+        }
+        return later;
+    }
+
+    private static long intoId(Database database, long id) throws IOException {
+        return database.number("SELECT coalesce(max(into_id), 0) FROM merger WHERE patient_id = ?", id);
     }
 
     /** The patient's identity in every copy and backup. Unlike an id or an identifier, nobody else ever gets it. */
@@ -110,13 +167,13 @@ public final class Patients {
     /** The details that both entries state, and state differently. Case, accents and the order of names do not count. */
     static List<String> disagreements(Patient one, Patient other) {
         List<String> details = new ArrayList<>();
-        if (differ(sortedWords(one.name()), sortedWords(other.name()))) {
+        if (differ(Identifiers.sortedWords(one.name()), Identifiers.sortedWords(other.name()))) {
             details.add("name");
         }
         if (differ(Objects.toString(one.birthDate(), ""), Objects.toString(other.birthDate(), ""))) {
             details.add("birth date");
         }
-        if (differ(searchKey(one.sex()), searchKey(other.sex()))) {
+        if (differ(Identifiers.folded(one.sex()), Identifiers.folded(other.sex()))) {
             details.add("sex");
         }
         return details;
@@ -126,40 +183,59 @@ public final class Patients {
         return !one.isBlank() && !other.isBlank() && !one.equals(other);
     }
 
-    private static String sortedWords(String name) {
-        return Stream.of(searchKey(name).split("[\\s,]+"))
-                .sorted()
-                .collect(Collectors.joining(" "))
-                .strip();
+    /** Invisible characters do not count, and the identifier of a merged record leads to the one that took it in. */
+    public Optional<Patient> find(String identifier) throws IOException {
+        Optional<Patient> named = record(identifier);
+        return named.isPresent() ? Optional.of(current(named.get().id())) : named;
     }
 
-    public Optional<Patient> find(String identifier) throws IOException {
-        return database
-                .query(
-                        "SELECT * FROM patient WHERE identifier = ?",
-                        Patients::read,
-                        Patient.identified(identifier).identifier())
-                .stream()
+    /** The record of that identifier, even if it was merged. Stored ones may differ in invisible characters only, so the very same comes first. */
+    public Optional<Patient> record(String identifier) throws IOException {
+        String wanted = Patient.identified(identifier).identifier();
+        String visible = Identifiers.visible(wanted);
+        Optional<Patient> same = spelt(wanted);
+        if (same.isPresent()) {
+            return same;
+        }
+        Optional<String> stored =
+                database.texts("SELECT identifier FROM patient ORDER BY length(identifier), id").stream()
+                        .filter(each -> Identifiers.visible(each).equals(visible))
+                        .findFirst();
+        return stored.isPresent() ? spelt(stored.get()) : Optional.empty();
+    }
+
+    private Optional<Patient> spelt(String identifier) throws IOException {
+        return database.query("SELECT * FROM patient WHERE identifier = ?", Patients::read, identifier).stream()
                 .findFirst();
     }
 
-    /** Those whose identifier, name or birth date holds every word, whatever its case or accents. */
+    /** Other records that may be of the same person: by an identifier that differs in case or spacing only, or by name and birth date. */
+    public List<Patient> alike(Patient patient) throws IOException {
+        String gist = Identifiers.gist(patient.identifier());
+        String name = Identifiers.sortedWords(patient.name());
+        return search("").stream()
+                .filter(other -> other.id() != patient.id())
+                .filter(other -> Identifiers.gist(other.identifier()).equals(gist)
+                        || (patient.birthDate() != null
+                                && patient.birthDate().equals(other.birthDate())
+                                && !name.isEmpty()
+                                && name.equals(Identifiers.sortedWords(other.name()))))
+                .toList();
+    }
+
+    /** Those whose identifier, name or birth date holds every word, whatever its case or accents. A merged record stands for the one that took it in. */
     public List<Patient> search(String text) throws IOException {
-        Object[] words = Stream.of(searchKey(text).strip().split("\\s+"))
+        Object[] words = Stream.of(Identifiers.folded(text).split("\\s+"))
                 .filter(word -> !word.isEmpty())
                 .limit(MOST_SEARCH_WORDS)
                 .toArray();
         return database.query(
-                "SELECT * FROM patient WHERE TRUE"
-                        + " AND replace(search_key, ?, '') <> search_key".repeat(words.length) + " ORDER BY search_key",
+                "WITH RECURSIVE found(id) AS (SELECT id FROM patient WHERE TRUE"
+                        + " AND replace(search_key, ?, '') <> search_key".repeat(words.length)
+                        + " UNION SELECT into_id FROM merger JOIN found ON patient_id = found.id)"
+                        + " SELECT * FROM patient WHERE id IN (SELECT id FROM found EXCEPT SELECT patient_id FROM merger) ORDER BY search_key",
                 Patients::read,
                 words);
-    }
-
-    private static String searchKey(String text) {
-        return Normalizer.normalize(text, Normalizer.Form.NFKD)
-                .replaceAll("\\p{M}", "")
-                .toUpperCase(Locale.ROOT);
     }
 
     private static Patient read(ResultSet row) throws SQLException {

@@ -116,11 +116,16 @@ public final class Sessions {
         return change(id, "Changed the date", "recorded_on = ?, date_from = ?", date, Session.DateFrom.PERSON.name());
     }
 
+    /** Its alarms and annotations go with it. Review it again, since the height and age may differ. */
     public Session move(long id, long patientId) throws IOException {
         return database.transaction(() -> {
             long from = get(id).patientId();
+            long to = new Patients(database, audit).current(patientId).id();
+            if (to == from) {
+                return get(id);
+            }
             audit.note("Moved session " + id + " to another patient", from, null);
-            Session moved = change(id, "Moved here from another patient", "patient_id = ?", patientId);
+            Session moved = change(id, "Moved here from another patient", "patient_id = ?", to);
             raising.followDecline(from);
             return moved;
         });

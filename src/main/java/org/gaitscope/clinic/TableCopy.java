@@ -27,7 +27,9 @@ final class TableCopy {
             "delivery ORDER BY alarm_id, address",
             "arrival ORDER BY fingerprint",
             "recording ORDER BY content_hash",
-            "erased ORDER BY mark");
+            "erased ORDER BY mark",
+            "lineage ORDER BY uid",
+            "merger ORDER BY patient_id");
 
     private static final List<String> NUMBERED = List.of("patient", "session", "audit", "model", "alarm", "verdict");
 

@@ -126,6 +126,10 @@ public final class Workspace implements Closeable {
         return sessions;
     }
 
+    public Mergers mergers() {
+        return new Mergers(this);
+    }
+
     public Annotations annotations() {
         return annotations;
     }
@@ -211,14 +215,9 @@ public final class Workspace implements Closeable {
         eraseAndWarn(patientId);
     }
 
-    /** As {@link #erase}, with a warning for each copy that is too damaged to be cleared. */
+    /** As {@link #erase}, with a warning for each copy that may still hold something of theirs. */
     public List<String> eraseAndWarn(long patientId) throws IOException {
-        return new Erasure(this, patientId)
-                .run().stream()
-                        .map(
-                                copy -> copy
-                                        + ": is damaged, so the patient could not be erased from it. Delete it once you are sure that you do not need it.")
-                        .toList();
+        return new Erasure(this, patientId).run();
     }
 
     /** Rises when any station of a shared workspace erases a patient. */

@@ -244,7 +244,8 @@ public final class FolderWatch {
 
     /** What a person did with a recording stands: an erasure, the bin, a move to another patient, a new identifier. */
     private void takeIn(Arrival arrival, String fingerprint) throws IOException {
-        Intake intake = new Intake(workspace);
+        Patient patient = Patient.identified(name(arrival.patient));
+        Intake intake = new Intake(workspace).meantFor(patient);
         Intake.Item item = arrival.item;
         if (intake.wasErased(item)) {
             noteHandled(fingerprint);
@@ -256,7 +257,6 @@ public final class FolderWatch {
         if (!fingerprint.equals(fingerprint(item))) {
             return;
         }
-        Patient patient = Patient.identified(name(arrival.patient));
         for (Reading reading : readings) {
             Session same = known.stream()
                     .filter(session -> readings.size() == 1
