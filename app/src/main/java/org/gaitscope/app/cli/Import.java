@@ -52,7 +52,8 @@ final class Import extends Subcommand {
         LocalDate date = day == null ? null : pastDate(day);
         ReadOptions options = flags.options(this);
         try (Workspace workspace = main.openForWriting()) {
-            boolean wasUnknown = owner != null && !isKnown(workspace, owner);
+            boolean wasUnknown = owner != null
+                    && workspace.patients().find(owner.identifier()).isEmpty();
             Intake intake = new Intake(workspace).withPassword(FilePassword.toOpen(paths));
             (date == null ? intake : intake.withDate(date))
                     .take(
@@ -64,16 +65,14 @@ final class Import extends Subcommand {
                                 (outcome.session() == null ? main.err : main.out).println(outcome.message());
                                 status = outcome.session() == null ? 1 : status;
                             });
-            // A mistyped identifier would otherwise split one patient's visits unnoticed.
-            if (owner != null && wasUnknown && isKnown(workspace, owner)) {
-                main.err.println("There was no patient \"" + owner.identifier() + "\", so a new one was made.");
+            Patient made = wasUnknown && identifier != null
+                    ? workspace.patients().find(identifier).orElse(null)
+                    : null;
+            if (made != null) {
+                tellOfNew(workspace, made);
             }
         }
         return status;
-    }
-
-    private static boolean isKnown(Workspace workspace, Patient patient) throws IOException {
-        return workspace.patients().find(patient.identifier()).isPresent();
     }
 
     private LocalDate pastDate(String text) {

@@ -63,6 +63,9 @@ public final class Main implements Callable<Integer> {
             Map.entry("sessions", ListSessions.class),
             Map.entry("patient", EditPatient.class),
             Map.entry("patients", ListPatients.class),
+            Map.entry("move", Move.class),
+            Map.entry("bin", Bin.class),
+            Map.entry("merge", MergePatients.class),
             Map.entry("erase", Erase.class),
             Map.entry("alarms", ListAlarms.class),
             Map.entry("verdict", GiveVerdict.class),
@@ -240,6 +243,11 @@ public final class Main implements Callable<Integer> {
             throw new InputException(folder().title(), "holds no workspace.");
         }
         return open();
+    }
+
+    /** Writes nothing, not even a migration or the log, so it also works on a disk that is full or read-only. */
+    Workspace snapshot() throws IOException {
+        return Workspace.snapshot(folder());
     }
 
     /** Logs from here on, also why it failed. A command that does not open the workspace writes no log. */

@@ -6,8 +6,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
+import org.gaitscope.clinic.Patient;
+import org.gaitscope.clinic.Session;
+import org.gaitscope.clinic.Workspace;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.internal.output.Outputs;
+import org.gaitscope.motion.Progress;
 import org.gaitscope.report.internal.Destinations;
 import org.gaitscope.review.Reviewer;
 import org.jspecify.annotations.Nullable;
@@ -73,5 +77,35 @@ abstract class Subcommand implements Callable<Integer> {
         } catch (IllegalArgumentException e) {
             throw wrongUsage(e.getMessage());
         }
+    }
+
+    /** The record of that identifier, even if it was merged into another. */
+    Patient record(Workspace workspace, String identifier) throws IOException {
+        checked(() -> Patient.identified(identifier));
+        return workspace
+                .patients()
+                .record(identifier)
+                .orElseThrow(
+                        () -> new InputException(main.folder().title(), "holds no patient \"" + identifier + "\"."));
+    }
+
+    /** A mistyped identifier would otherwise split one patient's visits unnoticed. */
+    void tellOfNew(Workspace workspace, Patient patient) throws IOException {
+        main.err.println("There was no patient \"" + patient.identifier() + "\", so a new one was made.");
+        pointOutLikenesses(workspace, patient);
+    }
+
+    void pointOutLikenesses(Workspace workspace, Patient patient) throws IOException {
+        for (Patient other : workspace.patients().alike(patient)) {
+            main.err.println("Patient \"" + patient.identifier() + "\" is much like patient \"" + other.identifier()
+                    + "\". If they are one person, join them with gaitscope merge.");
+        }
+    }
+
+    /** Returns the command's status. */
+    int reviewAgain(Workspace workspace, List<Session> sessions) {
+        List<String> failures = workspace.reviews().renew(sessions, Progress.SILENT);
+        failures.forEach(main.err::println);
+        return failures.isEmpty() ? 0 : 1;
     }
 }
