@@ -2,6 +2,7 @@ package org.gaitscope.clinic;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -14,11 +15,22 @@ import java.util.Set;
  * @param owners for each thing, the uid of the patient or session that it goes with if they are erased
  * @param erased the uids of patients and sessions that were erased on purpose
  * @param recordings the hashes of the files that its sessions name
+ * @param lineage the uids of all patients that its workspace has had
  */
-record Holdings(Map<String, String> owners, Set<String> erased, Set<String> recordings, int patients) {
+record Holdings(
+        Map<String, String> owners, Set<String> erased, Set<String> recordings, int patients, Set<String> lineage) {
     /** Of a copy of any version, which is left as it is. Empty if it is damaged or no GaitScope database. */
     static Optional<Holdings> ofCopy(Path file) {
-        try (Database database = Database.inMemory(file)) {
+        return ofScrap(() -> Database.inMemory(file));
+    }
+
+    /** Likewise, of the bytes of such a file. */
+    static Optional<Holdings> ofImage(Path name, byte[] image) {
+        return ofScrap(() -> Images.open(name, image));
+    }
+
+    private static Optional<Holdings> ofScrap(Database.Work<Database> opening) {
+        try (Database database = opening.run()) {
             Schema schema = Schema.current();
             if (schema.check(database) == 0 || !database.damage().isEmpty()) {
                 return Optional.empty();
@@ -44,7 +56,8 @@ record Holdings(Map<String, String> owners, Set<String> erased, Set<String> reco
                 owners,
                 Set.copyOf(database.texts("SELECT mark FROM erased")),
                 Set.copyOf(database.texts("SELECT content_hash FROM original")),
-                (int) database.number("SELECT count(*) FROM patient"));
+                (int) database.number("SELECT (SELECT count(*) FROM patient) - count(*) FROM merger"),
+                Set.copyOf(database.texts("SELECT uid FROM lineage")));
     }
 
     /** Whether this holds all that the other does, but for what was erased since. */
@@ -56,5 +69,10 @@ record Holdings(Map<String, String> owners, Set<String> erased, Set<String> reco
     /** False for a damaged copy, since nobody can tell what it holds. */
     boolean covers(Path copy) {
         return ofCopy(copy).filter(this::covers).isPresent();
+    }
+
+    /** Whether each has had patients, and never the same one. */
+    boolean isForeignTo(Holdings other) {
+        return !lineage.isEmpty() && !other.lineage.isEmpty() && Collections.disjoint(lineage, other.lineage);
     }
 }

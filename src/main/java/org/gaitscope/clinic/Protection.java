@@ -1,10 +1,15 @@
 package org.gaitscope.clinic;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.CheckedOutputStream;
 import org.gaitscope.clinic.internal.OpenPgp;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.SafeFiles;
@@ -42,14 +47,40 @@ final class Protection {
                     file,
                     draft -> {
                         maker.make(plain);
-                        SafeFiles.write(draft, out -> OpenPgp.encrypt(plain, key, out));
-                        Permissions.close(draft);
-                        OpenPgp.decrypt(draft, key, OutputStream.nullOutputStream());
+                        writeWhole(draft, out -> Files.copy(plain, out));
                     },
                     (inTheWay, draft) -> mayGo(inTheWay, earlier -> replaceable.test(earlier, plain)));
         } finally {
             Files.deleteIfExists(plain);
         }
+    }
+
+    /** Writes nothing but that file, and reads it back. */
+    void writeWhole(Path file, SafeFiles.Content content) throws IOException {
+        String key = password;
+        CRC32 written = new CRC32();
+        SafeFiles.Content counted = out -> content.writeTo(new CheckedOutputStream(out, written));
+        SafeFiles.write(file, key == null ? counted : out -> OpenPgp.encrypt(counted, key, out));
+        Permissions.close(file);
+        try (CheckedInputStream in = new CheckedInputStream(open(file), new CRC32())) {
+            in.transferTo(OutputStream.nullOutputStream());
+            if (in.getChecksum().getValue() != written.getValue()) {
+                throw new InputException(file, "did not come back from the disk as it was written. Try another disk.");
+            }
+        }
+    }
+
+    /** The plain bytes, which are checked only as they end. */
+    InputStream open(Path file) throws IOException {
+        if (!OpenPgp.isEncrypted(file)) {
+            return new BufferedInputStream(Files.newInputStream(file));
+        }
+        if (password == null) {
+            throw new InputException(
+                    file,
+                    "is protected with a password, and none was given. Open it in the window, or set GAITSCOPE_FILE_PASSWORD. Nothing was changed.");
+        }
+        return OpenPgp.decrypting(file, password);
     }
 
     private boolean mayGo(Path inTheWay, Use<Boolean> test) throws IOException {
@@ -65,15 +96,12 @@ final class Protection {
         if (!OpenPgp.isEncrypted(file)) {
             return use.of(file);
         }
-        if (password == null) {
-            throw new InputException(
-                    file,
-                    "is protected with a password, and none was given. Open it in the window, or set GAITSCOPE_FILE_PASSWORD. Nothing was changed.");
-        }
+
         Path plain = privateFile();
         try {
-            try (OutputStream out = Files.newOutputStream(plain)) {
-                OpenPgp.decrypt(file, password, out);
+            try (InputStream in = open(file);
+                    OutputStream out = Files.newOutputStream(plain)) {
+                in.transferTo(out);
             }
             return use.of(plain);
         } catch (InputException e) {

@@ -5,11 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.bouncycastle.bcpg.AEADAlgorithmTags;
+import org.bouncycastle.bcpg.SymmetricKeyAlgorithmTags;
+import org.bouncycastle.openpgp.PGPEncryptedDataGenerator;
+import org.bouncycastle.openpgp.PGPLiteralData;
+import org.bouncycastle.openpgp.PGPUtil;
+import org.bouncycastle.openpgp.operator.bc.BcPBEKeyEncryptionMethodGenerator;
+import org.bouncycastle.openpgp.operator.bc.BcPGPDataEncryptorBuilder;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.motion.Progress;
 import org.junit.jupiter.api.AfterEach;
@@ -93,6 +101,29 @@ class ProtectionTest {
         gpg("--output", "theirs.gpg", "--s2k-count", "65536", "--symmetric", "plain.zip");
         new Backups(there.folder(), PASSWORD).restore(temp.resolve("theirs.gpg"), Progress.SILENT);
         assertThat(there.sessions().all()).containsExactly(session);
+    }
+
+    @Test
+    void theOcbFormOfNewerGpgOpensAndItsLastTagIsChecked() throws Exception {
+        new Backups(here.folder()).write(here, temp.resolve("plain.zip"), Progress.SILENT);
+        PGPEncryptedDataGenerator cipher =
+                new PGPEncryptedDataGenerator(new BcPGPDataEncryptorBuilder(SymmetricKeyAlgorithmTags.AES_256)
+                        .setWithAEAD(AEADAlgorithmTags.OCB, 8)
+                        .setUseV5AEAD());
+        cipher.addMethod(new BcPBEKeyEncryptionMethodGenerator(PASSWORD.toCharArray()));
+        try (OutputStream file = Files.newOutputStream(backup);
+                OutputStream out = cipher.open(file, new byte[1 << 12])) {
+            PGPUtil.writeFileToLiteralData(
+                    out, PGPLiteralData.BINARY, temp.resolve("plain.zip").toFile());
+        }
+        Backups backups = new Backups(there.folder(), PASSWORD);
+        backups.restore(backup, Progress.SILENT);
+        assertThat(there.sessions().all()).containsExactly(session);
+
+        byte[] altered = Files.readAllBytes(backup);
+        altered[altered.length - 1] ^= 1;
+        Files.write(backup, altered);
+        assertThatThrownBy(() -> backups.restore(backup, Progress.SILENT)).hasMessageContaining("altered");
     }
 
     private void gpg(String... arguments) throws IOException, InterruptedException {

@@ -12,7 +12,6 @@ import java.util.regex.Pattern;
 import org.bouncycastle.bcpg.HashAlgorithmTags;
 import org.bouncycastle.bcpg.SymmetricKeyAlgorithmTags;
 import org.bouncycastle.openpgp.PGPCompressedData;
-import org.bouncycastle.openpgp.PGPEncryptedData;
 import org.bouncycastle.openpgp.PGPEncryptedDataGenerator;
 import org.bouncycastle.openpgp.PGPEncryptedDataList;
 import org.bouncycastle.openpgp.PGPException;
@@ -26,8 +25,9 @@ import org.bouncycastle.openpgp.operator.bc.BcPBEKeyEncryptionMethodGenerator;
 import org.bouncycastle.openpgp.operator.bc.BcPGPDataEncryptorBuilder;
 import org.bouncycastle.openpgp.operator.bc.BcPGPDigestCalculatorProvider;
 import org.gaitscope.formats.InputException;
+import org.gaitscope.formats.SafeFiles;
 
-/** Files encrypted with a password as RFC 4880 has it: AES-256 with a modification detection code, which every gpg reads. */
+/** Files encrypted with a password as RFC 4880 has it: AES-256 with a modification detection code, which every gpg reads. The OCB form of newer ones is read too. */
 public final class OpenPgp {
     private static final int BUFFER_BYTES = 1 << 16;
 
@@ -52,7 +52,7 @@ public final class OpenPgp {
         }
     }
 
-    public static void encrypt(Path plain, String password, OutputStream out) throws IOException {
+    public static void encrypt(SafeFiles.Content plain, String password, OutputStream out) throws IOException {
         try {
             PGPEncryptedDataGenerator cipher = new PGPEncryptedDataGenerator(
                     new BcPGPDataEncryptorBuilder(SymmetricKeyAlgorithmTags.AES_256).setWithIntegrityPacket(true));
@@ -63,40 +63,76 @@ public final class OpenPgp {
             try (OutputStream encrypted = cipher.open(out, new byte[BUFFER_BYTES]);
                     OutputStream literal = new PGPLiteralDataGenerator()
                             .open(encrypted, PGPLiteralData.BINARY, "", PGPLiteralData.NOW, new byte[BUFFER_BYTES])) {
-                Files.copy(plain, literal);
+                plain.writeTo(literal);
             }
         } catch (PGPException e) {
             throw new IOException("The file could not be encrypted.", e);
         }
     }
 
-    /** What was written is to be trusted only if this returns. */
-    public static void decrypt(Path file, String password, OutputStream out) throws IOException {
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(file), BUFFER_BYTES)) {
-            Contents contents = reading(file, () -> open(in, password));
-            byte[] buffer = new byte[BUFFER_BYTES];
-            for (int count = 0; count >= 0; count = reading(file, () -> contents.plain.read(buffer))) {
-                out.write(buffer, 0, count);
-            }
-            if (!reading(file, contents.data::verify)) {
-                throw refusal(file);
-            }
+    /** What it gives is to be trusted only once it has ended without an error. */
+    public static InputStream decrypting(Path file, String password) throws IOException {
+        InputStream in = new BufferedInputStream(Files.newInputStream(file), BUFFER_BYTES);
+        try {
+            return reading(file, () -> open(file, in, password));
+        } catch (InputException e) {
+            in.close();
+            throw e;
         }
     }
 
-    private record Contents(PGPEncryptedData data, InputStream plain) {}
+    private static final class Decrypted extends InputStream {
+        private final Path file;
+        private final InputStream source;
+        private final InputStream plain;
+        private final Callable<Boolean> isWhole;
+        private boolean ended;
 
-    private static Contents open(InputStream in, String password) throws IOException, PGPException {
+        Decrypted(Path file, InputStream source, InputStream plain, Callable<Boolean> isWhole) {
+            this.file = file;
+            this.source = source;
+            this.plain = plain;
+            this.isWhole = isWhole;
+        }
+
+        @Override
+        public int read(byte[] buffer, int from, int most) throws IOException {
+            int count = ended ? -1 : reading(file, () -> plain.read(buffer, from, most));
+            if (count < 0 && !ended && !reading(file, isWhole)) {
+                throw refusal(file);
+            }
+            ended = count < 0;
+            return count;
+        }
+
+        @Override
+        public int read() throws IOException {
+            byte[] one = new byte[1];
+            return readNBytes(one, 0, 1) == 0 ? -1 : Byte.toUnsignedInt(one[0]);
+        }
+
+        @Override
+        public void close() throws IOException {
+            source.close();
+        }
+    }
+
+    private static InputStream open(Path file, InputStream in, String password) throws IOException, PGPException {
         PGPEncryptedDataList keys =
                 (PGPEncryptedDataList) new BcPGPObjectFactory(PGPUtil.getDecoderStream(in)).nextObject();
         PGPPBEEncryptedData data = (PGPPBEEncryptedData) keys.get(0);
-        Object packet = new BcPGPObjectFactory(data.getDataStream(
-                        new BcPBEDataDecryptorFactory(password.toCharArray(), new BcPGPDigestCalculatorProvider())))
-                .nextObject();
+        InputStream packets = data.getDataStream(
+                new BcPBEDataDecryptorFactory(password.toCharArray(), new BcPGPDigestCalculatorProvider()));
+        Object packet = new BcPGPObjectFactory(packets).nextObject();
         if (packet instanceof PGPCompressedData compressed) {
             packet = new BcPGPObjectFactory(compressed.getDataStream()).nextObject();
         }
-        return new Contents(data, ((PGPLiteralData) packet).getInputStream());
+        return new Decrypted(file, in, ((PGPLiteralData) packet).getInputStream(), () -> {
+            // OCB has no code to verify afterwards: each chunk's tag is checked as it is read, and the last at the very
+            // end.
+            packets.transferTo(OutputStream.nullOutputStream());
+            return data.isAEAD() || data.verify();
+        });
     }
 
     /** A wrong key or a changed byte can make the parser fail in any way. A full disk must not be taken for either. */

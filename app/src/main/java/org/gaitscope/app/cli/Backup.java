@@ -1,6 +1,8 @@
 package org.gaitscope.app.cli;
 
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.gaitscope.clinic.Backups;
 import org.gaitscope.clinic.Workspace;
@@ -12,6 +14,9 @@ import picocli.CommandLine.Parameters;
 @Command(description = "Write the whole workspace to one file.")
 @SuppressWarnings("NullAway.Init")
 final class Backup extends Subcommand {
+    /** SQLite's driver unpacks its library before anything can be read. */
+    private static final long DRIVER_BYTES = 4 << 20;
+
     @Parameters(paramLabel = "FILE")
     private Path file;
 
@@ -22,7 +27,8 @@ final class Backup extends Subcommand {
     public Integer call() throws IOException {
         Destinations.checkOthers(file, main.folder());
         String password = protect ? FilePassword.toProtect(this) : null;
-        try (Workspace workspace = main.openExisting()) {
+        makeRoomForTheDriver();
+        try (Workspace workspace = openAnyhow()) {
             Backups.Outcome outcome = new Backups(main.folder(), password).save(workspace, file, main.progress());
             if (outcome.kept() != null) {
                 main.err.println(
@@ -30,6 +36,28 @@ final class Backup extends Subcommand {
             }
             outcome.faults().forEach(main.err::println);
             return outcome.faults().isEmpty() ? 0 : 1;
+        }
+    }
+
+    /** The system's folder for temporary files may be on the disk that has failed. */
+    private void makeRoomForTheDriver() throws IOException {
+        File usual = new File(System.getProperty("java.io.tmpdir"));
+        Path beside = file.toAbsolutePath().getParent();
+        if (beside != null && !(usual.canWrite() && usual.getUsableSpace() > DRIVER_BYTES)) {
+            System.setProperty(
+                    "org.sqlite.tmpdir", Files.createDirectories(beside).toString());
+        }
+    }
+
+    /** An older workspace cannot be brought up to date on a disk that is full or read-only, but it can in memory. */
+    private Workspace openAnyhow() throws IOException {
+        try {
+            return main.openExisting();
+        } catch (IOException e) {
+            if (main.folder().isShared() || !main.folder().exists()) {
+                throw e;
+            }
+            return main.snapshot();
         }
     }
 }
