@@ -36,7 +36,11 @@ record Cache(Path folder, long mostBytes) {
                 .filter(other -> !other.equals(file))
                 .map(Path::toFile)
                 .toList();
-        Map<File, Long> usedAt = others.stream().collect(Collectors.toMap(Function.identity(), File::lastModified));
+        // One that a wrong clock dated ahead would otherwise never go.
+        long now = System.currentTimeMillis();
+        Map<File, Long> usedAt = others.stream()
+                .collect(Collectors.toMap(
+                        Function.identity(), other -> other.lastModified() > now ? 0 : other.lastModified()));
         long bytes = Files.size(file) + others.stream().mapToLong(File::length).sum();
         for (File oldest : others.stream()
                 .sorted(Comparator.comparingLong(other -> usedAt.getOrDefault(other, 0L)))

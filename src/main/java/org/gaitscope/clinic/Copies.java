@@ -6,10 +6,14 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.SafeFiles;
 import org.gaitscope.formats.internal.output.Outputs;
@@ -42,18 +46,38 @@ record Copies(WorkspaceFolder folder) {
 
     /** Oldest first. */
     List<Path> daily() throws IOException {
-        return all().stream()
+        return inOrder(all().stream()
                 .filter(file ->
                         DAILY.matcher(String.valueOf(file.getFileName())).matches())
+                .toList());
+    }
+
+    List<Path> newestFirst() throws IOException {
+        List<Path> copies = new ArrayList<>(inOrder(all()));
+        Collections.reverse(copies);
+        return copies;
+    }
+
+    /** By the number of the last audit entry, which only ever rises; a name or a file's time is only as right as the clock was. */
+    private static List<Path> inOrder(List<Path> copies) {
+        Map<Path, Long> lastEntries = copies.stream().collect(Collectors.toMap(Function.identity(), Copies::lastEntry));
+        return copies.stream()
+                .sorted(Comparator.comparing(copy -> lastEntries.getOrDefault(copy, 0L)))
                 .toList();
+    }
+
+    /** 0 for a damaged copy. */
+    static long lastEntry(Path copy) {
+        try (Database database = new Database(copy, true)) {
+            return database.number("SELECT coalesce(max(id), 0) FROM audit");
+        } catch (IOException damaged) {
+            return 0;
+        }
     }
 
     /** The sound copy with patients in it that was made last. */
     Optional<Path> latestSound() throws IOException {
-        List<Path> newestFirst = new ArrayList<>(daily());
-        Collections.reverse(newestFirst);
-        newestFirst.addAll(all());
-        return newestFirst.stream()
+        return newestFirst().stream()
                 .filter(copy -> Holdings.ofCopy(copy)
                         .filter(held -> held.patients() > 0)
                         .isPresent())
@@ -96,12 +120,13 @@ record Copies(WorkspaceFolder folder) {
             Outputs.setAside(copy);
         }
         SafeFiles.move(draft, copy);
-        List<Path> daily = daily();
-        for (Path old : daily.subList(0, Math.max(0, daily.size() - DAYS_KEPT))) {
-            if (!fresh.covers(old)) {
-                Outputs.setAside(old);
-            } else if (!old.equals(copy)) {
+        List<Path> others =
+                daily().stream().filter(other -> !other.equals(copy)).toList();
+        for (Path old : others.subList(0, Math.max(0, others.size() + 1 - DAYS_KEPT))) {
+            if (fresh.covers(old)) {
                 Files.delete(old);
+            } else {
+                Outputs.setAside(old);
             }
         }
     }

@@ -17,129 +17,100 @@ final class Erasure {
 
     private final Workspace workspace;
     private final Database database;
-    private final Patient patient;
-
-    // What was theirs, in the database or in any copy.
-    private final Set<String> uids = new HashSet<>();
-    private final Set<String> recordings = new HashSet<>();
+    private final long patientId;
+    private final List<String> warnings = new ArrayList<>();
 
     /** The recordings that someone else's session names, in the database or in any copy. */
     private final Set<String> needed = new HashSet<>();
 
-    Erasure(Workspace workspace, long patientId) throws IOException {
+    Erasure(Workspace workspace, long patientId) {
         this.workspace = workspace;
         database = workspace.database;
-        patient = workspace.patients().get(patientId);
+        this.patientId = patientId;
     }
 
-    /** Returns the copies that are too damaged to be cleared. They are left as they are, since others' records are in them too. */
+    /** Returns a warning for each copy that may still hold something of theirs. */
     List<String> run() throws IOException {
-        List<Path> damaged = new ArrayList<>();
-        new Takes(workspace).erase(patient.id());
-        // The copies go first: if this is cut short, the patient still shows and can be erased again.
-        database.transaction(() -> {
-            collect(database, patient.id());
-            for (Path copy : new Copies(workspace.folder()).all()) {
-                if (Holdings.ofCopy(copy).isPresent()) {
-                    clear(copy);
-                } else {
-                    damaged.add(copy);
-                }
+        Set<String> recordings = database.transaction(() -> {
+            Patient patient = workspace.patients().get(patientId);
+            Patient current = workspace.patients().current(patientId);
+            if (!current.equals(patient)) {
+                throw new IllegalArgumentException("Patient " + patient.identifier() + " was merged into "
+                        + current.identifier() + ". Erase that patient, or undo the merge first. Nothing was erased.");
             }
-            database.execute("DELETE FROM patient WHERE id = ?", patient.id());
-            for (String mark : Stream.concat(uids.stream(), recordings.stream()).toList()) {
+            List<Long> records = Mergers.records(database, patientId);
+            Set<String> uids = new HashSet<>();
+            for (long id : records) {
+                uids.add(workspace.patients().uid(id));
+                new Takes(workspace).erase(id);
+            }
+            // The copies go first: if this is cut short, the patient still shows and can be erased again.
+            Purge purge = clearCopies(new Purge(uids), patient);
+            for (long id : records) {
+                database.execute("DELETE FROM patient WHERE id = ?", id);
+            }
+            for (String mark : Stream.concat(purge.uids().stream(), purge.recordings().stream())
+                    .toList()) {
                 database.execute("INSERT INTO erased VALUES (?) ON CONFLICT DO NOTHING", mark);
             }
             if (database.isShared()) {
                 // In the same commit, since other stations clear their caches by what they find when the count rises.
-                deleteFiles();
+                deleteFiles(purge.recordings());
                 workspace.set(COUNT_SETTING, String.valueOf(workspace.erasures() + 1));
             }
-            return workspace.audit().note("Erased a patient", null, null);
+            workspace.audit().note("Erased a patient", null, null);
+            return purge.recordings();
         });
         // Files cannot be rolled back, so they go after the commit. A server vacuums by itself.
         if (!database.isShared()) {
-            database.transaction(this::deleteFiles);
+            database.transaction(() -> deleteFiles(recordings));
             database.execute("VACUUM");
         }
-        return damaged.stream()
-                .map(
-                        copy -> copy
-                                + ": is damaged, so the patient could not be erased from it. Delete it once you are sure that you do not need it.")
-                .toList();
+        return warnings;
     }
 
-    private void collect(Database from, long patientId) throws IOException {
-        uids.addAll(from.texts(
-                "SELECT uid FROM patient WHERE id = ? UNION SELECT uid FROM session WHERE patient_id = ?",
-                patientId,
-                patientId));
-        recordings.addAll(from.texts(
-                "SELECT original.content_hash FROM original JOIN session ON id = session_id WHERE patient_id = ?",
-                patientId));
+    /** A damaged copy is left as it is, since others' records are in it too. */
+    private Purge clearCopies(Purge purge, Patient patient) throws IOException {
+        purge.survey(database);
+        List<Path> sound = new ArrayList<>();
+        for (Path copy : new Copies(workspace.folder()).newestFirst()) {
+            if (Holdings.ofCopy(copy).isPresent()) {
+                purge.survey(copy);
+                sound.add(copy);
+            } else {
+                warnings.add(
+                        copy
+                                + ": is damaged, so the patient could not be erased from it. Delete it once you are sure that you do not need it.");
+            }
+        }
+        for (Path copy : sound) {
+            needed.addAll(purge.clear(copy));
+        }
+        for (Path copy : sound) {
+            if (holdsNamesake(copy, patient)) {
+                warnings.add(
+                        copy
+                                + ": holds another record with this identifier, from before a restore. It may be someone else's, so it was left as it is.");
+                break;
+            }
+        }
+        return purge;
     }
 
-    /** The copy keeps its version, so the uids are looked up in a migrated twin. */
-    private void clear(Path copy) throws IOException {
-        try (Database twin = Database.inMemory(copy);
-                Database stored = new Database(copy)) {
+    private boolean holdsNamesake(Path copy, Patient patient) throws IOException {
+        try (Database twin = Database.inMemory(copy)) {
             Schema.current().migrate(twin);
-            Set<Long> theirIds = idsIn(twin);
-            stored.transaction(() -> {
-                clearMovedSessions(twin, stored, theirIds);
-                for (long id : theirIds) {
-                    collect(twin, id);
-                    stored.execute("DELETE FROM patient WHERE id = ?", id);
-                }
-                return theirIds;
-            });
-            stored.execute("VACUUM");
-            needed.addAll(stored.texts("SELECT content_hash FROM original"));
-        }
-    }
-
-    /**
-     * The patient by uid, whatever their identifier then was. Also an earlier entry that a restore undid, if it has
-     * their identifier and no detail that disagrees.
-     */
-    private Set<Long> idsIn(Database copy) throws IOException {
-        Patients earlier = new Patients(copy, workspace.audit());
-        Set<Long> ids = new HashSet<>();
-        earlier.withUid(workspace.patients().uid(patient.id())).ifPresent(same -> ids.add(same.id()));
-        Patient namesake = earlier.find(patient.identifier()).orElse(null);
-        if (namesake != null
-                && workspace.patients().withUid(earlier.uid(namesake.id())).isEmpty()
-                && Patients.disagreements(patient, namesake).isEmpty()) {
-            ids.add(namesake.id());
-        }
-        return ids;
-    }
-
-    /** A session that was moved since the copy was made is its present owner's: it goes or stays with them. */
-    private void clearMovedSessions(Database twin, Database stored, Set<Long> theirIds) throws IOException {
-        record Filed(long id, String uid, long patientId) {}
-        for (Filed session : twin.query(
-                "SELECT id, uid, patient_id FROM session",
-                row -> new Filed(row.getLong(1), row.getString(2), row.getLong(3)))) {
-            boolean wasTheirs = theirIds.contains(session.patientId);
-            boolean isTheirs = uids.contains(session.uid);
-            if (isTheirs && !wasTheirs) {
-                stored.execute("DELETE FROM session WHERE id = ?", session.id);
-            } else if (wasTheirs && !isTheirs) {
-                for (String owner : database.texts(
-                        "SELECT patient.uid FROM patient JOIN session ON patient_id = patient.id WHERE session.uid = ?",
-                        session.uid)) {
-                    twin.execute("DELETE FROM session WHERE id = ?", session.id);
-                    for (long id : twin.query("SELECT id FROM patient WHERE uid = ?", row -> row.getLong(1), owner)) {
-                        stored.execute("UPDATE session SET patient_id = ? WHERE id = ?", id, session.id);
-                    }
+            for (String uid : twin.texts("SELECT uid FROM patient WHERE identifier = ?", patient.identifier())) {
+                if (workspace.patients().withUid(uid).isEmpty()) {
+                    return true;
                 }
             }
+            return false;
         }
     }
 
     /** Their recordings go, and whatever else may be theirs and is nobody's: replaced attachments, and what a crash left half done. */
-    private Set<String> deleteFiles() throws IOException {
+    private Set<String> deleteFiles(Set<String> recordings) throws IOException {
         WorkspaceFolder folder = workspace.folder();
         Set<String> doomed = new HashSet<>(recordings);
         doomed.addAll(database.texts("SELECT content_hash FROM recording WHERE orphan = 0"));

@@ -246,6 +246,7 @@ public final class Intake {
         Session.Details details =
                 new Session.Details(dating.date(), "", "", workspace.audit().author(), "", false, dating.from());
         try (Originals.Staged staged = workspace.originals.stage(files)) {
+            refuseIfGone(patient, path, staged.hash());
             Review review = review(patient, details, reading.recording(), List.of(), null);
             workspace.originals.prepare(workspace.database, staged);
             Outcome outcome = store(
@@ -261,6 +262,18 @@ public final class Intake {
                 workspace.reviews().renew(requireNonNull(outcome.session()));
             }
             return outcome;
+        }
+    }
+
+    /** The erasure could not reach a skeleton that was still being found. */
+    private void refuseIfGone(Patient patient, Path path, String hash) throws IOException {
+        try {
+            owners.meant(patient, path);
+        } catch (InputException gone) {
+            if (!workspace.originals.has(hash)) {
+                Erasure.deleteIn(workspace.folder().poses(), name -> name.startsWith(hash));
+            }
+            throw gone;
         }
     }
 

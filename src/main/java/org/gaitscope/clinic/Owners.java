@@ -52,7 +52,8 @@ final class Owners {
         return filed.result;
     }
 
-    private Patient meant(Patient named, Path file) throws IOException {
+    /** Throws if their record is gone. */
+    Patient meant(Patient named, Path file) throws IOException {
         String uid = uids.get(named.identifier());
         return uid == null
                 ? named

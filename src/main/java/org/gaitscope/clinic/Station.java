@@ -6,12 +6,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Predicate;
@@ -21,6 +22,9 @@ import org.gaitscope.formats.SafeFiles;
 final class Station {
     /** Marks the settings that hold a file. */
     private static final String FILE = "file:";
+
+    /** Also if it is dated that far ahead, by a clock that was wrong. */
+    private static final Duration ABANDONED_AFTER = Duration.ofHours(1);
 
     private final WorkspaceFolder folder;
     private final Database database;
@@ -97,32 +101,37 @@ final class Station {
         }
         clearLeftovers(folder.recordings(), name -> name.endsWith(".partial"));
         clearLeftovers(folder.scratch(), name -> true);
-        for (Path copy : new Copies(folder).all()) {
-            if (Holdings.ofCopy(copy)
-                    .filter(held -> !Collections.disjoint(held.owners().keySet(), erased))
-                    .isPresent()) {
-                clear(copy, erased);
-            }
-        }
+        clearCopies(erased);
     }
 
     /** What a crash left half done may be anybody's. What is still being written stays. */
     private static void clearLeftovers(Path place, Predicate<String> named) throws IOException {
-        long longAgo = Instant.now().minus(Duration.ofHours(1)).toEpochMilli();
+        long now = System.currentTimeMillis();
         Erasure.deleteIn(
-                place, name -> named.test(name) && place.resolve(name).toFile().lastModified() < longAgo);
+                place,
+                name -> named.test(name)
+                        && Math.abs(now - place.resolve(name).toFile().lastModified()) > ABANDONED_AFTER.toMillis());
     }
 
-    private static void clear(Path copy, Set<String> erased) throws IOException {
-        try (Database stored = new Database(copy)) {
-            stored.transaction(() -> {
-                for (String uid : erased) {
-                    stored.execute("DELETE FROM session WHERE uid = ?", uid);
-                    stored.execute("DELETE FROM patient WHERE uid = ?", uid);
-                }
-                return erased;
-            });
-            stored.execute("VACUUM");
+    private void clearCopies(Set<String> erased) throws IOException {
+        Map<Path, Holdings> copies = new LinkedHashMap<>();
+        new Copies(folder)
+                .newestFirst()
+                .forEach(copy -> Holdings.ofCopy(copy).ifPresent(held -> copies.put(copy, held)));
+        List<Path> affected = copies.entrySet().stream()
+                .filter(copy -> !Collections.disjoint(copy.getValue().owners().keySet(), erased))
+                .map(Map.Entry::getKey)
+                .toList();
+        if (affected.isEmpty()) {
+            return;
+        }
+        Purge purge = new Purge(erased);
+        purge.survey(database);
+        for (Path copy : copies.keySet()) {
+            purge.survey(copy);
+        }
+        for (Path copy : affected) {
+            purge.clear(copy);
         }
     }
 }

@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -92,7 +93,7 @@ public final class FolderWatch {
             throw new InputException(folder, "is not there, so nothing is monitored until it is back.");
         }
         Map<String, Instant> still = new HashMap<>();
-        Instant copied = Instant.now();
+        long copiedNs = System.nanoTime();
         IOException failure = null;
         for (Arrival arrival : survey()) {
             if (stopping.getAsBoolean()) {
@@ -102,14 +103,15 @@ public final class FolderWatch {
             if (fingerprint.isEmpty() || wasHandled(arrival.item, fingerprint)) {
                 continue;
             }
-            Instant since = waiting.getOrDefault(fingerprint, now);
+            // The clock may have been set back.
+            Instant since = Collections.min(List.of(waiting.getOrDefault(fingerprint, now), now));
             still.put(fingerprint, since);
             try {
                 if (waiting.containsKey(fingerprint) && !now.isBefore(since.plus(wait))) {
                     handleOnce(arrival, fingerprint);
                 }
-                if (Instant.now().isAfter(copied.plus(COPY_EVERY))) {
-                    copied = Instant.now();
+                if (System.nanoTime() - copiedNs > COPY_EVERY.toNanos()) {
+                    copiedNs = System.nanoTime();
                     renewCopy();
                 }
             } catch (IOException e) {

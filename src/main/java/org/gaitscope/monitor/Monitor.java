@@ -36,7 +36,7 @@ public final class Monitor implements Closeable {
     private final ScheduledExecutorService threads = Daemons.scheduler("gaitscope-monitor", 2);
     private final Consumer<String> trouble;
     private final boolean tellsOfOutages;
-    private final Map<String, Instant> told = new ConcurrentHashMap<>();
+    private final Map<String, Long> told = new ConcurrentHashMap<>();
     private volatile boolean toldOfOutage;
     private volatile @Nullable FolderWatch watch;
 
@@ -94,10 +94,10 @@ public final class Monitor implements Closeable {
     }
 
     private void tell(String text, @Nullable Throwable cause) {
-        told.values().removeIf(at -> at.isBefore(Instant.now().minus(QUIET_AFTER_TELLING)));
+        told.values().removeIf(atNs -> System.nanoTime() - atNs > QUIET_AFTER_TELLING.toNanos());
         if ((tellsOfOutages || !(cause instanceof OutageException))
                 && !threads.isShutdown()
-                && told.putIfAbsent(text, Instant.now()) == null) {
+                && told.putIfAbsent(text, System.nanoTime()) == null) {
             LOG.warn("The monitor met trouble", cause);
             trouble.accept(text);
             if (cause instanceof OutageException) {

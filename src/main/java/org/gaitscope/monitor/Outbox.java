@@ -13,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.gaitscope.clinic.Alarm;
@@ -39,6 +38,11 @@ final class Outbox {
     /** A rest after a failure, twice as long each time. */
     private record Pause(Duration length, Instant end) {
         static final Pause NONE = new Pause(Duration.ZERO, Instant.MIN);
+
+        /** A clock that was set back ends it. */
+        boolean holdsAt(Instant now) {
+            return now.isBefore(end) && !now.isBefore(end.minus(length));
+        }
 
         Pause next(Instant now, Duration first, Duration longest) {
             Duration longer = length.isZero() ? first : Collections.min(List.of(longest, length.multipliedBy(2)));
@@ -74,7 +78,7 @@ final class Outbox {
             outage = Pause.NONE;
             refusedAlarms.clear();
         }
-        if (now.isBefore(outage.end) || due(now).isEmpty()) {
+        if (outage.holdsAt(now) || due(now).isEmpty()) {
             leftSince = null;
             return 0;
         }
@@ -89,7 +93,7 @@ final class Outbox {
 
     /** Trying without the password could get the account locked. */
     private void leaveToOthers(Instant now) {
-        leftSince = Objects.requireNonNullElse(leftSince, now);
+        leftSince = leftSince == null || leftSince.isAfter(now) ? now : leftSince;
         if (now.isAfter(leftSince.plus(FIRST_REFUSAL_PAUSE))) {
             refusals.accept(
                     "An alarm's mail is waiting. This station lacks the mail password, and no other has sent it; enter the password in Settings.");
@@ -118,7 +122,7 @@ final class Outbox {
     /** Those that were never refused come first. */
     private List<Alarm> due(Instant now) throws IOException {
         return workspace.alarms().unsent(now.minus(GATHERING)).stream()
-                .filter(alarm -> !now.isBefore(pauseOf(alarm).end))
+                .filter(alarm -> !pauseOf(alarm).holdsAt(now))
                 .sorted(Comparator.comparing(alarm -> refusedAlarms.containsKey(alarm.id())))
                 .toList();
     }

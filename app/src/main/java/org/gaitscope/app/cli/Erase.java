@@ -25,7 +25,7 @@ final class Erase extends Subcommand {
         try (Workspace workspace = main.openExistingForWriting()) {
             Patient patient = workspace
                     .patients()
-                    .find(wanted)
+                    .record(wanted)
                     .orElseThrow(
                             () -> new InputException(main.folder().title(), "holds no patient of that identifier."));
             workspace.eraseAndWarn(patient.id()).forEach(main.err::println);
