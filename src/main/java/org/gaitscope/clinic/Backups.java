@@ -15,10 +15,18 @@ public final class Backups {
      *
      * @param kept the new name of the file that it would have replaced
      * @param faults what it had to do without; all the rest was done
+     * @param warning says so if the backup was another workspace's
      */
-    public record Outcome(@Nullable Path kept, List<String> faults) {
+    public record Outcome(
+            @Nullable Path kept,
+            List<String> faults,
+            @Nullable String warning) {
         public Outcome {
             faults = List.copyOf(faults);
+        }
+
+        public Outcome(@Nullable Path kept, List<String> faults) {
+            this(kept, faults, null);
         }
 
         private Optional<Path> orThrow() throws IOException {
@@ -74,10 +82,23 @@ public final class Backups {
     /** Restores a full backup or a daily copy. The database that it replaces is kept. */
     public Outcome bringBack(Path file, Progress progress) throws IOException {
         return protection.read(file, plain -> {
-            try (Database shared = folder.isShared() ? folder.connect(Schema.current()) : null) {
+            try (Database shared = connectIfShared()) {
                 return new Restoration(folder, shared, plain, progress).run();
             }
         });
+    }
+
+    /** Says so if the backup is another workspace's, and how many patients it would replace. It changes nothing. */
+    public Optional<String> doubt(Path file) throws IOException {
+        return protection.read(file, plain -> {
+            try (Database shared = connectIfShared()) {
+                return new Restoration(folder, shared, plain, Progress.SILENT).doubt();
+            }
+        });
+    }
+
+    private @Nullable Database connectIfShared() throws IOException {
+        return folder.isShared() ? folder.connect(Schema.current()) : null;
     }
 
     /** As {@link #bringBack}, and then throws if a recording was missing. Returns where the replaced database was put. */

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -20,10 +21,12 @@ import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.SafeFiles;
 import org.gaitscope.formats.Zips;
 import org.gaitscope.motion.Progress;
+import org.gaitscope.motion.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Brings a workspace back to a full backup or a daily copy. It deletes nothing, and keeps what it replaces. */
 final class Restoration {
+    private static final String ASIDE = "before-restore-";
     private static final int MOST_SETTING_BYTES = 64 << 20;
 
     /**
@@ -37,8 +40,8 @@ final class Restoration {
     private final Path file;
     private final Progress progress;
     private final List<String> faults = new ArrayList<>();
-    private final String asideName =
-            "before-restore-" + Instant.now().toString().replace(':', '-');
+    private final KeptSettings settings;
+    private final String asideName = ASIDE + Instant.now().toString().replace(':', '-');
 
     /** The server's database; null for a workspace in a folder. */
     private final @Nullable Database shared;
@@ -48,6 +51,7 @@ final class Restoration {
         this.shared = shared;
         this.file = file;
         this.progress = progress;
+        settings = new KeptSettings(folder);
         originals = shared == null ? new Originals(folder) : new Originals(folder, shared);
     }
 
@@ -58,11 +62,12 @@ final class Restoration {
             Set<String> before = originals.stored();
             try (Originals.Staged staged = originals.stage(out -> copyDatabase(zip, out))) {
                 check(staged.file());
+                String strangeness = strangeness(staged.file(), sound).orElse(null);
                 try (Database restored = new Database(staged.file())) {
                     Schema.current().migrate(restored);
                     restoreRecordings(zip, restored, sound);
                     if (shared != null) {
-                        return new Backups.Outcome(replaceOnServer(shared, restored, zip), faults);
+                        return outcome(replaceOnServer(shared, restored, zip), strangeness);
                     }
                     carryOver(restored, sound ? List.of(folder.database()) : new Copies(folder).all(), sound);
                 } catch (IOException | RuntimeException e) {
@@ -70,15 +75,52 @@ final class Restoration {
                     throw e;
                 }
                 Path replaced = replaceDatabase(staged.file(), sound);
-                if (zip != null) {
-                    restoreSettings(zip);
-                }
+                restoreSettings(zip);
                 folder.closeToOthers();
-                return new Backups.Outcome(replaced, faults);
+                return outcome(replaced, strangeness);
             }
         } catch (ZipException | EOFException e) {
-            throw new InputException(file, "is not a whole GaitScope backup. Nothing was changed.");
+            throw notWhole();
         }
+    }
+
+    /** What to ask a person about before {@link #run}. */
+    Optional<String> doubt() throws IOException {
+        try (ZipFile zip = isDatabase() ? null : new ZipFile(file.toFile());
+                Originals.Staged staged = originals.stage(out -> copyDatabase(zip, out))) {
+            return strangeness(staged.file(), shared != null || isSound());
+        } catch (ZipException | EOFException e) {
+            throw notWhole();
+        }
+    }
+
+    private InputException notWhole() {
+        return new InputException(file, "is not a whole GaitScope backup. Nothing was changed.");
+    }
+
+    private Optional<String> strangeness(Path copy, boolean sound) throws IOException {
+        Holdings theirs = Holdings.ofCopy(copy).orElse(null);
+        Holdings own = shared != null
+                ? Holdings.of(shared)
+                : (sound ? Optional.of(folder.database()) : new Copies(folder).latestSound())
+                        .flatMap(Holdings::ofCopy)
+                        .orElse(null);
+        if (theirs == null || own == null || !theirs.isForeignTo(own) || isTheWayBack()) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                "This backup is another workspace's: the two have never had a patient in common. It replaces this workspace's "
+                        + Words.count(own.patients(), "patient") + " with its own " + theirs.patients() + ".");
+    }
+
+    /** Whether it is what an earlier restore replaced here. */
+    private boolean isTheWayBack() throws IOException {
+        return String.valueOf(file.getFileName()).startsWith(ASIDE)
+                && WorkspaceFolder.resolved(file).startsWith(WorkspaceFolder.resolved(folder.backups()));
+    }
+
+    private Backups.Outcome outcome(@Nullable Path replaced, @Nullable String strangeness) {
+        return new Backups.Outcome(replaced, faults, strangeness);
     }
 
     /** Nobody else can write meanwhile, so the copy that is kept on this station holds all that is replaced. */
@@ -90,9 +132,8 @@ final class Restoration {
             server.copyTo(aside);
             carryOver(restored, List.of(aside), true);
             TableCopy.replace(server, restored);
-            if (zip != null) {
-                restoreSettings(zip);
-            }
+            restoreSettings(zip);
+
             Station.publish(server, folder.root(), folder.settingFiles());
             return aside;
         });
@@ -210,14 +251,24 @@ final class Restoration {
 
     /**
      * What must outlast a restore: the numbers already given to patients, sessions and alarms, which mails and reports
-     * quote; who was erased; and that the recordings of later sessions are here.
+     * quote; who was erased and who was ever here; and that the recordings of later sessions are here.
      */
     private void carryOver(Database restored, List<Path> earlier, boolean sound) throws IOException {
         restored.transaction(() -> {
             restored.execute(FORGET_ERASED_PEOPLE);
+            Set<String> lineage = Set.copyOf(restored.texts("SELECT uid FROM lineage"));
+            long lastEntry = restored.number("SELECT coalesce(max(id), 0) FROM audit");
             for (Path source : earlier) {
-                if (Holdings.ofCopy(source).isPresent()) {
+                Holdings held = Holdings.ofCopy(source).orElse(null);
+                if (held != null) {
                     carryOver(source, restored);
+                    lastEntry = Math.max(lastEntry, Copies.lastEntry(source));
+                    boolean related = lineage.isEmpty()
+                            ? sound && !isTheWayBack()
+                            : !Collections.disjoint(lineage, held.lineage());
+                    for (String uid : related ? held.lineage() : Set.<String>of()) {
+                        restored.execute("INSERT INTO lineage VALUES (?) ON CONFLICT DO NOTHING", uid);
+                    }
                 }
             }
             if (!sound) {
@@ -228,12 +279,14 @@ final class Restoration {
             }
             restored.execute(
                     "DELETE FROM erased WHERE mark IN (SELECT uid FROM patient UNION SELECT uid FROM session UNION SELECT content_hash FROM original)");
-            return new Audit(
+            new Audit(
                             restored,
                             Optional.ofNullable(folder.server())
                                     .map(Server::user)
                                     .orElse(System.getProperty("user.name")))
                     .note("Restored a backup", null, null);
+            // Copies are put in order by their last entry, so the numbers go on from where they were.
+            return restored.execute("UPDATE audit SET id = ? WHERE id = (SELECT max(id) FROM audit)", lastEntry + 1);
         });
     }
 
@@ -271,17 +324,19 @@ final class Restoration {
         return worthKeeping ? aside : null;
     }
 
-    private void restoreSettings(ZipFile zip) throws IOException {
+    /** The mappings and norms are kept beside the database that is replaced, and come back with it. */
+    private void restoreSettings(@Nullable ZipFile zip) throws IOException {
+        settings.keepBeside(folder.backups().resolve(asideName + ".db"));
+        if (zip == null) {
+            if (isTheWayBack()) {
+                settings.bringBackFromBeside(file);
+            }
+            return;
+        }
         for (String name : BackupFile.names(zip)) {
             if (BackupFile.SETTINGS.matcher(name).matches()) {
-                Path target = folder.root().resolve(name);
-                try (Originals.Staged staged =
-                        originals.stage(out -> Zips.copy(file, zip, name, out, MOST_SETTING_BYTES))) {
-                    if (Files.exists(target) && Files.mismatch(target, staged.file()) >= 0) {
-                        Files.copy(target, folder.backups().resolve(asideName + "-" + target.getFileName()));
-                    }
-                    SafeFiles.write(target, out -> Files.copy(staged.file(), out));
-                }
+                SafeFiles.write(
+                        folder.root().resolve(name), out -> Zips.copy(file, zip, name, out, MOST_SETTING_BYTES));
             }
         }
     }

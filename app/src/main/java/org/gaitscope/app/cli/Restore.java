@@ -19,6 +19,11 @@ final class Restore extends Subcommand {
                 new Backups(main.folder(), FilePassword.toOpen(List.of(file))).bringBack(file, main.progress());
         main.out.println(
                 "Restored." + (outcome.kept() == null ? "" : " The database it replaced is " + outcome.kept()));
+        if (outcome.warning() != null) {
+            Path back = outcome.kept();
+            main.err.println(
+                    outcome.warning() + (back == null ? "" : " To go back, run: gaitscope restore \"" + back + "\""));
+        }
         outcome.faults().forEach(main.err::println);
         return outcome.faults().isEmpty() ? 0 : 1;
     }

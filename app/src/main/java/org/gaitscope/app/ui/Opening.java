@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.HBox;
@@ -194,20 +195,53 @@ final class Opening implements Desk.Switch {
 
     private void restore(Path file, @Nullable String password) {
         CompletableFuture<Void> closed = closing;
-        page(Controls.title("Restoring " + file.getFileName() + "…"), new ProgressBar());
+        page(Controls.title("Reading " + file.getFileName() + "…"), new ProgressBar());
         attempt(
                 () -> {
                     closed.join();
-                    return new Backups(folder, password).bringBack(file, Progress.SILENT);
+                    return new Backups(folder, password).doubt(file);
                 },
+                doubt -> doubt.ifPresentOrElse(
+                        why -> askAboutForeign(why, () -> bringBack(file, password)), () -> bringBack(file, password)),
+                failure -> open(desk -> {}, Failures.explain(failure)));
+    }
+
+    private void askAboutForeign(String why, Runnable restore) {
+        Button cancel = Controls.named(
+                "keep-own",
+                Controls.styled(Controls.button("Keep this workspace", () -> open(desk -> {}, "")), Styles.ACCENT));
+        page(
+                Controls.title("Restore another workspace's backup?"),
+                Controls.named("foreign", Controls.wrapped(why)),
+                Controls.wrapped(
+                        "Nothing has been changed yet. If you go on, the present database is kept in the workspace's backups folder, and restoring that file is the way back."),
+                Controls.row(
+                        cancel,
+                        Controls.named(
+                                "restore-foreign",
+                                Controls.styled(
+                                        Controls.button("Replace the patients", restore),
+                                        Styles.DANGER,
+                                        Styles.BUTTON_OUTLINED))));
+        cancel.requestFocus();
+    }
+
+    private void bringBack(Path file, @Nullable String password) {
+        page(Controls.title("Restoring " + file.getFileName() + "…"), new ProgressBar());
+        attempt(
+                () -> new Backups(folder, password).bringBack(file, Progress.SILENT),
                 outcome -> open(desk -> tell(desk, file, outcome), ""),
                 failure -> open(desk -> {}, Failures.explain(failure)));
     }
 
     private static void tell(Desk desk, Path file, Backups.Outcome outcome) {
         List<String> lines = new ArrayList<>(List.of("The workspace is now as in " + file + "."));
+        if (outcome.warning() != null) {
+            lines.add(outcome.warning());
+        }
         if (outcome.kept() != null) {
-            lines.add("The database that it replaced was kept as " + outcome.kept() + ".");
+            lines.add(
+                    "The database that it replaced was kept as " + outcome.kept() + ". Restore that file to go back.");
         }
         lines.addAll(outcome.faults());
         ScrollPane text = Controls.scrolling(Controls.named("restored", Controls.wrapped(String.join("\n\n", lines))));
