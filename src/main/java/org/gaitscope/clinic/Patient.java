@@ -5,8 +5,10 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import org.gaitscope.gait.GaitOptions;
 import org.gaitscope.gait.Subject;
+import org.gaitscope.gait.internal.Heights;
 import org.gaitscope.learning.Laterality;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +55,13 @@ public record Patient(
                 years < 0 || years > Subject.OLDEST_YEARS ? null : Double.valueOf((double) years),
                 statedSex(),
                 walkingAid);
+    }
+
+    /** A question, if the height is improbable for their age on that day. */
+    public Optional<String> heightQuery(LocalDate day) {
+        return heightM == null || birthDate == null
+                ? Optional.empty()
+                : Heights.query(heightM, ChronoUnit.MONTHS.between(birthDate, day) / 12.0);
     }
 
     /** The command line and bundles take any text for it. */

@@ -3,13 +3,14 @@ package org.gaitscope.gait;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.gaitscope.gait.internal.Heights;
 import org.gaitscope.motion.FootEvent;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a person knows about a walk that its recording does not.
  *
- * @param heightM the walker's height, which gives a picture its scale
+ * @param heightM the walker's height, which gives a picture its scale; centimetres are understood too
  * @param detectEvents ignore the foot events stored in the file
  * @param added foot events that a person set; they replace any other close by
  * @param removed foot events that a person struck out
@@ -30,8 +31,8 @@ public record GaitOptions(
     private static final double SAME_STEP_S = 0.25;
 
     public GaitOptions {
-        if (heightM != null && !(heightM >= 0.5 && heightM <= 2.6)) {
-            throw new IllegalArgumentException("The height must be in metres, between 0.5 and 2.6.");
+        if (heightM != null) {
+            heightM = Heights.inMetres(heightM);
         }
         added = List.copyOf(added);
         removed = List.copyOf(removed);

@@ -31,7 +31,7 @@ final class EditPatient extends Subcommand {
     @Option(names = "--sex", paramLabel = "S", description = "female or male; any other counts as not stated.")
     private @Nullable String sex;
 
-    @Option(names = "--height", paramLabel = "M", description = "In metres.")
+    @Option(names = "--height", paramLabel = "M", description = "In metres or centimetres.")
     private @Nullable Double heightM;
 
     @Override
@@ -46,6 +46,10 @@ final class EditPatient extends Subcommand {
                     .patients()
                     .edit(before.orElse(fresh), before.map(this::changed).orElse(fresh));
             main.out.println("Patient " + saved.identifier() + (before.isPresent() ? " saved." : " added."));
+            if (heightM != null || birthDate != null) {
+                saved.heightQuery(LocalDate.now(ZoneId.systemDefault())).ifPresent(main.err::println);
+            }
+            pointOutLikenesses(workspace, saved);
             return before.isEmpty() || saved.isReviewedLike(before.get()) ? 0 : measureAgain(workspace, saved);
         }
     }

@@ -76,7 +76,7 @@ class ClinicCommandsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "patient P1 --height 172",
+                "patient P1 --height 17",
                 "patient P1 --birth-date 2999-01-01",
                 "verdict 1 maybe",
                 "analyze --csv --json x",

@@ -86,7 +86,7 @@ class MainTest {
     @ValueSource(
             strings = {
                 "analyze",
-                "analyze --height 172 x",
+                "analyze --height 17 x",
                 "analyze --rate 0 x",
                 "simulate --severity 2 --out x.csv",
                 "convert a b.xyz",

@@ -23,6 +23,7 @@ import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.clinic.WorkspaceFolder;
 import org.gaitscope.health.HealthModel;
+import org.gaitscope.lab.SharedData;
 import org.gaitscope.motion.Progress;
 import org.junit.jupiter.api.Test;
 
@@ -151,7 +152,7 @@ class SafekeepingTest extends WindowTest {
         fill("#erase-identifier", "P1");
         confirmDialog();
         awaitText("#error", "daily-2020-01-01.db");
-        assertThat(text("#status")).contains("not from every copy");
+        assertThat(text("#status")).contains("see the warning");
     }
 
     @Test
@@ -226,5 +227,50 @@ class SafekeepingTest extends WindowTest {
         picked = List.of(folder().root().resolve("gaitscope.db"));
         clickOn("#export-model");
         awaitText("#error", "belongs to the workspace");
+    }
+
+    @Test
+    void anotherWorkspacesBackupWaitsForAnAnswer() throws IOException {
+        addPatient("P1");
+        picked = List.of(SharedData.PROJECT.resolve("src/test/fixtures/3/workspace.zip"));
+        clickOn("#show-settings").clickOn("#restore").clickOn("#dialog-confirm");
+        awaitText("#foreign", "replaces this workspace's 1 patient");
+        assertThat(patients()).containsExactly("P1");
+        clickOn("#restore-foreign");
+        awaitText("#restored", "Restore that file to go back");
+        assertThat(patients()).containsExactly("SIM-1");
+    }
+
+    @Test
+    void aLikeRecordIsPointedOutMergedAndPartedAgain() throws IOException {
+        addPatient("p 1");
+        addPatient("P1");
+        awaitText("#alike", "the same person as p 1");
+        clickOn("#alike-answer");
+        awaitText("#merge-question", "P1 gets the sessions");
+        confirmDialog();
+        awaitText("#merged", "p 1 was merged");
+        assertThat(patients()).containsExactly("P1");
+        clickOn("#merged-answer");
+        await(() -> shows("#alike"));
+        assertThat(patients()).containsExactly("p 1", "P1");
+
+        clickOn("#merge");
+        fill("#patient-identifier", "p 1");
+        clickOn("#dialog-confirm");
+        awaitText("#merge-question", "P1 gets the sessions");
+    }
+
+    @Test
+    void anImprobableHeightIsQueriedOnce() throws IOException {
+        clickOn("#show-patients").clickOn("#new-patient");
+        fill("#field-identifier", "P1");
+        fill("#field-birth-date", "1950-01-01");
+        fill("#field-height", "1,08");
+        clickOn("#dialog-confirm");
+        awaitText("#dialog-problem", "improbable");
+        assertThat(patients()).isEmpty();
+        confirmDialog();
+        assertThat(patients()).containsExactly("P1");
     }
 }

@@ -22,7 +22,7 @@ class VisitTest extends WindowTest {
     private void importFor(String identifier, Path... files) {
         clickOn("#show-patients").clickOn("#new-patient");
         fill("#field-identifier", identifier);
-        fill("#field-height-m", "1,72");
+        fill("#field-height", "172");
         confirmDialog();
         awaitText("#patient-title", identifier);
         picked = List.of(files);

@@ -11,23 +11,33 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Patients;
+import org.gaitscope.clinic.internal.Identifiers;
 
 /** Asks which patient: one who is known, or a new identifier. */
 public final class PatientChooser {
     private PatientChooser() {}
 
     public static void ask(Desk desk, String question, Consumer<Patient> chosen) {
+        ask(desk, question, true, chosen);
+    }
+
+    public static void askAmongKnown(Desk desk, String question, Consumer<Patient> chosen) {
+        ask(desk, question, false, chosen);
+    }
+
+    private static void ask(Desk desk, String question, boolean mayBeNew, Consumer<Patient> chosen) {
         TextField search = Controls.named("patient-identifier", new TextField());
-        search.setPromptText("Search, or type a new identifier");
+        search.setPromptText(mayBeNew ? "Search, or type a new identifier" : "Search");
         search.setAccessibleText("Patient");
         ListView<Patient> matches = new ListView<>();
         matches.setPrefSize(380, 220);
         matches.setCellFactory(list -> new TextCell<>(
                 patient -> patient.id() == 0 ? "New patient: " + patient.identifier() : patient.title()));
-        matches.setPlaceholder(Controls.muted("Type an identifier to add the first patient."));
+        matches.setPlaceholder(
+                Controls.muted(mayBeNew ? "Type an identifier to add the first patient." : "No patients found"));
         search.textProperty().subscribe(text -> {
             matches.getSelectionModel().clearSelection();
-            desk.tasks().fetch(() -> Matches.of(desk.workspace().patients(), text), found -> {
+            desk.tasks().fetch(() -> Matches.of(desk.workspace().patients(), text, mayBeNew), found -> {
                 if (text.equals(search.getText())) {
                     matches.getItems().setAll(found.all());
                     matches.getSelectionModel().clearSelection();
@@ -51,12 +61,20 @@ public final class PatientChooser {
     }
 
     private record Matches(List<Patient> all, Optional<Patient> certain) {
-        static Matches of(Patients patients, String text) throws IOException {
+        static Matches of(Patients patients, String text, boolean mayBeNew) throws IOException {
             List<Patient> found = new ArrayList<>(patients.search(text));
-            if (text.isBlank()) {
+            if (Identifiers.visible(text).isEmpty()) {
                 return new Matches(found, Optional.empty());
             }
             Patient typed = patients.find(text).orElse(Patient.identified(text));
+            if (typed.id() == 0) {
+                patients.alike(typed).stream()
+                        .filter(other -> !found.contains(other))
+                        .forEach(found::add);
+            }
+            if (typed.id() == 0 && !mayBeNew) {
+                return new Matches(found, Optional.empty());
+            }
             if (!found.contains(typed)) {
                 found.add(typed);
             }

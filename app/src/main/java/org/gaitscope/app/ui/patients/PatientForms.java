@@ -1,7 +1,12 @@
 package org.gaitscope.app.ui.patients;
 
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -23,6 +28,7 @@ import org.gaitscope.app.ui.common.Desk;
 import org.gaitscope.app.ui.common.Form;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
+import org.gaitscope.clinic.internal.Identifiers;
 import org.gaitscope.gait.GaitOptions;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.motion.Words;
@@ -40,7 +46,8 @@ final class PatientForms {
         TextField born = form.date("Birth date", shown.birthDate());
         ComboBox<String> sex = form.field(
                 "Sex", Controls.choice("Sex", "not stated", List.of("female", "male", "other"), Function.identity()));
-        TextField height = form.field("Height (m)", new TextField(Objects.toString(shown.heightM(), "")));
+        TextField height = form.field("Height", new TextField(Objects.toString(shown.heightM(), "")));
+        height.setPromptText("as 1.68 or 168");
         ComboBox<Laterality> side = form.field(
                 "Affected side", Controls.choice("Affected side", "none", List.of(Laterality.values()), Words::plain));
         TextArea notes = form.notes(shown.notes());
@@ -51,21 +58,25 @@ final class PatientForms {
                 height, false, Form.validator(() -> new GaitOptions(Controls.number(height, "The height"), false)));
         sex.setValue(shown.sex().isEmpty() ? null : shown.sex());
         side.setValue(shown.affectedSide());
-        desk.askUntilDone(
-                patient == null ? "New patient" : "Edit the patient",
-                form,
-                "Save",
-                () -> save.apply(
-                        shown,
-                        new Patient(
-                                shown.id(),
-                                identifier.getText(),
-                                name.getText().strip(),
-                                Form.date(born),
-                                Objects.requireNonNullElse(sex.getValue(), ""),
-                                Controls.number(height, "The height"),
-                                side.getValue(),
-                                notes.getText())));
+        Set<String> asked = new HashSet<>();
+        desk.askUntilDone(patient == null ? "New patient" : "Edit the patient", form, "Save", () -> {
+            Patient entered = new Patient(
+                    shown.id(),
+                    identifier.getText(),
+                    name.getText().strip(),
+                    Form.date(born),
+                    Objects.requireNonNullElse(sex.getValue(), ""),
+                    Controls.number(height, "The height"),
+                    side.getValue(),
+                    notes.getText());
+            Optional<String> query = entered.isReviewedLike(shown)
+                    ? Optional.empty()
+                    : entered.heightQuery(LocalDate.now(ZoneId.systemDefault()));
+            if (query.isPresent() && asked.add(query.get())) {
+                throw new IllegalArgumentException(query.get() + " If both are right, click Save again.");
+            }
+            return save.apply(shown, entered);
+        });
         Platform.runLater(identifier::requestFocus);
     }
 
@@ -73,13 +84,12 @@ final class PatientForms {
         TextField typed = Controls.named("erase-identifier", new TextField());
         typed.setAccessibleText("The patient's identifier");
         Label warning = Controls.wrapped(
-                "This removes the patient with all sessions, recordings, annotations and history, from the workspace's daily copies too. It cannot be undone. "
+                "This removes the patient with all sessions, recordings, annotations, history and merged records, from the workspace's daily copies too. It cannot be undone. "
                         + "Backups and exports that you keep elsewhere are not touched.\n\nType " + patient.identifier()
                         + " to go on.");
         warning.setPrefWidth(420);
         desk.ask("Erase this patient?", new VBox(8, warning, typed), "Erase", () -> {
-            if (typed.getText().isBlank()
-                    || !Patient.identified(typed.getText()).identifier().equals(patient.identifier())) {
+            if (!Identifiers.visible(typed.getText()).equals(Identifiers.visible(patient.identifier()))) {
                 throw new IllegalArgumentException("That is not the identifier.");
             }
             erase.accept(patient);

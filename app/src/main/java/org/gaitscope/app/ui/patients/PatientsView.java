@@ -119,6 +119,7 @@ public final class PatientsView extends BorderPane {
                 new Tab("History", history)));
         tabs.getTabs().forEach(tab -> tab.setId("tab-" + tab.getText().toLowerCase(Locale.ROOT)));
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.UNAVAILABLE);
+        MergeOffers merging = new MergeOffers(desk, model);
         return Controls.styled(
                 new VBox(
                         Controls.row(
@@ -135,6 +136,7 @@ public final class PatientsView extends BorderPane {
                                         "Edit…",
                                         () -> PatientForms.edit(
                                                 desk, model.patient().get(), model::save)),
+                                Controls.named("merge", Controls.small("Merge…", merging::choose)),
                                 Controls.named(
                                         "erase",
                                         Controls.styled(
@@ -147,6 +149,7 @@ public final class PatientsView extends BorderPane {
                                                 Styles.DANGER,
                                                 Styles.BUTTON_OUTLINED))),
                         facts,
+                        merging,
                         tabs),
                 "page");
     }

@@ -50,6 +50,8 @@ public final class PatientsViewModel {
     private final ObservableList<Session> sessions = FXCollections.observableArrayList();
     private final ObservableList<Audit.Entry> history = FXCollections.observableArrayList();
     private final Map<Long, String> labels = new HashMap<>();
+    private final ObservableList<Patient> alike = FXCollections.observableArrayList();
+    private final ObservableList<Patient> merged = FXCollections.observableArrayList();
     private List<Alarm> openAlarms = List.of();
     private long chosenId;
 
@@ -78,6 +80,16 @@ public final class PatientsViewModel {
 
     ObservableList<Audit.Entry> history() {
         return history;
+    }
+
+    /** Other records that may be the chosen patient's too. */
+    ObservableList<Patient> alike() {
+        return alike;
+    }
+
+    /** The records that were merged into the chosen one. */
+    ObservableList<Patient> merged() {
+        return merged;
     }
 
     /** The chosen patient's; they change with the sessions. */
@@ -136,6 +148,8 @@ public final class PatientsViewModel {
         List<Session> own = new ArrayList<>();
         List<Audit.Entry> entries = new ArrayList<>();
         List<Alarm> waiting = new ArrayList<>();
+        List<Patient> similar = new ArrayList<>();
+        List<Patient> takenIn = new ArrayList<>();
         Map<Long, String> described = new HashMap<>();
         tasks.save(
                 () -> {
@@ -143,6 +157,12 @@ public final class PatientsViewModel {
                     own.addAll(workspace.sessions().of(id));
                     waiting.addAll(workspace.alarms().unreviewed(id));
                     entries.addAll(workspace.audit().of(id));
+                    takenIn.addAll(workspace.mergers().mergedInto(id));
+                    for (Patient match : matches) {
+                        if (match.id() == id) {
+                            similar.addAll(workspace.patients().alike(match));
+                        }
+                    }
                     for (Session session : own) {
                         described.put(
                                 session.id(),
@@ -167,6 +187,8 @@ public final class PatientsViewModel {
                             .filter(each -> each.id() == id)
                             .findFirst()
                             .orElse(null));
+                    alike.setAll(similar);
+                    merged.setAll(takenIn);
                     openAlarms = waiting;
                     sessions.setAll(own);
                     history.setAll(entries);
@@ -206,13 +228,14 @@ public final class PatientsViewModel {
 
     /** Lengths from a picture follow the height, and the usual ranges the age and sex. */
     void measureAgain(long patientId) {
-        tasks.run(
-                "Measuring",
-                progress -> workspace.reviews().renew(workspace.sessions().of(patientId), progress),
-                failures -> {
-                    tasks.error().set(String.join("\n", failures));
-                    refresh();
-                });
+        tasks.fetch(() -> workspace.sessions().of(patientId), this::reviewAgain);
+    }
+
+    private void reviewAgain(List<Session> stale) {
+        tasks.run("Measuring", progress -> workspace.reviews().renew(stale, progress), failures -> {
+            tasks.error().set(String.join("\n", failures));
+            refresh();
+        });
     }
 
     public void take(List<Path> paths) {
@@ -258,13 +281,29 @@ public final class PatientsViewModel {
                 this::refresh);
     }
 
+    void merge(Patient from, Patient into) {
+        tasks.fetch(() -> workspace.mergers().merge(from.id(), into.id()), sessions -> {
+            tasks.news().set(from.identifier() + " was merged into " + into.identifier() + ".");
+            reveal(into.id());
+            reviewAgain(sessions);
+        });
+    }
+
+    void undoMerge(Patient from) {
+        tasks.fetch(() -> workspace.mergers().undo(from.id()), sessions -> {
+            tasks.news().set(from.identifier() + " is a record of its own again.");
+            refresh();
+            reviewAgain(sessions);
+        });
+    }
+
     void erase(Patient erased) {
         tasks.fetch(() -> workspace.eraseAndWarn(erased.id()), warnings -> {
             tasks.news()
                     .set(
                             warnings.isEmpty()
                                     ? "The patient was erased."
-                                    : "The patient was erased, but not from every copy.");
+                                    : "The patient was erased, but see the warning about copies.");
             tasks.error().set(String.join("\n", warnings));
             refresh();
         });

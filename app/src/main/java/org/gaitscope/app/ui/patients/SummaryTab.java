@@ -47,6 +47,7 @@ final class SummaryTab extends ScrollPane {
         setFitToWidth(true);
         setFitToHeight(true);
         model.sessions().subscribe(this::fill);
+        fill();
     }
 
     private void fill() {
