@@ -4,15 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,8 +24,8 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.gaitscope.formats.SafeFiles;
@@ -29,27 +33,18 @@ import org.gaitscope.lab.Walks;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Side;
+import org.gaitscope.motion.Words;
 import org.gaitscope.simulation.Walker;
 
-/**
- * Uses a workspace at random, slips and damage included, beside a plain model of what should be in it. Every patient,
- * session, annotation and verdict carries a text of its own, which is read back with plain SQL.
- */
+/** Uses a workspace at random, slips, damage and wrong clocks included, beside a plain model of what should be in it. */
 public final class EverydayUse {
     private static final int WALKS = 5;
     private static final int IDENTIFIERS = 4;
-    private static final String EVERY_TEXT = """
-            SELECT notes FROM patient UNION ALL SELECT file_name FROM session UNION ALL SELECT note FROM alarm WHERE verdict IS NOT NULL
-            UNION ALL SELECT label FROM annotation WHERE kind = 'interval' AND label LIKE 'note%'""";
+    private static final int STEPS_A_WORKSPACE = 50;
+    private static final Duration YEAR = Duration.ofDays(365);
 
-    /**
-     * Something that was acknowledged.
-     *
-     * @param walk for a session, which of the walks it is; else -1
-     */
-    private record Fact(String text, String identifier, int walk) {}
-
-    private record Backup(Set<Fact> facts, Set<Integer> walks) {}
+    /** A state that can be restored. */
+    private record Saved(Ledger ledger, Set<String> recordings, boolean foreign) {}
 
     private final Path temp;
     private final Random random;
@@ -58,55 +53,97 @@ public final class EverydayUse {
     private final List<Path> walks = new ArrayList<>();
     private Workspace workspace;
     private LocalDate today = LocalDate.of(2026, 1, 1);
+    private Duration clockError = Duration.ZERO;
     private int serial;
     private long highestSessionId;
 
     // The model.
-    private Set<Fact> live = new HashSet<>();
-    private final Set<Integer> stored = new HashSet<>();
-    private final Map<Path, Set<Fact>> copies = new TreeMap<>();
-    private final Map<Path, Backup> fullBackups = new TreeMap<>();
-    private final Set<Fact> inSomeCopy = new HashSet<>();
-    private final Set<Fact> inSomeBackup = new HashSet<>();
-    private final Set<Fact> erased = new HashSet<>();
+    private Ledger live;
+    private boolean foreign;
+    private final Set<String> stored = new HashSet<>();
+    private final Map<Path, Saved> copies = new TreeMap<>();
+    private final Map<Path, Saved> fullBackups = new TreeMap<>();
+    /** The uid of the person, or the name of the visit, that each text goes with. */
+    private final Map<String, String> goesWith = new HashMap<>();
+    /** Everyone that each visit was ever filed under. */
+    private final Map<String, Set<String>> owners = new HashMap<>();
+
+    private final Set<String> inSomeCopy = new HashSet<>();
+    private final Set<String> inSomeBackup = new HashSet<>();
+    private final Set<String> erased = new HashSet<>();
     private final List<Path> ruined = new ArrayList<>();
 
-    EverydayUse(Path temp, long seed) throws IOException {
+    EverydayUse(Store store, Path temp, long seed) throws IOException {
         this.temp = temp;
         random = new Random(seed);
-        folder = new WorkspaceFolder(temp.resolve("workspace"));
-        backups = new Backups(folder);
-        workspace = Workspace.open(folder);
         for (int walk = 0; walk < WALKS; walk++) {
             walks.add(Walks.save(
                     Walks.kinect(Walker.Condition.STIFF_KNEE, Side.LEFT, walk), temp.resolve(walk + ".csv")));
         }
+        backUpAnotherClinic();
+        folder = store.at(temp.resolve("workspace"));
+        backups = new Backups(folder);
+        begin(folder);
     }
 
+    private void begin(WorkspaceFolder place) throws IOException {
+        workspace = Workspace.open(place);
+        workspace.set("mail", "set");
+        live = Ledger.of(workspace.database);
+        stored.clear();
+        highestSessionId = 0;
+        importAWalk();
+    }
+
+    /** Its patients have the same identifiers and numbers, and even the same recordings. */
+    private void backUpAnotherClinic() throws IOException {
+        begin(new WorkspaceFolder(temp.resolve("another")));
+        importAWalk();
+        importAWalk();
+        Path file = temp.resolve("another.zip");
+        new Backups(workspace.folder()).write(workspace, file, Progress.SILENT);
+        fullBackups.put(file, new Saved(live, live.hashes(), true));
+        workspace.close();
+    }
+
+    /** Takes the number of steps in a folder, and on a server. */
     public static void main(String[] arguments) throws IOException {
-        int rounds = 200;
-        int steps = 50;
-        for (int seed = 0; seed < rounds; seed++) {
-            Path temp = Files.createTempDirectory("gaitscope-soak");
-            new EverydayUse(temp, seed).run(steps);
-            FileUtils.deleteDirectory(temp.toFile());
+        for (Store store : Store.values()) {
+            int usual = store == Store.FOLDER ? 10_000 : 2_000;
+            int rounds = (arguments.length > store.ordinal() ? Integer.parseInt(arguments[store.ordinal()]) : usual)
+                    / STEPS_A_WORKSPACE;
+            for (int seed = 0; seed < rounds; seed++) {
+                Path temp = Files.createTempDirectory("gaitscope-soak");
+                try {
+                    new EverydayUse(store, temp, seed).run(STEPS_A_WORKSPACE);
+                } catch (AssertionError | IOException | RuntimeException e) {
+                    throw new AssertionError("Seed " + seed + " failed in " + temp, e);
+                }
+                FileUtils.deleteDirectory(temp.toFile());
+            }
+            System.out.println(Words.capitalised(Words.id(store)) + ": " + rounds * STEPS_A_WORKSPACE
+                    + " random steps in " + rounds + " workspaces; nothing was lost.");
         }
-        System.out.println(rounds * steps + " random steps in " + rounds + " workspaces; nothing was lost.");
     }
 
     void run(int steps) throws IOException {
         try {
             for (int step = 0; step < steps; step++) {
-                switch (random.nextInt(16)) {
+                switch (random.nextInt(23)) {
                     case 0, 1, 2, 3 -> importAWalk();
                     case 4 -> annotate();
                     case 5 -> judge();
                     case 6, 7 -> copyTheDay();
-                    case 8, 9 -> backUp();
-                    case 10, 11 -> restore();
-                    case 12 -> erase();
-                    case 13 -> loseARecording();
-                    case 14 -> ruinACopy();
+                    case 8 -> backUp();
+                    case 9, 10 -> restoreAny();
+                    case 11 -> restoreKeeping(temp.resolve("another.zip"));
+                    case 12, 13 -> erase();
+                    case 14, 15 -> moveOrBin();
+                    case 16, 17 -> merge();
+                    case 18 -> undoAMerge();
+                    case 19 -> jumpTheClock();
+                    case 20 -> loseARecording();
+                    case 21 -> ruinACopy();
                     default -> loseTheDatabase();
                 }
                 checkTheWorkspace();
@@ -123,136 +160,297 @@ public final class EverydayUse {
                 : Optional.of(List.copyOf(things).get(random.nextInt(things.size())));
     }
 
-    private String acknowledge(String kind, String identifier, int walk) {
-        Fact fact = new Fact(kind + serial++, identifier, walk);
-        live.add(fact);
-        return fact.text;
+    private String text(String kind, String owner) {
+        goesWith.put(kind + ++serial, owner);
+        return kind + serial;
     }
 
+    private String uid(Patient patient) throws IOException {
+        return workspace.patients().uid(patient.id());
+    }
+
+    private void file(String visit, Ledger.Visit filed) {
+        live.visits().put(visit, filed);
+        owners.computeIfAbsent(visit, any -> new HashSet<>()).add(filed.owner());
+    }
+
+    /** An identifier that was erased, or that a restore undid, comes again for a namesake. Some are pasted with an invisible character. */
     private void importAWalk() throws IOException {
         String identifier = "P" + random.nextInt(IDENTIFIERS);
-        int walk = random.nextInt(WALKS);
-        if (live.stream().noneMatch(fact -> fact.identifier.equals(identifier))) {
-            workspace
-                    .patients()
-                    .save(new Patient(0, identifier, "", null, "", null, null, acknowledge("person", identifier, -1)));
-        }
-        boolean again = live.stream().anyMatch(fact -> fact.identifier.equals(identifier) && fact.walk == walk);
-        Path file = Files.copy(walks.get(walk), temp.resolve(again ? "again" : acknowledge("visit", identifier, walk)));
-        Intake.Outcome outcome = Clinics.take(workspace, identifier, file).get(0);
-        Files.delete(file);
-        stored.add(walk);
+        Path walk = walks.get(random.nextInt(WALKS));
+        String hash = SafeFiles.hash(walk);
+        String owner = live.people().entrySet().stream()
+                .filter(person -> person.getValue().identifier().equals(identifier))
+                .map(person -> live.current(person.getKey()))
+                .findAny()
+                .orElse(null);
+        owner = owner == null ? addPatient(identifier) : owner;
+        Ledger.Visit filed = new Ledger.Visit(owner, hash, false);
+        boolean again =
+                live.visits().containsValue(filed) || live.visits().containsValue(new Ledger.Visit(owner, hash, true));
+        String visit = "visit" + ++serial;
+        Intake.Outcome outcome = Clinics.take(
+                        workspace,
+                        identifier + (random.nextBoolean() ? "" : "\u200B"),
+                        Files.copy(walk, temp.resolve(visit)))
+                .get(0);
+        Files.delete(temp.resolve(visit));
+        assertThat(outcome.session()).as(outcome.message()).isNotNull();
         assertThat(outcome.duplicate()).as(outcome.message()).isEqualTo(again);
+        stored.add(hash);
+        file(outcome.session().fileName(), filed);
         if (!again) {
+            goesWith.put(visit, visit);
             assertThat(outcome.session().id()).isGreaterThan(highestSessionId);
             highestSessionId = outcome.session().id();
         }
     }
 
+    private String addPatient(String identifier) throws IOException {
+        String name = "person" + ++serial;
+        String notes = "remark" + serial + ".";
+        String uid = uid(workspace.patients().save(new Patient(0, identifier, name, null, "", null, null, notes)));
+        goesWith.put(name, uid);
+        goesWith.put(notes, uid);
+        live.people().put(uid, new Ledger.Person(identifier, name, notes, ""));
+        return uid;
+    }
+
     private void annotate() throws IOException {
         Session session = any(workspace.sessions().all()).orElse(null);
         if (session != null) {
-            String identifier = workspace.patients().get(session.patientId()).identifier();
-            Clinics.annotate(
-                    workspace, session, Mark.interval(acknowledge("note", identifier, -1), new Interval(0, 1)));
+            Mark mark = Mark.interval(text("note", session.fileName()), new Interval(0, 1));
+            Annotation note = new Annotation(
+                    UUID.randomUUID().toString(),
+                    mark,
+                    workspace.audit().author(),
+                    Instant.now().plus(clockError),
+                    false);
+            workspace.annotations().add(session.id(), note, List.of());
+            live.entries().put(mark.label(), session.fileName());
+            assertThat(workspace.annotations().of(session.id()).stream()
+                            .filter(each -> each.mark().kind() == mark.kind())
+                            .map(Annotation::madeAt))
+                    .isSorted();
         }
     }
 
     private void judge() throws IOException {
         Alarm alarm = any(workspace.alarms().unreviewed()).orElse(null);
         if (alarm != null) {
-            Alarm.Ruling ruling = random.nextBoolean() ? Alarm.Ruling.CONFIRMED : Alarm.Ruling.REJECTED;
-            workspace.alarms().judge(alarm, ruling, "", null, acknowledge("verdict", alarm.patient(), -1));
+            String visit = workspace.sessions().get(alarm.sessionId()).fileName();
+            String note = text("verdict", visit);
+            workspace
+                    .alarms()
+                    .judge(
+                            alarm,
+                            random.nextBoolean() ? Alarm.Ruling.CONFIRMED : Alarm.Ruling.REJECTED,
+                            "",
+                            null,
+                            note);
+            live.entries().put(note, visit);
         }
     }
 
-    /** So many days pass that old copies are dropped. */
+    private void moveOrBin() throws IOException {
+        Patient from = any(workspace.patients().search("")).orElse(null);
+        Session session =
+                from == null ? null : any(workspace.sessions().of(from.id())).orElse(null);
+        if (session != null && random.nextInt(3) == 0) {
+            workspace.sessions().bin(session.id(), !session.binned());
+            file(session.fileName(), new Ledger.Visit(uid(from), session.contentHash(), !session.binned()));
+        } else if (session != null) {
+            Patient to = any(workspace.patients().search("")).orElseThrow();
+            workspace.sessions().move(session.id(), to.id());
+            file(session.fileName(), live.visits().get(session.fileName()).of(uid(to)));
+        }
+    }
+
+    /** Some are undone at once, which must leave everything as it was. */
+    private void merge() throws IOException {
+        Patient from = any(workspace.patients().search("")).orElse(null);
+        Patient into = any(workspace.patients().search("")).orElse(null);
+        if (from == null || from.equals(into)) {
+            return;
+        }
+        workspace.mergers().merge(from.id(), into.id());
+        if (random.nextInt(3) == 0) {
+            workspace.mergers().undo(from.id());
+            return;
+        }
+        String notes =
+                into.notes().contains(from.notes()) ? into.notes() : (into.notes() + "\n" + from.notes()).strip();
+        live.people()
+                .put(
+                        uid(into),
+                        new Ledger.Person(
+                                into.identifier(), into.name().isEmpty() ? from.name() : into.name(), notes, ""));
+        live.people().put(uid(from), new Ledger.Person(from.identifier(), from.name(), from.notes(), uid(into)));
+        for (Map.Entry<String, Ledger.Visit> visit : Map.copyOf(live.visits()).entrySet()) {
+            if (visit.getValue().owner().equals(uid(from))) {
+                file(visit.getKey(), visit.getValue().of(uid(into)));
+            }
+        }
+    }
+
+    /** Only visits that once were that record's may change hands, and nothing may go. */
+    private void undoAMerge() throws IOException {
+        String uid = any(live.people().keySet().stream()
+                        .filter(each -> !live.current(each).equals(each))
+                        .sorted(Comparator.comparing(
+                                each -> live.people().get(each).name()))
+                        .toList())
+                .orElse(null);
+        if (uid == null) {
+            return;
+        }
+        workspace.mergers().undo(workspace.patients().withUid(uid).orElseThrow().id());
+        Ledger after = Ledger.of(workspace.database);
+        assertThat(after.texts()).isEqualTo(live.texts());
+        assertThat(after.current(uid)).isEqualTo(uid);
+        after.visits().forEach((name, visit) -> {
+            if (!visit.equals(live.visits().get(name))) {
+                assertThat(visit.owner()).isEqualTo(uid).isIn(owners.get(name));
+            }
+        });
+        live = after;
+    }
+
+    /** A mail that was sent by the wrong clock must hold back no other. */
+    private void jumpTheClock() throws IOException {
+        today = today.minusDays(clockError.toDays());
+        clockError = clockError.isZero() ? YEAR.multipliedBy(random.nextBoolean() ? 1 : -1) : Duration.ZERO;
+        today = today.plusDays(clockError.toDays());
+        Instant quietSince = Instant.now().minus(Duration.ofMinutes(10));
+        List<Alarm> waiting = workspace.alarms().unsent(quietSince);
+        if (!waiting.isEmpty() && !clockError.isZero()) {
+            workspace.alarms().mailed(waiting.subList(0, 1), Instant.now().plus(clockError));
+            assertThat(workspace.alarms().unsent(quietSince)).isEqualTo(waiting.subList(1, waiting.size()));
+        }
+    }
+
+    /** At times so many days pass that old copies are dropped. */
     private void copyTheDay() throws IOException {
+        if (folder.isShared()) {
+            return;
+        }
         for (int days = random.nextInt(8) == 0 ? 15 : 1; days > 0; days--) {
             today = today.plusDays(days > 1 ? 1 : random.nextInt(2));
             backups.roll(workspace, today);
-            copies.put(folder.backups().resolve("daily-" + today + ".db"), new HashSet<>(live));
+            copies.put(folder.backups().resolve("daily-" + today + ".db"), new Saved(live.copy(), Set.of(), foreign));
         }
         copies.keySet().removeIf(Files::notExists);
-        inSomeCopy.addAll(live);
+        inSomeCopy.addAll(live.texts());
+        if (!live.people().isEmpty()) {
+            assertThat(backups.latestCopy().flatMap(Ledger::of)).contains(live);
+        }
     }
 
     private void backUp() throws IOException {
         Path file = temp.resolve("disk/backup" + random.nextInt(2) + ".zip");
         Backups.Outcome outcome = backups.save(workspace, file, Progress.SILENT);
         assertThat(outcome.faults()).hasSameSizeAs(missing());
-        Set<Integer> saved = new HashSet<>(walksOf(live));
+        Set<String> saved = live.hashes();
         saved.retainAll(stored);
-        Backup earlier = fullBackups.put(file, new Backup(Set.copyOf(live), saved));
+        Saved earlier = fullBackups.put(file, new Saved(live.copy(), saved, foreign));
         if (outcome.kept() != null) {
             fullBackups.put(outcome.kept(), earlier);
         }
-        inSomeBackup.addAll(live);
+        inSomeBackup.addAll(live.texts());
     }
 
-    private void restore() throws IOException {
-        Path source = anySource().orElse(null);
-        if (source != null) {
-            Set<Fact> before = live;
-            copies.put(restore(source).kept(), before);
-            inSomeCopy.addAll(before);
-        }
+    private void restoreAny() throws IOException {
+        restoreKeeping(anySource());
     }
 
-    private Optional<Path> anySource() {
+    private Path anySource() {
         return any(Stream.concat(copies.keySet().stream(), fullBackups.keySet().stream())
-                .toList());
+                        .toList())
+                .orElseThrow();
+    }
+
+    private void restoreKeeping(Path source) throws IOException {
+        Saved before = new Saved(live, Set.of(), foreign);
+        Backups.Outcome outcome = restore(source);
+        boolean wayBack = source.getFileName().toString().startsWith("before-restore");
+        assertThat(outcome.warning() != null).isEqualTo(foreign != before.foreign && !wayBack);
+        copies.put(outcome.kept(), before);
+        inSomeCopy.addAll(before.ledger.texts());
     }
 
     private Backups.Outcome restore(Path source) throws IOException {
         Backups.Outcome outcome = backups.bringBack(source, Progress.SILENT);
-        Backup backup = fullBackups.getOrDefault(source, new Backup(copies.get(source), Set.of()));
-        live = new HashSet<>(backup.facts);
-        erased.removeAll(live);
+        Saved saved = fullBackups.getOrDefault(source, copies.get(source));
+        live = saved.ledger.copy();
+        foreign = saved.foreign;
+        erased.removeAll(live.texts());
         // A backup also holds recordings that only a lost session named.
-        IntStream.range(0, WALKS).filter(walk -> Files.exists(recording(walk))).forEach(stored::add);
-        assertThat(stored).containsAll(backup.walks);
+        stored.addAll(workspace.originals.stored());
+        assertThat(stored).containsAll(saved.recordings);
         assertThat(outcome.faults()).hasSameSizeAs(missing());
         return outcome;
     }
 
+    /** A visit that is only in copies, and was once theirs and once another's, may go or stay. */
     private void erase() throws IOException {
         Patient patient = any(workspace.patients().search("")).orElse(null);
         if (patient == null) {
             return;
         }
+        String uid = uid(patient);
+        Set<String> gone = live.people().keySet().stream()
+                .filter(each -> live.current(each).equals(uid))
+                .collect(Collectors.toSet());
+        Set<String> people = Set.copyOf(gone);
+        Set<String> either = new HashSet<>();
+        owners.forEach((visit, ever) -> {
+            Set<String> possible = live.visits().containsKey(visit)
+                    ? Set.of(live.visits().get(visit).owner())
+                    : ever;
+            if (!Collections.disjoint(possible, people)) {
+                (people.containsAll(possible) ? gone : either).add(visit);
+            }
+        });
         assertThat(workspace.eraseAndWarn(patient.id())).hasSizeGreaterThanOrEqualTo(ruined.size());
-        Predicate<Fact> theirs = fact -> fact.identifier.equals(patient.identifier());
-        Stream.concat(live.stream(), inSomeCopy.stream()).filter(theirs).forEach(erased::add);
-        Stream.concat(Stream.of(live, inSomeCopy, inSomeBackup), copies.values().stream())
-                .forEach(facts -> facts.removeIf(theirs));
-        Set<Integer> needed = new HashSet<>(walksOf(live));
-        needed.addAll(walksOf(inSomeCopy));
-        stored.removeIf(walk -> !needed.contains(walk) && Files.notExists(recording(walk)));
+        goesWith.forEach((text, owner) -> {
+            if (gone.contains(owner)) {
+                erased.add(text);
+            }
+            if (gone.contains(owner) || either.contains(owner)) {
+                inSomeCopy.remove(text);
+                inSomeBackup.remove(text);
+            }
+        });
+        live.people().keySet().removeAll(gone);
+        live.visits().keySet().removeAll(gone);
+        live.entries().values().removeAll(gone);
         checkWhatWasSaved();
+        copies.replaceAll((copy, saved) -> new Saved(Ledger.of(copy).orElseThrow(), saved.recordings, saved.foreign));
+        Set<String> needed = live.hashes();
+        ledgersOfCopies().forEach(copy -> needed.addAll(copy.hashes()));
+        Set<String> left = workspace.originals.stored();
+        stored.removeIf(hash -> !needed.contains(hash) && !left.contains(hash));
     }
 
     private void loseARecording() throws IOException {
-        int walk = random.nextInt(WALKS);
-        Files.deleteIfExists(recording(walk));
-        stored.remove(walk);
+        String hash = SafeFiles.hash(walks.get(random.nextInt(WALKS)));
+        workspace.originals.delete(hash);
+        stored.remove(hash);
     }
 
     private void ruinACopy() throws IOException {
         checkWhatWasSaved();
         Path copy = any(copies.keySet()).orElse(null);
         if (copy != null) {
-            Files.writeString(copy, "ruined " + serial++);
+            Files.writeString(copy, "ruined " + ++serial);
             copies.remove(copy);
             ruined.add(Files.copy(copy, temp.resolve("ruined" + serial)));
-            Set<String> elsewhere = textsInCopies();
-            inSomeCopy.removeIf(fact -> !elsewhere.contains(fact.text));
+            inSomeCopy.retainAll(textsInCopies());
         }
     }
 
     private void loseTheDatabase() throws IOException {
-        Path source = anySource().orElse(null);
-        if (source == null || (copies.isEmpty() && stored.isEmpty())) {
+        if (folder.isShared() || (copies.isEmpty() && stored.isEmpty())) {
             return;
         }
         workspace.close();
@@ -262,55 +460,36 @@ public final class EverydayUse {
             default -> Files.writeString(folder.database(), "garbage".repeat(999));
         }
         assertThatThrownBy(() -> Workspace.open(folder)).hasMessageContaining("gaitscope restore");
-        restore(source);
+        restore(anySource());
         workspace = Workspace.open(folder);
         // The numbers given since the last copy went with the database.
         highestSessionId = 0;
     }
 
-    private Path recording(int walk) {
-        try {
-            return workspace.original(SafeFiles.hash(walks.get(walk)));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    private static List<Integer> walksOf(Set<Fact> facts) {
-        return facts.stream()
-                .map(Fact::walk)
-                .filter(walk -> walk >= 0)
-                .distinct()
-                .toList();
-    }
-
-    private List<Integer> missing() {
-        return walksOf(live).stream().filter(walk -> !stored.contains(walk)).toList();
-    }
-
-    private static List<String> texts(Set<Fact> facts) {
-        return facts.stream().map(Fact::text).toList();
+    private List<String> missing() {
+        return live.hashes().stream().filter(hash -> !stored.contains(hash)).toList();
     }
 
     private void checkTheWorkspace() throws IOException {
-        assertThat(workspace.database.texts(EVERY_TEXT)).containsExactlyInAnyOrderElementsOf(texts(live));
-        assertThat(stored).allMatch(walk -> Files.exists(recording(walk)));
+        assertThat(Ledger.of(workspace.database)).isEqualTo(live);
+        assertThat(workspace.originals.stored()).containsAll(stored);
         assertThat(workspace.verify(Progress.SILENT)).hasSameSizeAs(missing());
     }
 
     /** What was ever saved still is, what was erased is in no copy, and no damaged copy was thrown away. */
     private void checkWhatWasSaved() throws IOException {
         Set<String> inCopies = textsInCopies();
-        assertThat(texts(inSomeCopy)).allMatch(inCopies::contains);
-        assertThat(texts(erased)).noneMatch(inCopies::contains);
+        assertThat(inSomeCopy).allMatch(inCopies::contains);
+        assertThat(erased).noneMatch(inCopies::contains);
         Set<String> inBackups = new HashSet<>();
         for (Path file : WorkspaceFolder.list(temp.resolve("disk"))) {
             try (FileSystem zip = FileSystems.newFileSystem(file)) {
-                inBackups.addAll(textsIn(Files.copy(
-                        zip.getPath("gaitscope.db"), temp.resolve("unzipped"), StandardCopyOption.REPLACE_EXISTING)));
+                Path unzipped = Files.copy(
+                        zip.getPath("gaitscope.db"), temp.resolve("unzipped"), StandardCopyOption.REPLACE_EXISTING);
+                inBackups.addAll(Ledger.of(unzipped).orElseThrow().texts());
             }
         }
-        assertThat(texts(inSomeBackup)).allMatch(inBackups::contains);
+        assertThat(inSomeBackup).allMatch(inBackups::contains);
         List<Path> all = new Copies(folder).all();
         assertThat(ruined)
                 .allSatisfy(twin -> assertThat(all)
@@ -318,17 +497,12 @@ public final class EverydayUse {
                                 copy -> assertThat(Files.mismatch(copy, twin)).isNegative()));
     }
 
-    private Set<String> textsInCopies() throws IOException {
-        Set<String> found = new HashSet<>();
-        new Copies(folder).all().forEach(copy -> found.addAll(textsIn(copy)));
-        return found;
+    private List<Ledger> ledgersOfCopies() throws IOException {
+        return new Copies(folder)
+                .all().stream().map(Ledger::of).flatMap(Optional::stream).toList();
     }
 
-    private static List<String> textsIn(Path copy) {
-        try (Database database = new Database(copy, true)) {
-            return database.texts(EVERY_TEXT);
-        } catch (IOException ruined) {
-            return List.of();
-        }
+    private Set<String> textsInCopies() throws IOException {
+        return ledgersOfCopies().stream().flatMap(copy -> copy.texts().stream()).collect(Collectors.toSet());
     }
 }

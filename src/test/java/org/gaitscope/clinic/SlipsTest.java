@@ -11,13 +11,18 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import org.apache.commons.io.FileUtils;
 import org.gaitscope.lab.SharedData;
 import org.gaitscope.lab.Walks;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.simulation.Walker;
+import org.gaitscope.timed.TestPlan;
+import org.gaitscope.timed.TimedTest;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -25,6 +30,8 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.NullSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SlipsTest {
@@ -65,9 +72,9 @@ class SlipsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(longs = {1, 2, 3})
-    void everydayUseLosesNothing(long seed) {
-        assertThatCode(() -> new EverydayUse(Files.createDirectory(temp.resolve("random")), seed).run(60))
+    @CsvSource({"FOLDER, 1", "FOLDER, 2", "SERVER, 3"})
+    void everydayUseLosesNothing(Store store, long seed) {
+        assertThatCode(() -> new EverydayUse(store, Files.createDirectory(temp.resolve("random")), seed).run(50))
                 .doesNotThrowAnyException();
     }
 
@@ -281,5 +288,54 @@ class SlipsTest {
                 .extracting(Annotation::mark)
                 .containsExactly(own);
         assertThat(workspace.alarms().reviewed()).extracting(Alarm::id).containsExactly(alarm.id());
+    }
+
+    @Test
+    void afterAClockThatRanAheadTheCopyMadeLastIsTheLatestAndIsKept() throws IOException {
+        for (int day = 0; day < 14; day++) {
+            backups.roll(workspace, DAY.plusYears(1).plusDays(day));
+        }
+        Clinics.take(workspace, "B", 2);
+        backups.roll(workspace, DAY);
+        assertThat(backups.latestCopy()).contains(daily());
+        workspace.patients().save(Patient.identified("C"));
+        backups.roll(workspace, DAY.plusDays(1));
+        assertThat(new Copies(folder).daily()).hasSize(14).contains(daily());
+    }
+
+    @Test
+    void aCorrectionMadeByAClockThatRanAheadYieldsToTheNext() throws IOException {
+        Annotation ahead = new Annotation(
+                "ahead",
+                Mark.test(TimedTest.Kind.UP_AND_GO),
+                "another",
+                Instant.now().plus(Duration.ofDays(365)),
+                false);
+        workspace.annotations().add(first.id(), ahead, List.of());
+        workspace.annotations().enter(first.id(), Mark.test(null));
+        assertThat(new Corrections(workspace.annotations().of(first.id())).tests())
+                .isEqualTo(new TestPlan(null, true, null, List.of()));
+    }
+
+    @ParameterizedTest
+    @NullSource
+    @ValueSource(strings = "a password")
+    void aBackupNeedsNoRoomInTheWorkspace(String password) throws IOException {
+        FileUtils.deleteDirectory(folder.scratch().toFile());
+        Files.writeString(folder.scratch(), "in the way");
+        Backups own = new Backups(folder, password);
+        own.write(workspace, backup, Progress.SILENT);
+        assertThat(own.save(workspace, backup, Progress.SILENT).kept()).isNull();
+        assertThat(new Backups(new WorkspaceFolder(temp.resolve("new")), password)
+                        .bringBack(backup, Progress.SILENT)
+                        .faults())
+                .isEmpty();
+    }
+
+    @Test
+    void aBackupOfAnEarlierVersionIsReplacedByOneThatHoldsItAll() throws IOException {
+        Files.copy(SharedData.PROJECT.resolve("src/test/fixtures/1/workspace.zip"), backup);
+        backups.restore(backup, Progress.SILENT);
+        assertThat(backups.save(workspace, backup, Progress.SILENT).kept()).isNull();
     }
 }
