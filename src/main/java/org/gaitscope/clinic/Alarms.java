@@ -11,6 +11,8 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.gaitscope.clinic.internal.Duty;
+import org.gaitscope.clinic.internal.Role;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.learning.Reason;
@@ -121,16 +123,17 @@ public final class Alarms {
         Mark mark = mark(alarm, given, ruling == Alarm.Ruling.CONFIRMED ? alarm.side() : side);
         String author = workspace.audit().author();
         database.transaction(() -> {
-            // The alarm may have been raised anew since it was shown; the verdict is on what was shown.
-            if (database.execute(
-                            "UPDATE alarm SET headline = ?, explanation = ?, model_version = ? WHERE id = ?",
-                            alarm.headline(),
-                            alarm.explanation(),
-                            alarm.modelVersion(),
-                            alarm.id())
-                    == 0) {
+            workspace.require(Duty.RULE);
+            if (find(alarm.id()).isEmpty()) {
                 throw new IOException("This alarm is gone: its patient was erased, or a backup was restored.");
             }
+            // The alarm may have been raised anew since it was shown; the first verdict is on what was shown.
+            database.execute(
+                    "UPDATE alarm SET headline = ?, explanation = ?, model_version = ? WHERE id = ? AND verdict IS NULL",
+                    alarm.headline(),
+                    alarm.explanation(),
+                    alarm.modelVersion(),
+                    alarm.id());
             List<Annotation> earlier = workspace.annotations().of(alarm.sessionId()).stream()
                     .filter(each -> each.author().equals(author)
                             && each.mark().kind() == mark.kind()
@@ -170,6 +173,7 @@ public final class Alarms {
     /** For a verdict given in Review, whose label is an edit of its own. It settles the incidents that the finding's reasons tell of. */
     public void settle(long sessionId, Finding finding, boolean confirmed) throws IOException {
         database.transaction(() -> {
+            workspace.require(Duty.RULE);
             for (Alarm alarm : of(sessionId)) {
                 if (alarm.withdrawnWhy() == null && tellsOf(finding, alarm)) {
                     rule(
@@ -207,27 +211,38 @@ public final class Alarms {
     }
 
     private int rule(long id, long sessionId, Alarm.Verdict verdict) throws IOException {
-        database.execute(
-                "UPDATE alarm SET verdict = ?, verdict_label = ?, note = ?, judged_by = ?, judged_at = ?, withdrawn_why = NULL WHERE id = ?",
+        long given = database.number(
+                "INSERT INTO verdict (alarm_id, verdict, verdict_label, note, judged_by, judged_at) VALUES (?, ?, ?, ?, ?, ?) RETURNING id",
+                id,
                 verdict.ruling(),
                 verdict.label(),
                 verdict.note(),
-                verdict.author(),
-                verdict.at(),
-                id);
-        database.execute(
-                "INSERT INTO verdict (alarm_id, verdict, verdict_label, note, judged_by, judged_at) SELECT id, verdict, verdict_label, note, judged_by, judged_at FROM alarm WHERE id = ?",
-                id);
+                new Rights(database).sign(verdict.author(), workspace.audit().author()),
+                verdict.at());
+        database.execute("""
+                UPDATE alarm SET withdrawn_why = NULL, (verdict, verdict_label, note, judged_by, judged_at) =
+                (SELECT verdict, verdict_label, note, judged_by, judged_at FROM verdict WHERE id = ?) WHERE id = ?""", given, id);
         return workspace.audit().note("Alarm " + id + ": " + verdict.describe(), null, sessionId);
     }
 
-    /** Takes over an alarm that was judged elsewhere, unless a later verdict stands here. */
-    void adopt(long sessionId, Alarm alarm, Alarm.Verdict verdict) throws IOException {
-        Alarm own = of(sessionId).stream()
+    /** Whether a verdict that was given elsewhere would stand here. */
+    boolean isNews(long sessionId, Alarm alarm, Alarm.Verdict verdict) throws IOException {
+        Alarm own = counterpart(sessionId, alarm);
+        return own == null || own.verdict() == null || supersedes(verdict, own.id(), own.verdict());
+    }
+
+    private @Nullable Alarm counterpart(long sessionId, Alarm alarm) throws IOException {
+        return of(sessionId).stream()
                 .filter(each -> each.isAbout(alarm.kind(), alarm.label(), alarm.time()))
                 .findFirst()
                 .orElse(null);
-        if (own != null && own.verdict() != null && !supersedes(verdict, own.id(), own.verdict())) {
+    }
+
+    /** Takes over an alarm that was judged elsewhere. Only an administrator rewords one that has a verdict here. */
+    void adopt(long sessionId, Alarm alarm, Alarm.Verdict verdict) throws IOException {
+        Alarm own = counterpart(sessionId, alarm);
+        if (own != null && own.verdict() != null && new Rights(database).role() != Role.ADMINISTRATOR) {
+            rule(own.id(), sessionId, verdict);
             return;
         }
         Interval time = alarm.time();
@@ -247,10 +262,16 @@ public final class Alarms {
         rule(id, sessionId, verdict);
     }
 
+    private static Alarm.Verdict asFirstGiven(Alarm.Verdict verdict) {
+        return new Alarm.Verdict(
+                verdict.ruling(), verdict.label(), verdict.note(), Rights.firstAuthor(verdict.author()), verdict.at());
+    }
+
     /** One that was heard before is no news. A time that has not come yet shows a wrong clock, not a later verdict. */
     private boolean supersedes(Alarm.Verdict sent, long id, Alarm.Verdict own) throws IOException {
-        if (database.query("SELECT * FROM verdict WHERE alarm_id = ?", Alarms::verdict, id)
-                .contains(sent)) {
+        if (database.query("SELECT * FROM verdict WHERE alarm_id = ?", Alarms::verdict, id).stream()
+                .map(Alarms::asFirstGiven)
+                .anyMatch(asFirstGiven(sent)::equals)) {
             return false;
         }
         Instant now = Instant.now();

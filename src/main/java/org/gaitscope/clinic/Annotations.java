@@ -60,7 +60,7 @@ public final class Annotations {
                         mark.severity(),
                         time == null ? null : time.startS(),
                         time == null ? null : time.endS(),
-                        annotation.author(),
+                        new Rights(database).sign(annotation.author(), audit.author()),
                         annotation.madeAt(),
                         annotation.fromDetection(),
                         mark.points().stream()

@@ -44,6 +44,14 @@ public final class Audit {
                 sessionId);
     }
 
+    /** When something that begins with these words was done to the workspace as a whole. */
+    public List<Instant> timesOf(String action) throws IOException {
+        return database.query(
+                "SELECT made_at FROM audit WHERE patient_id IS NULL AND session_id IS NULL AND action LIKE ? ORDER BY id",
+                row -> Instant.parse(row.getString(1)),
+                action + "%");
+    }
+
     /** Everything about a patient, their sessions and the records merged into theirs, newest first. */
     public List<Entry> of(long patientId) throws IOException {
         return database.query(

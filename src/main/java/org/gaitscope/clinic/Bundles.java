@@ -11,6 +11,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.gaitscope.clinic.internal.Duty;
 import org.gaitscope.clinic.internal.OpenPgp;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.Json;
@@ -227,25 +229,49 @@ public final class Bundles {
                     description.details,
                     file);
             long sessionId = requireNonNull(stored.session()).id();
-            int merged = merge(sessionId, description);
+            List<String> leftOut = new ArrayList<>();
+            int merged = merge(sessionId, description, leftOut);
             for (Attachments.Attachment attachment : description.attachments) {
                 workspace.attachments().keep(sessionId, attachment, stagedFor(attachment, staged));
             }
-            for (Alarm alarm : description.verdicts) {
-                if (alarm.verdict() != null) {
-                    workspace.alarms().adopt(sessionId, alarm, alarm.verdict());
-                }
-            }
+            adoptVerdicts(sessionId, description, leftOut);
             return new Intake.Outcome(
                     stored.session(),
                     stored.duplicate(),
-                    stored.message() + " " + Words.count(merged, "annotation") + " came with it.");
+                    stored.message() + " " + Words.count(merged, "annotation") + " came with it."
+                            + tellOf(sessionId, leftOut));
         });
         // This side's corrections and verdicts now count too.
         if (outcome.duplicate() || !description.verdicts.isEmpty()) {
             workspace.reviews().renew(requireNonNull(outcome.session()));
         }
         return outcome;
+    }
+
+    private void adoptVerdicts(long sessionId, Description description, List<String> leftOut) throws IOException {
+        for (Alarm alarm : description.verdicts) {
+            Alarm.Verdict verdict = alarm.verdict();
+            if (verdict == null || !workspace.alarms().isNews(sessionId, alarm, verdict)) {
+                continue;
+            }
+            if (Duty.RULE.isOpenTo(new Rights(workspace.database).role())) {
+                workspace.alarms().adopt(sessionId, alarm, verdict);
+            } else {
+                leftOut.add("the verdict \"" + verdict.describe() + "\" on \"" + alarm.headline()
+                        + "\", which needs the physician role");
+            }
+        }
+    }
+
+    /** What the login's role could not take in is kept in the trail, and told. */
+    private String tellOf(long sessionId, List<String> leftOut) throws IOException {
+        for (String entry : leftOut) {
+            workspace.audit().note("Left out of a bundle: " + entry, null, sessionId);
+        }
+        return leftOut.isEmpty()
+                ? ""
+                : " Left out: " + String.join("; ", leftOut)
+                        + ". Keep the bundle, and have it imported again under that role.";
     }
 
     private static Originals.Staged stagedFor(Attachments.Attachment attachment, Map<String, Originals.Staged> staged) {
@@ -323,7 +349,7 @@ public final class Bundles {
     }
 
     /** Adds what is new, and withdraws what the sender withdrew. What was withdrawn here stays so. */
-    private int merge(long sessionId, Description description) throws IOException {
+    private int merge(long sessionId, Description description, List<String> leftOut) throws IOException {
         // Uids are made anew for each session, since one bundle may be filed under two patients.
         List<Annotation> standing = workspace.annotations().of(sessionId);
         Set<List<Object>> known = Stream.concat(
@@ -332,24 +358,39 @@ public final class Bundles {
                 .collect(Collectors.toSet());
         Set<List<Object>> gone =
                 description.withdrawn.stream().map(Bundles::identity).collect(Collectors.toSet());
-        List<Annotation> fresh = description.annotations.stream()
-                .filter(sent -> !known.contains(identity(sent)))
-                .map(sent -> new Annotation(
-                        UUID.randomUUID().toString(), sent.mark(), sent.author(), sent.madeAt(), sent.fromDetection()))
-                .toList();
-        workspace
-                .annotations()
-                .apply(
-                        sessionId,
-                        new Annotations.Edit(
-                                fresh,
-                                standing.stream()
-                                        .filter(own -> gone.contains(identity(own)))
-                                        .toList()));
+        Rights rights = new Rights(workspace.database);
+        List<Annotation> fresh = new ArrayList<>();
+        for (Annotation sent : description.annotations) {
+            if (known.contains(identity(sent))) {
+                continue;
+            }
+            if (rights.mayEnter(sent)) {
+                fresh.add(new Annotation(
+                        UUID.randomUUID().toString(), sent.mark(), sent.author(), sent.madeAt(), sent.fromDetection()));
+            } else {
+                leftOut.add(quoted(sent) + ", which needs the physician role");
+            }
+        }
+        List<Annotation> withdrawn = new ArrayList<>();
+        for (Annotation own : standing) {
+            if (!gone.contains(identity(own))) {
+                continue;
+            }
+            if (rights.mayWithdraw(own)) {
+                withdrawn.add(own);
+            } else {
+                leftOut.add("the withdrawal of " + quoted(own) + ", which needs the administrator role");
+            }
+        }
+        workspace.annotations().apply(sessionId, new Annotations.Edit(fresh, withdrawn));
         return fresh.size();
     }
 
+    private static String quoted(Annotation annotation) {
+        return "\"" + annotation.mark().describe() + "\" by " + annotation.author();
+    }
+
     private static List<Object> identity(Annotation annotation) {
-        return List.of(annotation.mark(), annotation.author(), annotation.madeAt());
+        return List.of(annotation.mark(), Rights.firstAuthor(annotation.author()), annotation.madeAt());
     }
 }

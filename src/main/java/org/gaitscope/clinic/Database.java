@@ -129,6 +129,11 @@ final class Database implements Closeable {
         return between(backend.begin(), work);
     }
 
+    /** A transaction on a server that does not wait for other writers, and so must not touch the records. */
+    <T> T withoutWaiting(Work<T> work) throws IOException {
+        return between("BEGIN", work);
+    }
+
     /** Sees one state throughout, and holds up no writer on a server. */
     <T> T reading(Work<T> work) throws IOException {
         return between(backend.beginReading(), work);

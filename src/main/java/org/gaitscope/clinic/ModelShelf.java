@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.gaitscope.clinic.internal.Duty;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.Json;
 import org.gaitscope.learning.Method;
@@ -75,6 +76,7 @@ public final class ModelShelf {
 
     private void use(long id, String activation, String verb) throws IOException {
         database.transaction(() -> {
+            new Rights(database).require(Duty.ACTIVATE);
             Entry entry = entry(id);
             database.execute("UPDATE model SET activation = " + activation + " WHERE id = ?", id);
             return audit.note(verb + " the model " + entry.version, entry.patientId, null);

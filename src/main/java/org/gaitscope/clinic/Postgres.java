@@ -8,6 +8,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLHandshakeException;
 import org.gaitscope.clinic.internal.OutageException;
 import org.gaitscope.clinic.internal.PasswordWantedException;
@@ -15,9 +16,18 @@ import org.gaitscope.clinic.internal.UnavailableException;
 import org.gaitscope.formats.InputException;
 import org.postgresql.ds.PGSimpleDataSource;
 import org.postgresql.ssl.DefaultJavaSSLFactory;
+import org.postgresql.util.PSQLException;
+import org.postgresql.util.ServerErrorMessage;
 
 /** A database on a PostgreSQL server, as one login sees it. */
 record Postgres(Server server) implements Backend {
+    static final String NOT_ADMITTED = "28000";
+    static final String NO_RIGHT =
+            "this login lacks the right to do that. An administrator gives it a role with \"gaitscope login\".";
+
+    /** The state with which the server's rules refuse, in a sentence of their own. */
+    private static final String REFUSED = "42GS1";
+
     private static final int CONNECT_S = 4;
 
     /** A server that says nothing for this long counts as gone. */
@@ -100,7 +110,7 @@ record Postgres(Server server) implements Backend {
 
     @Override
     public void migrate(Database database, List<String> statements, int version) throws IOException {
-        // The tables belong to the database's owner, so that every login in that role can use and migrate them.
+        // The tables belong to the database's owner, not to whoever came first.
         for (String owner : database.texts(
                 "SELECT CAST(CAST(datdba AS regrole) AS text) FROM pg_database WHERE datname = current_database() AND pg_has_role(datdba, 'member')")) {
             database.execute("SET LOCAL ROLE " + owner);
@@ -108,16 +118,11 @@ record Postgres(Server server) implements Backend {
         if (version(database) == 0) {
             create(database);
         }
-        for (String statement : statements) {
-            database.execute(translated(statement));
-        }
-        database.execute("UPDATE schema_version SET version = ?", version);
-        String schema = database.texts("SELECT quote_ident(current_schema())").get(0);
-        for (String role : database.texts(
-                "SELECT CAST(CAST(grantee AS regrole) AS text) FROM pg_database, aclexplode(datacl) WHERE datname = current_database() AND privilege_type = 'CREATE' AND grantee <> 0")) {
-            database.execute("GRANT ALL ON ALL TABLES IN SCHEMA " + schema + " TO " + role);
-            database.execute("GRANT ALL ON ALL SEQUENCES IN SCHEMA " + schema + " TO " + role);
-        }
+        new ServerRules(database)
+                .around(Stream.concat(
+                                statements.stream().map(Postgres::translated),
+                                Stream.of("UPDATE schema_version SET version = " + version))
+                        .toList());
     }
 
     private void create(Database database) throws IOException {
@@ -196,16 +201,13 @@ record Postgres(Server server) implements Backend {
                     "cannot be reached, so nothing can be read or saved until it is back. Everything saved before is safe.");
         }
         return switch (state) {
-            case "28000" ->
+            case REFUSED -> new InputException(place(), sentence(cause));
+            case NOT_ADMITTED ->
                 new UnavailableException(
                         place(),
                         "does not admit this login from this computer. Ask the server's administrator. (" + said + ")");
             case "3D000" -> new UnavailableException(place(), "the server has no database of this name.");
-            case "42501" ->
-                new UnavailableException(
-                        place(),
-                        "this login lacks the right to do that. It should be in the role that owns the database. ("
-                                + said + ")");
+            case "42501" -> new UnavailableException(place(), NO_RIGHT + " (" + said + ")");
             case "55P03" ->
                 new UnavailableException(
                         place(), "another station has kept it busy, so this change was not made. Try again.");
@@ -215,6 +217,11 @@ record Postgres(Server server) implements Backend {
                         "the server's disk is full, so this change was not made. Everything saved before is safe.");
             default -> new UnavailableException(place(), "the server reported: " + said);
         };
+    }
+
+    private static String sentence(SQLException refusal) {
+        ServerErrorMessage said = refusal instanceof PSQLException own ? own.getServerErrorMessage() : null;
+        return String.valueOf(said == null ? refusal.getMessage() : said.getMessage());
     }
 
     /** The driver gives these the state of a lost connection, and says more only in its cause or its words. */

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import org.gaitscope.clinic.internal.Duty;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.motion.Progress;
+import org.jspecify.annotations.Nullable;
 
 /** Moves a clinic from its own folder to a server. */
 public final class Sharing {
@@ -28,6 +30,7 @@ public final class Sharing {
                 throw new IOException(damage.get(0));
             }
             Schema.current().migrate(shared);
+            new Rights(shared).require(Duty.SHARE);
             refuseUnlessEmpty(shared);
             List<String> faults = sendRecordings(local, copy, shared, progress);
             progress.step(-1, "Copying and verifying the records");
@@ -38,7 +41,11 @@ public final class Sharing {
                             local.folder().title(),
                             "was changed while it was being copied. Close GaitScope's other windows and monitors, and share it again.");
                 }
+                List<@Nullable Object[]> logins =
+                        shared.query("SELECT made_at, author, action FROM audit ORDER BY id", row ->
+                                new @Nullable Object[] {row.getString(1), row.getString(2), row.getString(3)});
                 TableCopy.replace(shared, copy);
+                shared.executeForEach("INSERT INTO audit (made_at, author, action) VALUES (?, ?, ?)", logins);
                 for (String hash : new Pieces(shared).hashes()) {
                     Originals.announce(shared, hash);
                 }
@@ -58,9 +65,10 @@ public final class Sharing {
         }
     }
 
-    /** One that a station has only looked at, or that an interrupted copy left, is empty enough. */
+    /** One that a station has only looked at or given logins, or that an interrupted copy left, is empty enough. */
     private static void refuseUnlessEmpty(Database shared) throws IOException {
-        if (shared.hasAny("audit") || shared.hasAny("model")) {
+        if (shared.number("SELECT count(*) FROM audit WHERE action NOT LIKE ?", Logins.ENTRY + "%") > 0
+                || shared.hasAny("model")) {
             throw new InputException(shared.place, "is not empty: it holds a workspace already. Nothing was changed.");
         }
     }

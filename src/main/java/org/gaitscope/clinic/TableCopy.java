@@ -50,6 +50,7 @@ final class TableCopy {
     /** In one transaction, which ends only if every row reads back the same. */
     static void replace(Database to, Database from) throws IOException {
         to.transaction(() -> from.reading(() -> {
+            new Rights(to).keepAuthors();
             for (int i = TABLES.size() - 1; i >= 0; i--) {
                 to.execute("DELETE FROM " + nameOf(TABLES.get(i)));
             }

@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.gaitscope.clinic.internal.Duty;
+import org.gaitscope.clinic.internal.Role;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Reading;
@@ -25,6 +27,7 @@ public final class Workspace implements Closeable {
     private final Station station;
     private final boolean writable;
     private final Audit audit;
+    private final Role role;
     private final Patients patients;
     private final Sessions sessions;
     private final Annotations annotations;
@@ -54,6 +57,7 @@ public final class Workspace implements Closeable {
                     folder.isShared()
                             ? live.texts("SELECT session_user").get(0)
                             : setting("author").orElse(System.getProperty("user.name")));
+            role = new Rights(live).role();
             catchUp();
         } catch (IOException | RuntimeException e) {
             close();
@@ -154,6 +158,21 @@ public final class Workspace implements Closeable {
         return audit;
     }
 
+    /** The login's, as it was on opening. A workspace in a folder has only administrators. */
+    public Role role() {
+        return role;
+    }
+
+    /** By {@link #role}, so it asks no server. */
+    public boolean may(Duty duty) {
+        return duty.isOpenTo(role);
+    }
+
+    /** Throws, naming the role that is needed, unless the server allows it now. */
+    public void require(Duty duty) throws IOException {
+        new Rights(live).require(duty);
+    }
+
     /** In a shared workspace, takes over other stations' mappings and norms, and clears this one of whom they erased. It is quick. */
     public void catchUp() throws IOException {
         if (folder.isShared()) {
@@ -176,6 +195,15 @@ public final class Workspace implements Closeable {
                 "INSERT INTO setting VALUES (?, ?) ON CONFLICT (name) DO UPDATE SET value = excluded.value",
                 name,
                 value);
+    }
+
+    /** Changes a setting that holds for everyone, with an entry in the trail. */
+    public void configure(String name, String value, String action) throws IOException {
+        database.transaction(() -> {
+            require(Duty.CONFIGURE);
+            set(name, value);
+            return audit.note(action, null, null);
+        });
     }
 
     /** Whether the monitor has dealt with a file. */
@@ -217,6 +245,7 @@ public final class Workspace implements Closeable {
 
     /** As {@link #erase}, with a warning for each copy that may still hold something of theirs. */
     public List<String> eraseAndWarn(long patientId) throws IOException {
+        require(Duty.ERASE);
         return new Erasure(this, patientId).run();
     }
 

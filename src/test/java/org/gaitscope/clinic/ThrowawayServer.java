@@ -18,6 +18,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.gaitscope.clinic.internal.Role;
+import org.gaitscope.motion.Words;
 
 /** A PostgreSQL server on loopback, in a folder of its own, that ends with this process. Its logins are those that the manual sets up. */
 public final class ThrowawayServer {
@@ -124,12 +126,43 @@ ssl_key_file = '../server.key'
         return login(THERAPIST, name);
     }
 
+    /** A database with an owning role of its own, as a member of that role who may create roles. */
+    public synchronized Server newClinic() throws IOException {
+        String name = "clinic" + ++databases;
+        administer("CREATE ROLE " + name + " NOLOGIN");
+        administer("CREATE DATABASE " + name + " OWNER " + name + " ENCODING 'UTF8'");
+        administer("REVOKE ALL ON DATABASE " + name + " FROM PUBLIC");
+        administer("CREATE ROLE head_" + name + " LOGIN CREATEROLE PASSWORD '" + PASSWORD.replace("'", "''")
+                + "' IN ROLE " + name);
+        return login("head_" + name, name);
+    }
+
+    /** Gives a new login that role in the head's workspace. Its name is the role's, then the database's. */
+    public static Server hire(Workspace head, Role role) throws IOException {
+        Server server = head.folder().server();
+        String name = Words.id(role) + "_" + server.database;
+        new Logins(head).give(name, role, PASSWORD);
+        return server.withUser(name).withPassword(PASSWORD);
+    }
+
+    /** Puts a line first in pg_hba.conf. */
+    void admit(String line) throws IOException {
+        Path file = home.resolve("data/pg_hba.conf");
+        Files.writeString(file, line + "\n" + Files.readString(file));
+        kill();
+        start();
+    }
+
+    String log() throws IOException {
+        return Files.readString(home.resolve("log"));
+    }
+
     private Server login(String user, String database) {
         return Server.at("postgresql://" + user + "@127.0.0.1:" + port + "/" + database)
                 .withPassword(PASSWORD);
     }
 
-    private void administer(String sql) throws IOException {
+    void administer(String sql) throws IOException {
         try (Connection connection = new Postgres(login("admin", "postgres")).connect();
                 Statement statement = connection.createStatement()) {
             statement.execute(sql);
