@@ -12,9 +12,6 @@ import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,6 +34,9 @@ import org.jspecify.annotations.Nullable;
 public record MailServer(
         String host, int port, Security security, String user, String from, String to, boolean withNames) {
     private static final String SETTING = "mail";
+
+    /** How the trail's entries begin after which the account is no longer the first one. */
+    static final String ACCOUNT_CHANGED = "Changed the mail account";
 
     /** Both kinds of TLS check the certificate and the server's name. */
     public enum Security {
@@ -75,45 +75,61 @@ public record MailServer(
 
     public static Optional<MailServer> of(Workspace workspace) throws IOException {
         String json = workspace.setting(SETTING).orElse("");
-        return json.isEmpty() ? Optional.empty() : Optional.of(Json.mapper().readValue(json, MailServer.class));
+        if (json.isEmpty()) {
+            return Optional.empty();
+        }
+        MailServer server = Json.mapper().readValue(json, MailServer.class);
+        new MailPassword(workspace).tieIfLoose(server);
+        return Optional.of(server);
     }
 
-    /** A null password keeps the stored one, unless the server or the user is another. */
+    /** All that decides who gets to see the password. */
+    String account() {
+        return (user.isEmpty() ? "" : user + " at ") + host + ":" + port + " (" + security + ")";
+    }
+
+    /**
+     * A null password keeps the stored one, unless the server or the user is another. If nothing else changes, any
+     * role may give its station the password.
+     */
     public void save(Workspace workspace, @Nullable String password) throws IOException {
-        Path file = passwordFile(workspace);
-        if (password != null
-                || of(workspace)
-                        .filter(old -> old.host.equals(host) && old.user.equals(user))
-                        .isEmpty()) {
-            Files.deleteIfExists(file);
+        MailServer old = of(workspace).orElse(null);
+
+        if (!equals(old)) {
+            workspace.configure(
+                    SETTING,
+                    Json.mapper().writeValueAsString(this),
+                    changeFrom(old) + account() + ", for " + to + (withNames ? ", with names" : ""));
         }
-        if (password != null && !password.isEmpty()) {
-            if (file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-                Files.createFile(
-                        file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
-            }
-            Files.writeString(file, password);
+        MailPassword kept = new MailPassword(workspace);
+        if (password != null) {
+            kept.replace(this, password);
+        } else if (old == null || !old.host.equals(host) || !old.user.equals(user)) {
+            kept.replace(this, "");
+        } else if (kept.isTiedTo(old)) {
+            kept.tieTo(this);
         }
-        workspace.set(SETTING, Json.mapper().writeValueAsString(this));
+    }
+
+    private String changeFrom(@Nullable MailServer old) {
+        if (old == null) {
+            return "Set up mail through ";
+        }
+        return old.account().equals(account())
+                ? "Changed the mail sent through "
+                : ACCOUNT_CHANGED + " from " + old.account() + " to ";
     }
 
     public static void turnOff(Workspace workspace) throws IOException {
-        workspace.set(SETTING, "");
-        Files.deleteIfExists(passwordFile(workspace));
+        MailServer old = of(workspace).orElse(null);
+        if (old != null) {
+            workspace.configure(SETTING, "", ACCOUNT_CHANGED + " from " + old.account() + " to none: mail is off");
+        }
+        new MailPassword(workspace).forget();
     }
 
     boolean lacksPassword(Workspace workspace) throws IOException {
-        return !user.isBlank() && password(workspace).isEmpty();
-    }
-
-    private static String password(Workspace workspace) throws IOException {
-        return Objects.requireNonNullElse(
-                System.getenv("GAITSCOPE_SMTP_PASSWORD"),
-                Files.exists(passwordFile(workspace)) ? Files.readString(passwordFile(workspace)) : "");
-    }
-
-    private static Path passwordFile(Workspace workspace) {
-        return workspace.folder().root().resolve("mail-password");
+        return !user.isBlank() && new MailPassword(workspace).of(this).isEmpty();
     }
 
     /** Throws unless the server took it for everyone. */
@@ -134,7 +150,12 @@ public record MailServer(
 
     /** Throws if the server cannot be reached or logged in to. What goes wrong after that concerns this mail only. */
     Receipt send(Workspace workspace, List<String> recipients, String subject, String text) throws IOException {
-        String password = password(workspace);
+        MailPassword kept = new MailPassword(workspace);
+        if (lacksPassword(workspace) && kept.exists()) {
+            throw new IOException("This computer's mail password was not given for " + account()
+                    + ", so it was not sent there. Enter it in Settings.");
+        }
+        String password = kept.of(this);
         Session session = Session.getInstance(settings());
         try {
             MimeMessage message = new MimeMessage(session);
