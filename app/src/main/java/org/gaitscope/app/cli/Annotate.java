@@ -8,6 +8,7 @@ import java.util.List;
 import org.gaitscope.clinic.Corrections;
 import org.gaitscope.clinic.Mark;
 import org.gaitscope.clinic.Workspace;
+import org.gaitscope.clinic.internal.Duty;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.gait.Episode;
 import org.gaitscope.learning.Laterality;
@@ -96,6 +97,9 @@ final class Annotate extends Subcommand {
             throw new InputException(main.folder().title(), "holds no workspace, so no session " + sessionId + ".");
         }
         try (Workspace workspace = main.openForWriting()) {
+            if (conclusion != null) {
+                workspace.require(Duty.CONCLUDE);
+            }
             double durationS = workspace.sessions().get(sessionId).summary().durationS();
             if (time != null && time.startS() > durationS) {
                 throw new IllegalArgumentException("Session " + sessionId + " ends at " + Words.number(durationS, 2)

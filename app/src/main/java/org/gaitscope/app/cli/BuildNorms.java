@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.gaitscope.clinic.Workspace;
+import org.gaitscope.clinic.internal.Duty;
 import org.gaitscope.formats.Json;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Norms;
@@ -32,6 +34,10 @@ final class BuildNorms extends ManifestCommand {
         if (out != null) {
             spare(manifest, out, "--out is the manifest itself, which would be lost.");
             checkDestination(out);
+        } else if (main.folder().isShared()) {
+            try (Workspace workspace = main.openExisting()) {
+                workspace.require(Duty.CONFIGURE);
+            }
         }
         Map<String, List<Gait>> walks = new TreeMap<>();
         forEachWalk(

@@ -74,6 +74,7 @@ public final class Main implements Callable<Integer> {
             Map.entry("backup", Backup.class),
             Map.entry("restore", Restore.class),
             Map.entry("share", Share.class),
+            Map.entry("login", Login.class),
             Map.entry("verify", Verify.class)));
 
     /** The version that the jar was built as. */

@@ -85,6 +85,26 @@ class SharedCommandsTest {
     }
 
     @Test
+    void aLoginIsGivenRefusedWhatItsRoleLacksAndRevoked() throws Exception {
+        Server server = ThrowawayServer.get().newClinic();
+        String name = "new_" + server.user();
+        String address = server.withUser(name).address();
+        variables.put("GAITSCOPE_DB_PASSWORD", ThrowawayServer.PASSWORD);
+        variables.put("GAITSCOPE_NEW_PASSWORD", ThrowawayServer.PASSWORD);
+
+        assertThat(new Terminal(temp).run("login", name).status()).isEqualTo(2);
+        assertThat(run("login", name, "--role", "therapist", "--workspace", server)
+                        .out())
+                .contains("has the role therapist");
+        assertThat(run("annotate", 1, "--conclusion", "Fine.", "--workspace", address)
+                        .err())
+                .contains("needs the physician role.");
+        assertThat(run("login", name, "--revoke", "--workspace", server).status())
+                .isZero();
+        assertThat(run("patients", "--workspace", address).err()).contains("does not admit this login");
+    }
+
+    @Test
     void aPasswordInTheAddressIsWrongUsageAndIsNotRepeated() throws Exception {
         String address = "postgresql://me:hunter2@localhost/clinic";
         assertThat(List.of(new Terminal(temp).run("share", address), run("patients", "--workspace", address)))

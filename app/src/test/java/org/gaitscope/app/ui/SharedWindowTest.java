@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.input.KeyCode;
 import org.apache.commons.io.FileUtils;
 import org.gaitscope.clinic.Alarm;
 import org.gaitscope.clinic.Clinics;
@@ -15,10 +19,13 @@ import org.gaitscope.clinic.Stations;
 import org.gaitscope.clinic.ThrowawayServer;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.clinic.WorkspaceFolder;
+import org.gaitscope.clinic.internal.Role;
 import org.gaitscope.lab.Walks;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** A window that moves to a server, with a second station beside it. */
 class SharedWindowTest extends WindowTest {
@@ -45,6 +52,12 @@ class SharedWindowTest extends WindowTest {
         fill("#field-address", server.address());
         fill(".dialog-pane #field-password", password);
         clickOn("#dialog-confirm");
+    }
+
+    /** Whether neither it nor anything around it is hidden. */
+    private boolean offers(String query) {
+        return Stream.iterate(lookup(query).<Node>query(), Objects::nonNull, Node::getParent)
+                .allMatch(Node::isVisible);
     }
 
     private void connect() {
@@ -98,6 +111,35 @@ class SharedWindowTest extends WindowTest {
         awaitPatients();
         assertThat(folder().isShared()).isFalse();
         assertThat(shows("#back-to-server")).isFalse();
+    }
+
+    @ParameterizedTest
+    @EnumSource(Role.class)
+    void theWindowOffersWhatTheRoleMayDo(Role role) throws Exception {
+        try (Workspace head = Workspace.open(new WorkspaceFolder(temp.resolve("head"))
+                .stationOf(ThrowawayServer.get().newClinic()))) {
+            Clinics.take(head, "P1", 1);
+            server = ThrowawayServer.hire(head, role);
+            connect();
+            clickOn("#show-alarms");
+            await(() -> shows("#open-alarm"));
+            assertThat(offers("#reject")).isEqualTo(role != Role.THERAPIST);
+            clickOn("#open-alarm");
+            await(() -> shows("#details"));
+            assertThat(lookup("Reject").tryQuery().isPresent()).isEqualTo(role != Role.THERAPIST);
+            push(KeyCode.A);
+            await(() -> !head.annotations().of(1).isEmpty());
+            clickOn("#show-models");
+            await(() -> shows("#import-model"));
+            assertThat(shows("#roll-back")).isEqualTo(role != Role.THERAPIST);
+            clickOn("#show-settings");
+            awaitText("#mail-state", "Off");
+            await(() -> shows("#show-costs"));
+            assertThat(shows("#threshold-health")).isEqualTo(role == Role.ADMINISTRATOR);
+            assertThat(offers("#save-mail")).isEqualTo(role == Role.ADMINISTRATOR);
+            assertThat(head.alarms().verdicts(1)).hasSize(role == Role.THERAPIST ? 0 : 1);
+            assertThat(text("#error")).isEmpty();
+        }
     }
 
     @Test

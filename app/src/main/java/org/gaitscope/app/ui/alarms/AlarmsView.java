@@ -27,6 +27,7 @@ import org.gaitscope.app.ui.common.Desk;
 import org.gaitscope.app.ui.common.Form;
 import org.gaitscope.app.ui.common.Labels;
 import org.gaitscope.clinic.Alarm;
+import org.gaitscope.clinic.internal.Duty;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.motion.Words;
@@ -135,7 +136,11 @@ public final class AlarmsView extends BorderPane {
                             .addAll(
                                     Controls.heading("Withdrawn"),
                                     Controls.named(
-                                            "withdrawn-why", Controls.wrapped(why + " You can still give a verdict.")),
+                                            "withdrawn-why",
+                                            Controls.wrapped(why
+                                                    + (desk.workspace().may(Duty.RULE)
+                                                            ? " You can still give a verdict."
+                                                            : ""))),
                                     Controls.heading("As it was raised"));
                 }
                 text.getChildren()
@@ -151,28 +156,34 @@ public final class AlarmsView extends BorderPane {
         note.setOnAction(event -> table.requestFocus());
         VBox actions = Controls.styled(
                 new VBox(
-                        note,
-                        Controls.row(
-                                action(
-                                        "confirm",
-                                        "Confirm (C)",
-                                        KeyCode.C,
-                                        alarm -> model.judge(alarm, Alarm.Ruling.CONFIRMED, "", null, note.getText())),
-                                action(
-                                        "reject",
-                                        "Reject (R)",
-                                        KeyCode.R,
-                                        alarm -> model.judge(alarm, Alarm.Ruling.REJECTED, "", null, note.getText())),
-                                action("relabel", "Relabel… (L)", KeyCode.L, this::relabel)),
+                        desk.onlyFor(Duty.RULE, note),
+                        desk.onlyFor(
+                                Duty.RULE,
+                                Controls.row(
+                                        action(
+                                                "confirm",
+                                                "Confirm (C)",
+                                                KeyCode.C,
+                                                alarm -> model.judge(
+                                                        alarm, Alarm.Ruling.CONFIRMED, "", null, note.getText())),
+                                        action(
+                                                "reject",
+                                                "Reject (R)",
+                                                KeyCode.R,
+                                                alarm -> model.judge(
+                                                        alarm, Alarm.Ruling.REJECTED, "", null, note.getText())),
+                                        action("relabel", "Relabel… (L)", KeyCode.L, this::relabel))),
                         Controls.row(
                                 Controls.styled(
                                         action("open-alarm", "See the walk (Enter)", KeyCode.ENTER, open),
                                         Styles.ACCENT),
-                                action(
-                                        "write-note",
-                                        "Write a note (N)",
-                                        KeyCode.N,
-                                        alarm -> Platform.runLater(note::requestFocus)))),
+                                desk.onlyFor(
+                                        Duty.RULE,
+                                        action(
+                                                "write-note",
+                                                "Write a note (N)",
+                                                KeyCode.N,
+                                                alarm -> Platform.runLater(note::requestFocus))))),
                 "panel",
                 "edge-top");
         VBox column = Controls.styled(new VBox(Controls.grown(Controls.scrolling(text)), actions), "edge-left");

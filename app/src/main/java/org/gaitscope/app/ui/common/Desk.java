@@ -22,6 +22,7 @@ import org.controlsfx.control.PopOver;
 import org.gaitscope.app.Failures;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.clinic.WorkspaceFolder;
+import org.gaitscope.clinic.internal.Duty;
 
 /** What every view works with. */
 public record Desk(
@@ -43,6 +44,17 @@ public record Desk(
 
         /** Opens another as the clinic's workspace, now and at later starts, and shows the news there. */
         void choose(WorkspaceFolder clinic, String news);
+    }
+
+    /** Leaves the node out of the window unless the login's role has that duty. */
+    public <T extends Node> T onlyFor(Duty duty, T node) {
+        if (!workspace.may(duty)) {
+            node.setVisible(false);
+            node.setManaged(false);
+            node.disableProperty().unbind();
+            node.setDisable(true);
+        }
+        return node;
     }
 
     /** For a screen that is still empty. */

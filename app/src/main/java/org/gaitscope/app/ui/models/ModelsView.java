@@ -37,6 +37,7 @@ import org.gaitscope.clinic.Curriculum;
 import org.gaitscope.clinic.Forecast;
 import org.gaitscope.clinic.ModelShelf;
 import org.gaitscope.clinic.Session;
+import org.gaitscope.clinic.internal.Duty;
 import org.gaitscope.health.TagStudy;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Method;
@@ -203,13 +204,16 @@ public final class ModelsView extends BorderPane {
                                         Controls.heading(
                                                 "Just trained: " + trial.model().version()),
                                         new TrialView(desk, trial, open),
-                                        Controls.named(
-                                                "activate-new",
-                                                Controls.styled(
-                                                        Controls.button(
-                                                                "Activate it…",
-                                                                () -> propose(Forecast.Step.ACTIVATE, trial.id())),
-                                                        Styles.ACCENT)))));
+                                        desk.onlyFor(
+                                                Duty.ACTIVATE,
+                                                Controls.named(
+                                                        "activate-new",
+                                                        Controls.styled(
+                                                                Controls.button(
+                                                                        "Activate it…",
+                                                                        () -> propose(
+                                                                                Forecast.Step.ACTIVATE, trial.id())),
+                                                                Styles.ACCENT))))));
         ListView<ModelShelf.Entry> shelf = Controls.named("shelf", Controls.styled(new ListView<>(), Styles.DENSE));
         shelf.setAccessibleText("Trained and imported models");
         shelf.setPrefHeight(120);
@@ -267,8 +271,8 @@ public final class ModelsView extends BorderPane {
                         Controls.heading("Your models"),
                         shelf,
                         Controls.row(
-                                activate,
-                                rollBack,
+                                desk.onlyFor(Duty.ACTIVATE, activate),
+                                desk.onlyFor(Duty.ACTIVATE, rollBack),
                                 export,
                                 Controls.named(
                                         "import-model",

@@ -18,6 +18,7 @@ import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Desk;
 import org.gaitscope.clinic.Curriculum;
 import org.gaitscope.clinic.Session;
+import org.gaitscope.clinic.internal.Duty;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Method;
 import org.gaitscope.learning.Reason;
@@ -174,6 +175,9 @@ final class AlarmPanel extends VBox {
 
     private HBox verdictButtons(Finding finding) {
         HBox row = Controls.row();
+        if (!desk.workspace().may(Duty.RULE)) {
+            return row;
+        }
         // Under a notice of signs, confirming "normal" would read as confirming the sign.
         boolean besideSign = finding.method() == Method.HEALTH
                 && !model.review().get().signs().areUnremarkable();

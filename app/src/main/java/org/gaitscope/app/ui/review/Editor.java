@@ -20,6 +20,7 @@ import org.gaitscope.clinic.Corrections;
 import org.gaitscope.clinic.Mark;
 import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.Workspace;
+import org.gaitscope.clinic.internal.Duty;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Method;
 import org.gaitscope.motion.FootEvent;
@@ -100,9 +101,8 @@ public final class Editor {
         label(Mark.interval(Words.id(change.kind()), change.time()), true);
     }
 
-    /** Stores the person's verdict on a finding as labels: the finding's own, or normal. */
+    /** Stores the person's verdict on a finding as labels: the finding's own, or normal. A therapist's labels settle no alarm. */
     void judge(Review review, Finding finding, boolean confirmed) {
-        long id = sessionId;
         if (finding.method() == Method.CHANGE || finding.method() == Method.WEARABLE) {
             List<Mark> marks = finding.method() == Method.CHANGE
                     ? review.changes().changes().stream()
@@ -134,6 +134,13 @@ public final class Editor {
                             null),
                     confirmed);
         }
+        if (workspace.may(Duty.RULE)) {
+            settle(finding, confirmed);
+        }
+    }
+
+    private void settle(Finding finding, boolean confirmed) {
+        long id = sessionId;
         tasks.fetch(
                 () -> {
                     workspace.alarms().settle(id, finding, confirmed);

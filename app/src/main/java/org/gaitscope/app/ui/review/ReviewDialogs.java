@@ -17,6 +17,7 @@ import org.gaitscope.app.ui.common.Desk;
 import org.gaitscope.app.ui.common.Form;
 import org.gaitscope.clinic.Annotation;
 import org.gaitscope.clinic.Mark;
+import org.gaitscope.clinic.internal.Duty;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Words;
 
@@ -94,11 +95,13 @@ final class ReviewDialogs {
                 "Write the report",
                 new VBox(
                         8,
-                        Controls.wrapped(
-                                saved
-                                        ? "Your conclusion, signed " + author + ". It may be left empty."
-                                        : "To add a conclusion, first save the walk to a patient."),
-                        conclusion,
+                        desk.onlyFor(
+                                Duty.CONCLUDE,
+                                Controls.wrapped(
+                                        saved
+                                                ? "Your conclusion, signed " + author + ". It may be left empty."
+                                                : "To add a conclusion, first save the walk to a patient.")),
+                        desk.onlyFor(Duty.CONCLUDE, conclusion),
                         faces),
                 "Choose a file…",
                 () -> {

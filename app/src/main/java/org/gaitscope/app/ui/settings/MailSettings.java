@@ -4,6 +4,8 @@ import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
@@ -13,6 +15,7 @@ import javafx.scene.layout.VBox;
 import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Desk;
 import org.gaitscope.app.ui.common.Form;
+import org.gaitscope.clinic.internal.Duty;
 import org.gaitscope.monitor.MailServer;
 
 /** The server and the addresses that alarms are mailed with. */
@@ -38,6 +41,9 @@ final class MailSettings extends VBox {
     MailSettings(Desk desk) {
         this.desk = desk;
         setSpacing(6);
+        // Every role may give its own station the password.
+        Stream.of(host, port, security, user, from, to, withNames)
+                .forEach(field -> field.setDisable(!desk.workspace().may(Duty.CONFIGURE)));
         password.setPromptText("kept in a private file, outside the database");
         form.getChildren().forEach(field -> field.getStyleClass().add(field instanceof Label ? "label" : Styles.SMALL));
         getChildren()
@@ -55,10 +61,14 @@ final class MailSettings extends VBox {
                                         Controls.small(
                                                 "Save and send a test",
                                                 desk.tasks().guarded(() -> save(true)))),
-                                Controls.small(
-                                        "Turn off",
-                                        () -> desk.tasks()
-                                                .save(() -> MailServer.turnOff(desk.workspace()), this::load))));
+                                desk.onlyFor(
+                                        Duty.CONFIGURE,
+                                        Controls.small(
+                                                "Turn off",
+                                                () -> desk.tasks()
+                                                        .save(
+                                                                () -> MailServer.turnOff(desk.workspace()),
+                                                                this::load)))));
         load();
     }
 
@@ -66,6 +76,12 @@ final class MailSettings extends VBox {
         desk.tasks().fill(() -> MailServer.of(desk.workspace()), stored -> {
             state.setText(stored.map(server -> "On: new alarms go to " + server.to() + ".")
                     .orElse("Off: nothing leaves this machine."));
+            getChildren().stream()
+                    .dropWhile(node -> !node.equals(form))
+                    .forEach(node -> Controls.showWhen(
+                            node,
+                            new SimpleBooleanProperty(
+                                    stored.isPresent() || desk.workspace().may(Duty.CONFIGURE))));
             stored.ifPresent(server -> {
                 Map.of(
                                 host,

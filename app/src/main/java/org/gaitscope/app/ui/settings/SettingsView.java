@@ -71,7 +71,10 @@ public final class SettingsView extends ScrollPane {
                 new VBox(
                         Controls.title("Settings"),
                         Controls.heading("Your name"),
-                        Controls.muted((shared ? "Your login on the server, stored" : "Stored")
+                        Controls.muted((shared
+                                        ? "Your login on the server, with the " + Words.id(workspace.role())
+                                                + " role. It is stored"
+                                        : "Stored")
                                 + " with each annotation and change that you make."),
                         author,
                         Controls.heading("Appearance"),

@@ -15,6 +15,7 @@ import javafx.scene.layout.VBox;
 import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Desk;
 import org.gaitscope.clinic.Curriculum;
+import org.gaitscope.clinic.internal.Duty;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Method;
 import org.gaitscope.learning.Scores;
@@ -73,7 +74,7 @@ final class ThresholdSettings extends VBox {
         };
         slider.valueProperty().subscribe((before, after) -> save.run());
         slider.valueChangingProperty().subscribe((before, after) -> save.run());
-        getChildren().addAll(cost, slider);
+        getChildren().addAll(cost, desk.onlyFor(Duty.CONFIGURE, slider));
     }
 
     private double share(Method method) {
