@@ -3,6 +3,7 @@ package org.gaitscope.capture;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -24,6 +25,7 @@ public final class CameraFeed implements Feed {
 
     private final String address;
     private final ReadOptions options;
+    private final @Nullable Path trusted;
     /** Held by the pose thread while it works on its copy of a frame. */
     private final Semaphore idle = new Semaphore(0);
 
@@ -33,6 +35,12 @@ public final class CameraFeed implements Feed {
     private @Nullable Take filming;
 
     public CameraFeed(String address, ReadOptions options) {
+        this(address, options, null);
+    }
+
+    /** With a PEM file of the certificates that an https or rtsps stream may rest on, beside Java's authorities. */
+    public CameraFeed(String address, ReadOptions options, @Nullable Path trusted) {
+        this.trusted = trusted;
         this.address = address;
         this.options = options;
     }
@@ -44,7 +52,7 @@ public final class CameraFeed implements Feed {
         }
         // Loading these takes a second, which must not pass between the first frames.
         BlazePose.load(false).close();
-        decoder = Cameras.open(address);
+        decoder = Cameras.open(address, trusted);
     }
 
     @Override
@@ -65,7 +73,7 @@ public final class CameraFeed implements Feed {
                 if (Cameras.isClip(address)) {
                     sink.end();
                 }
-                source = reopened(copy);
+                source = reopened(copy, sink);
             }
         } finally {
             source.close();
@@ -76,17 +84,19 @@ public final class CameraFeed implements Feed {
         }
     }
 
-    private Decoder reopened(Picture like) {
+    private Decoder reopened(Picture like, Sink sink) {
         while (true) {
             Waits.pause(RETRY_S);
             Progress.stopIfCancelled();
             try {
-                Decoder again = Cameras.isClip(address) ? null : Cameras.open(address);
+                Decoder again = Cameras.isClip(address) ? null : Cameras.open(address, trusted);
                 if (again != null && again.picture.width == like.width && again.picture.height == like.height) {
                     return again;
                 } else if (again != null) {
                     again.close();
                 }
+            } catch (CameraTrust.RefusedException refused) {
+                sink.complain(InputException.explain(refused));
             } catch (IOException stillAway) {
                 Waits.pause(RETRY_S);
             }

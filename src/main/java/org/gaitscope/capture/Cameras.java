@@ -17,6 +17,7 @@ import org.bytedeco.ffmpeg.global.avdevice;
 import org.bytedeco.ffmpeg.global.avformat;
 import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.javacpp.Pointer;
+import org.jspecify.annotations.Nullable;
 
 /** The cameras of this machine, and how FFmpeg reaches a camera or a stream. */
 public final class Cameras {
@@ -32,7 +33,11 @@ public final class Cameras {
 
     private static final String STALLED_AFTER_US = "4000000";
     private static final Map<String, String> STREAM_OPTIONS = Map.ofEntries(
-            Map.entry("protocol_whitelist", "rtsp,rtsps,rtp,http,https,tcp,udp,tls"),
+            // Without TLS, so whatever escapes the relay fails, and is not taken unchecked.
+            Map.entry("protocol_whitelist", "rtsp,rtp,http,tcp,udp"),
+            // What is meant for the relay is not encrypted yet, and must not go to a proxy that the environment names.
+            Map.entry("http_proxy", "none"),
+            Map.entry("http_persistent", "0"),
             Map.entry("rtsp_transport", "tcp"),
             Map.entry("timeout", STALLED_AFTER_US),
             Map.entry("rw_timeout", STALLED_AFTER_US),
@@ -120,23 +125,37 @@ public final class Cameras {
         return address.matches("(?i)(rtsps?|https?)://.+");
     }
 
-    static Decoder open(String address) throws IOException {
+    /** A stream may show one of the trusted certificates, or one that they or Java's authorities signed. */
+    static Decoder open(String address, @Nullable Path trusted) throws IOException {
         if (isClip(address)) {
             return Decoder.of(Path.of(address));
         }
-        List<Camera> cameras = isStream(address) ? List.of() : list();
+        if (isStream(address)) {
+            return stream(address, new Relay(new CameraTrust(trusted)));
+        }
+        List<Camera> cameras = list();
         try {
-            if (isStream(address)) {
-                return new Decoder(address, null, STREAM_OPTIONS);
-            }
             return device(deviceOf(address, cameras, DRIVER));
         } catch (IOException e) {
-            // An address may hold a password.
-            throw new IOException(
-                    address.replaceFirst("//[^/]*@", "//")
-                            + ": no camera or stream answers there. Check the name, the cable, and that no other program is using it.",
-                    e);
+            throw unanswered(address, e);
         }
+    }
+
+    private static Decoder stream(String address, Relay relay) throws IOException {
+        try {
+            return new Decoder(relay.local(address), null, STREAM_OPTIONS, relay);
+        } catch (IOException e) {
+            relay.close();
+            throw relay.refusal().isPresent() ? relay.refusal().get() : unanswered(address, e);
+        }
+    }
+
+    private static IOException unanswered(String address, IOException cause) {
+        // An address may hold a password.
+        return new IOException(
+                address.replaceFirst("//[^/]*@", "//")
+                        + ": no camera or stream answers there. Check the name, the cable, and that no other program is using it.",
+                cause);
     }
 
     /** What the driver calls the camera with this name or number. */
@@ -174,7 +193,7 @@ public final class Cameras {
         IOException refused = new IOException("The camera refuses every mode");
         for (Map<String, String> mode : modes(DRIVER)) {
             try {
-                return new Decoder(device, DRIVER, mode);
+                return new Decoder(device, DRIVER, mode, null);
             } catch (IOException e) {
                 refused.addSuppressed(e);
             }

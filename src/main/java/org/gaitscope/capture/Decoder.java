@@ -55,6 +55,7 @@ final class Decoder implements Closeable {
     private static final Set<String> CLOCKLESS = Set.of("mpjpeg", "mjpeg", "jpeg_pipe", "image2pipe", "h264", "hevc");
 
     private final FFmpegFrameGrabber grabber;
+    private final @Nullable Relay relay;
     private final DoublePointer noParameters = new DoublePointer();
     private final IntPointer rowSteps = new IntPointer((long) MOST_PLANES);
     final Picture picture;
@@ -65,8 +66,10 @@ final class Decoder implements Closeable {
     private long firstUs = Long.MIN_VALUE;
     private double timeS = Double.NaN;
 
-    /** A camera is opened with its driver's name as the format; a file or a stream with none. */
-    Decoder(String address, @Nullable String format, Map<String, String> options) throws IOException {
+    /** A camera is opened with its driver's name as the format; a file or a stream with none. The relay is closed with it. */
+    Decoder(String address, @Nullable String format, Map<String, String> options, @Nullable Relay relay)
+            throws IOException {
+        this.relay = relay;
         avutil.av_log_set_level(AV_LOG_QUIET);
         grabber = new FFmpegFrameGrabber(address);
         grabber.setFormat(format);
@@ -109,7 +112,8 @@ final class Decoder implements Closeable {
             return new Decoder(
                     "file:" + file.toAbsolutePath(),
                     null,
-                    Map.of("protocol_whitelist", "file", "format_whitelist", CONTAINERS));
+                    Map.of("protocol_whitelist", "file", "format_whitelist", CONTAINERS),
+                    null);
         } catch (IOException e) {
             throw new InputException(
                     file, "is a video that cannot be played: it is damaged, was never finished, or holds no picture.");
@@ -191,6 +195,8 @@ final class Decoder implements Closeable {
         swscale.sws_freeContext(scaler);
         scaler = null;
         picture.close();
-        grabber.close();
+        try (relay) {
+            grabber.close();
+        }
     }
 }

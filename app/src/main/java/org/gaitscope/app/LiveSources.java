@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param oscHost where to listen for the Kinect bridge
  * @param openPoseHz the frame rate of the files in the OpenPose folder
+ * @param trusted a PEM file of the clinic's own certificates, for the camera
  */
 public record LiveSources(
         InetAddress oscHost,
@@ -25,7 +26,11 @@ public record LiveSources(
         @Nullable Path openPose,
         @Nullable Double openPoseHz,
         @Nullable String camera,
+        @Nullable Path trusted,
         @Nullable String serial) {
+    /** Names the trusted certificates, unless the user gives others. */
+    public static final String TRUST_VARIABLE = "GAITSCOPE_CAMERA_TRUST";
+
     public boolean isEmpty() {
         return oscPort == null && openPose == null && camera == null && serial == null;
     }
@@ -56,7 +61,7 @@ public record LiveSources(
             feeds.put("Wearable", new SerialFeed(serial, cues == null ? sink -> Optional.empty() : cues));
         }
         if (camera != null) {
-            feeds.put("Camera", new CameraFeed(camera, ReadOptions.AUTOMATIC));
+            feeds.put("Camera", new CameraFeed(camera, ReadOptions.AUTOMATIC, trusted));
         }
         return feeds;
     }

@@ -45,6 +45,14 @@ final class RecordLive extends Subcommand {
             description = "A camera's name or number, or an RTSP or HTTP address.")
     private @Nullable String camera;
 
+    @Option(
+            names = "--trust",
+            paramLabel = "FILE",
+            defaultValue = "${env:" + LiveSources.TRUST_VARIABLE + "}",
+            description = "A PEM file with an https or rtsps camera's certificate, or its authority's. Else "
+                    + LiveSources.TRUST_VARIABLE + ".")
+    private @Nullable Path trusted;
+
     @Option(names = "--serial", paramLabel = "PORT", description = "A wearable's serial port.")
     private @Nullable String serial;
 
@@ -76,7 +84,7 @@ final class RecordLive extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        LiveSources sources = new LiveSources(listen, oscPort, openPose, rateHz, camera, serial);
+        LiveSources sources = new LiveSources(listen, oscPort, openPose, rateHz, camera, trusted, serial);
         Coach coach = coach();
         List<Feed> feeds = checked(() -> List.copyOf(sources.feeds(coach).values()));
         boolean video = out.toString().matches("(?is).*\\.(mp4|mkv)");

@@ -59,6 +59,7 @@ public final class RecordViewModel {
     /** The sources to connect; an empty text or a null leaves one out. */
     record Sources(
             String camera,
+            String trusted,
             @Nullable Integer oscPort,
             boolean overNetwork,
             @Nullable Path openPose,
@@ -72,6 +73,7 @@ public final class RecordViewModel {
                     openPose,
                     openPoseHz,
                     camera.isEmpty() ? null : camera,
+                    camera.isEmpty() || trusted.isEmpty() ? null : Path.of(trusted),
                     serial.isEmpty() ? null : serial);
         }
     }

@@ -4,12 +4,14 @@ import atlantafx.base.theme.Styles;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import javafx.beans.binding.Bindings;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
+import org.gaitscope.app.LiveSources;
 import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Desk;
 import org.gaitscope.app.ui.common.Form;
@@ -25,6 +27,8 @@ final class SourcesForm extends VBox {
     private final CheckBox useWearable = Controls.named("use-serial", new CheckBox("Wearable, on a serial port"));
     private final ComboBox<String> camera = editable("camera", "A camera, or an rtsp:// or http:// address");
     private final ComboBox<String> serial = editable("serial", "Its port");
+    private final TextField trusted =
+            new TextField(Objects.requireNonNullElse(System.getenv(LiveSources.TRUST_VARIABLE), ""));
     private final TextField port = new TextField("12345");
     private final CheckBox overNetwork = new CheckBox("It runs on another computer");
     private final TextField folder = new TextField();
@@ -38,7 +42,7 @@ final class SourcesForm extends VBox {
         openPose.field("Folder", folder);
         rate.setPromptText("as they arrive");
         openPose.field("Frames a second", rate);
-        add(useCamera, camera);
+        add(useCamera, new VBox(6, camera, trust(desk)));
         add(useKinect, new VBox(6, kinect, overNetwork));
         add(
                 useOpenPose,
@@ -58,6 +62,27 @@ final class SourcesForm extends VBox {
                 camera,
                 () -> Cameras.list().stream().map(Cameras.Camera::name).toList());
         offer(desk, useWearable, serial, SerialFeed::ports);
+    }
+
+    /** Shown for an address that may lead to a certificate; plain HTTP may redirect to one. */
+    private Node trust(Desk desk) {
+        Form form = new Form();
+        trusted.setPromptText("a PEM file");
+        form.field("Trusted certificate", trusted);
+        VBox box = new VBox(
+                6,
+                form,
+                Controls.small(
+                        "Choose the certificate…",
+                        () -> desk.files().files("The camera's certificate, or its authority's").stream()
+                                .findFirst()
+                                .ifPresent(path -> trusted.setText(path.toString()))));
+        Controls.showWhen(
+                box,
+                Bindings.createBooleanBinding(
+                        () -> camera.getEditor().getText().matches("(?i)\\s*(https?|rtsps)://.*"),
+                        camera.getEditor().textProperty()));
+        return box;
     }
 
     private void add(CheckBox use, Node settings) {
@@ -89,6 +114,7 @@ final class SourcesForm extends VBox {
     RecordViewModel.Sources sources() {
         return new RecordViewModel.Sources(
                 given(useCamera, camera.getEditor()),
+                trusted.getText().strip(),
                 useKinect.isSelected()
                         ? Objects.requireNonNullElse(Controls.number(port, "The port"), 0.0)
                                 .intValue()
