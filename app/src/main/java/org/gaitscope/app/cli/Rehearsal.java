@@ -1,5 +1,6 @@
 package org.gaitscope.app.cli;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -9,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.apache.commons.io.FileUtils;
 
 /** Loads what a start needs, so that the launcher can put it into Java's class-data archive. The window's classes are loaded but not run, which needs no display. */
 public final class Rehearsal {
@@ -23,6 +25,7 @@ public final class Rehearsal {
         String workspace = built.resolve("rehearsal").toString();
         Main.run(nowhere, nowhere, "analyze", "--json", "--workspace", workspace, arguments[1]);
         Main.run(nowhere, nowhere, "--workspace", workspace, "import", "--patient", "SIM", arguments[1]);
+        FileUtils.deleteQuietly(new File(workspace));
         try (Stream<Path> own = Files.list(built);
                 Stream<Path> libraries = Files.list(built.resolve("lib"))) {
             for (Path jar : Stream.concat(own, libraries)
