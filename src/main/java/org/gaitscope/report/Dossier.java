@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import org.gaitscope.clinic.Alarm;
 import org.gaitscope.clinic.Annotation;
+import org.gaitscope.clinic.IdentifierSystem;
 import org.gaitscope.clinic.Mark;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.clinic.internal.Summaries;
+import org.gaitscope.report.internal.Verdicts;
 import org.gaitscope.review.Review;
 import org.gaitscope.timed.Score;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +44,10 @@ public record Dossier(
         return showsFaces || review.gait().recording().filming().isPresent() ? video : null;
     }
 
+    Verdicts verdicts() {
+        return visit == null ? Verdicts.NONE : Verdicts.of(visit.alarms, visit.verdicts, visit.annotations, review);
+    }
+
     List<Annotation> annotations(Mark.Kind kind) {
         return visit == null
                 ? List.of()
@@ -54,6 +60,8 @@ public record Dossier(
      *
      * @param earlier the patient's last like session of an earlier day
      * @param earlierScores each timed test's last result before that day
+     * @param verdicts each person's last, by the alarm's id; an alarm that is not among them has just its own
+     * @param identifierSystem the URI of the numbering that the patient's identifier belongs to
      */
     public record Visit(
             Patient patient,
@@ -61,7 +69,19 @@ public record Dossier(
             List<Annotation> annotations,
             List<Alarm> alarms,
             @Nullable Session earlier,
-            Map<Score, Map.Entry<LocalDate, Double>> earlierScores) {
+            Map<Score, Map.Entry<LocalDate, Double>> earlierScores,
+            Map<Long, List<Alarm.Verdict>> verdicts,
+            String identifierSystem) {
+        public Visit(
+                Patient patient,
+                Session session,
+                List<Annotation> annotations,
+                List<Alarm> alarms,
+                @Nullable Session earlier,
+                Map<Score, Map.Entry<LocalDate, Double>> earlierScores) {
+            this(patient, session, annotations, alarms, earlier, earlierScores, Map.of(), "urn:gaitscope:patient");
+        }
+
         public Visit(
                 Patient patient,
                 Session session,
@@ -95,7 +115,9 @@ public record Dossier(
                         workspace.annotations().of(session.id()),
                         workspace.alarms().of(session.id()),
                         earlier,
-                        scores),
+                        scores,
+                        Verdicts.byAlarm(workspace, session),
+                        IdentifierSystem.of(workspace, session.patientId())),
                 Clip.of(workspace, session),
                 false);
     }

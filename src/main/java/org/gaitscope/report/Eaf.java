@@ -14,12 +14,14 @@ import javax.xml.XMLConstants;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
+import org.gaitscope.clinic.Alarm;
 import org.gaitscope.clinic.Annotation;
 import org.gaitscope.clinic.Corrections;
 import org.gaitscope.clinic.Mark;
 import org.gaitscope.formats.SafeFiles;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Words;
+import org.gaitscope.report.internal.Verdicts;
 import org.gaitscope.review.Review;
 
 /** Annotations and detections as ELAN tiers. ELAN lets nothing overlap within a tier, so what overlaps goes on further ones. */
@@ -30,6 +32,7 @@ final class Eaf {
 
     Eaf(Dossier dossier) {
         Review review = dossier.review();
+        Verdicts verdicts = dossier.verdicts();
         Interval whole = new Interval(0, review.gait().recording().durationS());
         for (Annotation annotation : dossier.visit() == null
                 ? List.<Annotation>of()
@@ -53,10 +56,22 @@ final class Eaf {
                 .forEach(test -> test.phases().stream()
                         .filter(phase -> phase.time().durationS() > 0)
                         .forEach(phase -> add(test.kind().title(), phase.time(), Words.id(phase.kind()))));
-        review.changes().changes().forEach(change -> add("Detected changes", change.time(), Words.id(change.kind())));
+        review.changes()
+                .changes()
+                .forEach(change -> add(
+                        "Detected changes",
+                        change.time(),
+                        verdicts.warning(Alarm.Kind.CHANGE, Words.id(change.kind()), change.time())
+                                + Words.id(change.kind())));
         Stream.ofNullable(review.patterns())
                 .flatMap(patterns -> patterns.stretches().stream())
-                .forEach(stretch -> add("Detected patterns", stretch.time(), stretch.label()));
+                .forEach(stretch -> add(
+                        "Detected patterns",
+                        stretch.time(),
+                        verdicts.warning(Alarm.Kind.WEARABLE, stretch.label(), stretch.time()) + stretch.label()));
+        verdicts.findings()
+                .forEach(each -> add("Verdicts", Objects.requireNonNullElse(each.time(), whole), each.describe()));
+        verdicts.conclusions().forEach(each -> add("Conclusion", whole, Verdicts.conclusion(each)));
         review.gait().strides().stream()
                 .filter(stride -> !Double.isNaN(stride.offS()))
                 .forEach(stride -> add(

@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Function;
@@ -17,10 +19,13 @@ import org.gaitscope.gait.Norms;
 import org.gaitscope.gait.Statistic;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Words;
+import org.gaitscope.report.internal.Judged;
+import org.gaitscope.report.internal.Verdicts;
 import org.gaitscope.review.Review;
 import org.jspecify.annotations.Nullable;
 
-/** An HL7 FHIR R4 bundle: a DiagnosticReport with an Observation for each measure. It is preliminary, since no physician has signed it. */
+/** An HL7 FHIR R4 bundle: a DiagnosticReport with an Observation for each measure, and a ClinicalImpression for each
+ * verdict and conclusion. The report is preliminary, since no physician has signed it. */
 final class Fhir {
     private static final Map<String, String> UCUM = Map.of("°", "deg", "steps/min", "/min", "rises", "{rises}");
 
@@ -43,7 +48,10 @@ final class Fhir {
             Patient patient = dossier.visit().patient();
             ObjectNode resource = add("Patient");
             subject = lastUrl();
-            resource.putArray("identifier").addObject().put("value", patient.identifier());
+            resource.putArray("identifier")
+                    .addObject()
+                    .put("system", dossier.visit().identifierSystem())
+                    .put("value", patient.identifier());
             if (!patient.name().isBlank()) {
                 resource.putArray("name").addObject().put("text", patient.name());
             }
@@ -52,17 +60,21 @@ final class Fhir {
             }
         }
         Review review = dossier.review();
+        Verdicts verdicts = dossier.verdicts();
         ObjectNode report = about(add("DiagnosticReport"), "gait-analysis", "Gait analysis")
                 .put(
                         "conclusion",
                         Stream.of(
                                         review.statements().stream()
-                                                .map(statement -> statement.text() + ". " + statement.basis()),
+                                                .map(statement -> verdicts.warning(statement) + statement.text() + ". "
+                                                        + statement.basis()),
+                                        verdicts.lines().stream(),
                                         review.warnings().stream(),
                                         Stream.of("Decision support, not a diagnosis."))
                                 .flatMap(Function.identity())
                                 .map(String::strip)
                                 .collect(Collectors.joining(" ")));
+        String reportUrl = lastUrl();
         for (Measure measure : Measure.values()) {
             review.gait().parameters().get(measure).ifPresent(own -> observe(report, measure, null, own));
             Stream.of(Side.values())
@@ -83,6 +95,44 @@ final class Fhir {
                     .addObject()
                     .put("text", score.yardsticks(value, review.gait().subject()));
         });
+        addImpressions(verdicts, reportUrl);
+    }
+
+    private void addImpressions(Verdicts verdicts, String reportUrl) {
+        for (Judged finding : verdicts.findings()) {
+            finding.verdict().ifPresent(verdict -> {
+                ObjectNode impression = impression(finding.status(), verdict.author(), verdict.at(), reportUrl)
+                        .put("description", finding.headline())
+                        .put("summary", finding.outcome());
+                impression
+                        .putArray("finding")
+                        .addObject()
+                        .putObject("itemCodeableConcept")
+                        .put("text", verdict.label());
+                if (!verdict.note().isBlank()) {
+                    impression.putArray("note").addObject().put("text", verdict.note());
+                }
+            });
+        }
+        verdicts.conclusions()
+                .forEach(each -> impression("conclusion", each.author(), each.madeAt(), reportUrl)
+                        .put("summary", each.mark().label()));
+    }
+
+    private ObjectNode impression(String code, String author, Instant at, String reportUrl) {
+        ObjectNode impression = add("ClinicalImpression")
+                .put("status", "completed")
+                .put("date", at.truncatedTo(ChronoUnit.MILLIS).toString());
+        impression
+                .putObject("code")
+                .putArray("coding")
+                .addObject()
+                .put("system", "urn:gaitscope:verdict")
+                .put("code", code);
+        impression.putObject("subject").put("reference", subject);
+        impression.putObject("assessor").put("display", author);
+        impression.putArray("supportingInfo").addObject().put("reference", reportUrl);
+        return impression;
     }
 
     private ObjectNode add(String type) {

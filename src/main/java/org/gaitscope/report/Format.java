@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gaitscope.formats.CsvWriter;
 import org.gaitscope.formats.MarkerWriter;
@@ -15,6 +16,7 @@ import org.gaitscope.formats.internal.output.Outputs;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
+import org.gaitscope.report.internal.Verdicts;
 import org.jspecify.annotations.Nullable;
 
 /** What a review can be written as. A file's name chooses by its ending. */
@@ -81,6 +83,14 @@ public enum Format {
         };
     }
 
+    /** The plots shade what was detected, and name nobody. */
+    private static String overruledStretches(Dossier dossier) {
+        return dossier.verdicts().findings().stream()
+                .filter(each -> each.time() != null && each.isOverruled())
+                .map(each -> Verdicts.warning(Stream.of(each)) + each.headline() + ". ")
+                .collect(Collectors.joining());
+    }
+
     private List<String> make(Dossier dossier, Path file, @Nullable Locale spreadsheet, Progress progress)
             throws IOException {
         Gait gait = dossier.review().gait();
@@ -99,7 +109,7 @@ public enum Format {
             case FHIR -> new Fhir(dossier).write(file);
             case PNG -> {
                 byte[] png = Chart.png(
-                        (dossier.isSimulated() ? "SIMULATED. " : "")
+                        (dossier.isSimulated() ? "SIMULATED. " : "") + overruledStretches(dossier)
                                 + "Grey: the norm's mean ± 2 SD. * This source measures it poorly.",
                         Stream.concat(
                                         Charts.overTime(dossier.review()).stream(),

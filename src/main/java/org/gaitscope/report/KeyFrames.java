@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.gaitscope.capture.Player;
 import org.gaitscope.capture.Still;
+import org.gaitscope.clinic.Alarm;
 import org.gaitscope.clinic.Mark;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Stride;
@@ -21,6 +22,7 @@ import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Vec3;
 import org.gaitscope.motion.Words;
+import org.gaitscope.report.internal.Verdicts;
 import org.gaitscope.review.Review;
 import org.jspecify.annotations.Nullable;
 
@@ -109,20 +111,22 @@ final class KeyFrames {
                 .map(each -> new Moment(
                         requireNonNull(each.mark().time()).startS(), each.mark().label()))
                 .toList();
-        return Stream.concat(kept.stream(), suggested(dossier.review()))
+        return Stream.concat(kept.stream(), suggested(dossier.review(), dossier.verdicts()))
                 .limit(Math.max(IN_A_ROW, kept.size()))
                 .sorted(Comparator.comparingDouble(Moment::timeS))
                 .toList();
     }
 
     /** What was found first, then a test's phases or one stride. */
-    private static Stream<Moment> suggested(Review review) {
+    private static Stream<Moment> suggested(Review review, Verdicts verdicts) {
         Gait gait = review.gait();
         List<Moment> moments = new ArrayList<>();
         review.changes()
                 .changes()
-                .forEach(change -> moments.add(
-                        new Moment(change.time().middleS(), change.kind().label())));
+                .forEach(change -> moments.add(new Moment(
+                        change.time().middleS(),
+                        verdicts.warning(Alarm.Kind.CHANGE, Words.id(change.kind()), change.time())
+                                + change.kind().label())));
         review.signs().present().stream()
                 .filter(sign -> sign.side() != null && !Double.isNaN(sign.timeS()))
                 .limit(2)

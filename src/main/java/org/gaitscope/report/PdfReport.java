@@ -27,6 +27,8 @@ import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Model;
 import org.gaitscope.learning.Reason;
 import org.gaitscope.motion.Words;
+import org.gaitscope.report.internal.Judged;
+import org.gaitscope.report.internal.Verdicts;
 import org.gaitscope.review.Review;
 import org.gaitscope.review.internal.Grounds;
 import org.gaitscope.review.internal.SignBar;
@@ -58,11 +60,13 @@ final class PdfReport {
     private final Pages pages;
     private final Dossier dossier;
     private final Review review;
+    private final Verdicts verdicts;
 
     private PdfReport(Pages pages, Dossier dossier) {
         this.pages = pages;
         this.dossier = dossier;
         review = dossier.review();
+        verdicts = dossier.verdicts();
     }
 
     /** Returns warnings about what could not be printed. */
@@ -123,7 +127,8 @@ final class PdfReport {
         pages.list(
                 "Changes",
                 review.changes().changes().stream()
-                        .map(change -> change.reason().text())
+                        .map(change -> verdicts.warning(Alarm.Kind.CHANGE, Words.id(change.kind()), change.time())
+                                + change.reason().text())
                         .toList());
         pages.list(
                 "Models and their limits",
@@ -185,20 +190,24 @@ final class PdfReport {
         }
     }
 
+    /** What is not told under a statement. Only a decline is an alarm without one. */
     private void alarms() throws IOException {
-        for (Alarm alarm :
-                dossier.visit() == null ? List.<Alarm>of() : dossier.visit().alarms()) {
+        List<Judged> told = review.statements().stream()
+                .flatMap(each -> verdicts.about(each).stream())
+                .toList();
+        for (Judged alarm : verdicts.findings()) {
             if (alarm.withdrawnWhy() != null) {
                 pages.paragraph("Withdrawn alarm \"" + alarm.headline() + "\". " + alarm.withdrawnWhy(), Pages.BOLD);
-            } else if (alarm.verdict() != null || alarm.kind() == Alarm.Kind.DECLINE) {
+            } else if (alarm.verdict().isPresent() && !told.contains(alarm)) {
+                pages.paragraph("Alarm " + alarm.describe(), Pages.BOLD);
+            }
+        }
+        for (Alarm alarm :
+                dossier.visit() == null ? List.<Alarm>of() : dossier.visit().alarms()) {
+            if (alarm.kind() == Alarm.Kind.DECLINE && alarm.withdrawnWhy() == null && alarm.verdict() == null) {
                 pages.paragraph(
-                        "Alarm \"" + alarm.headline() + "\". "
-                                + (alarm.verdict() == null
-                                        ? alarm.explanation()
-                                        : alarm.verdict().describe()),
-                        alarm.verdict() == null
-                                ? new Paper.Type(Pages.BOLD.size(), Pages.colourOf(Review.Level.ALARM), true)
-                                : Pages.BOLD);
+                        "Alarm \"" + alarm.headline() + "\". " + alarm.explanation(),
+                        new Paper.Type(Pages.BOLD.size(), Pages.colourOf(Review.Level.ALARM), true));
             }
         }
     }
@@ -206,9 +215,24 @@ final class PdfReport {
     private void tell(Review.Statement statement) throws IOException {
         boolean quiet = statement.level() == Review.Level.NOTHING_FOUND;
         boolean undetermined = statement.finding().label().equals(Finding.UNDETERMINED);
+        String overruled = verdicts.warning(statement);
         pages.paragraph(
-                (quiet ? "" : Words.plain(statement.level()).toUpperCase(Locale.ROOT) + ": ") + statement.text(),
-                Pages.headline(quiet && undetermined ? Review.Level.CANNOT_TELL : statement.level()));
+                overruled
+                        + (quiet || !overruled.isEmpty()
+                                ? ""
+                                : Words.plain(statement.level()).toUpperCase(Locale.ROOT) + ": ")
+                        + statement.text(),
+                Pages.headline(
+                        (quiet && undetermined) || !overruled.isEmpty()
+                                ? Review.Level.CANNOT_TELL
+                                : statement.level()));
+        pages.paragraph(
+                verdicts.about(statement)
+                        .map(each -> each.headline().equals(statement.text())
+                                ? each.outcome()
+                                : "Verdict on " + each.describe())
+                        .orElse(""),
+                Pages.BOLD);
         Grounds grounds = Grounds.of(review, statement);
         int shown = 0;
         while (shown < grounds.signs().size() && (shown < 2 || pages.left() > RESERVED)) {

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.function.IntFunction;
 import org.gaitscope.clinic.Alarm;
-import org.gaitscope.clinic.Mark;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.Workspace;
@@ -20,8 +19,11 @@ import org.gaitscope.formats.internal.output.Outputs;
 import org.gaitscope.gait.Measure;
 import org.gaitscope.gait.Subject;
 import org.gaitscope.gait.internal.Estimate;
+import org.gaitscope.learning.Finding;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Words;
+import org.gaitscope.report.internal.Judged;
+import org.gaitscope.report.internal.Verdicts;
 import org.gaitscope.review.Review;
 import org.gaitscope.review.internal.TestWords;
 import org.gaitscope.timed.Score;
@@ -67,12 +69,22 @@ public final class ProgressReport {
                 Words.count(visits.size(), "visit") + " from " + visits.firstKey() + " to " + visits.lastKey()
                         + ". The walks of one day are one visit, and count by their median.",
                 Pages.NOTE);
-        Session.Outcome latest = Summaries.gravest(visits.lastEntry().getValue())
-                .map(session -> session.summary().outcome())
-                .orElse(null);
-        if (latest != null) {
+        Session gravest = Summaries.gravest(visits.lastEntry().getValue()).orElse(null);
+        Session.Outcome latest = gravest == null ? null : gravest.summary().outcome();
+        if (gravest != null && latest != null) {
             pages.heading("Latest visit");
-            pages.paragraph(latest.headline(), Pages.headline(latest.state()));
+            String overruled = overruled(gravest);
+            pages.paragraph(
+                    overruled + latest.headline(),
+                    Pages.headline(overruled.isEmpty() ? latest.state() : Review.Level.CANNOT_TELL));
+            // Another walk of that day may have an alarm that does stand.
+            for (Session session : visits.lastEntry().getValue()) {
+                for (Judged each : verdicts(session).findings()) {
+                    if (each.withdrawnWhy() == null && each.kind() != Alarm.Kind.DECLINE && !overruled.isEmpty()) {
+                        pages.paragraph(each.describe(), Pages.BOLD);
+                    }
+                }
+            }
             pages.paragraph(String.join("; ", latest.signs()), Pages.BODY);
             testsAndDecline(pages, visits.lastKey(), visits.lastEntry().getValue());
         }
@@ -112,7 +124,7 @@ public final class ProgressReport {
                     Summaries.estimate(session, Measure.SPEED)
                             .map(Estimate::words)
                             .orElse("–"),
-                    Summaries.finding(session) + (aid.isBlank() ? "" : " (with " + aid + ")"));
+                    finding(session) + (aid.isBlank() ? "" : " (with " + aid + ")"));
         }
         pages.list("Alarms and conclusions", remarks());
         pages.paragraph(String.join(" ", pages.paper.fonts.warnings()), Pages.NOTE);
@@ -142,17 +154,49 @@ public final class ProgressReport {
         List<String> remarks = new ArrayList<>();
         for (Session session : sessions) {
             String day = session.details().date() + ": ";
-            workspace.alarms().of(session.id()).stream()
-                    .filter(alarm -> alarm.withdrawnWhy() == null)
-                    .forEach(alarm -> remarks.add(day + alarm.headline() + ". "
-                            + (alarm.verdict() == null
-                                    ? "Not yet reviewed."
-                                    : alarm.verdict().describe())));
-            workspace.annotations().of(session.id()).stream()
-                    .filter(each -> each.mark().kind() == Mark.Kind.CONCLUSION)
-                    .forEach(each -> remarks.add(day + each.mark().label() + " (" + each.author() + ")"));
+            Verdicts verdicts = verdicts(session);
+            verdicts.findings().stream()
+                    .filter(each -> each.withdrawnWhy() == null)
+                    .forEach(each -> remarks.add(day + each.headline() + ". " + each.outcome()));
+            verdicts.conclusions().forEach(each -> remarks.add(day + each.mark().label() + " (" + each.author() + ")"));
         }
         return remarks;
+    }
+
+    private String finding(Session session) throws IOException {
+        Session.Outcome outcome = session.summary().outcome();
+        String line = Summaries.finding(session);
+        return outcome == null ? line : line.replace(outcome.headline(), overruled(session) + outcome.headline());
+    }
+
+    private Verdicts verdicts(Session session) throws IOException {
+        return Verdicts.of(workspace, session, null);
+    }
+
+    /** Such as "REJECTED: ", to put before the session's headline. A notice has no alarm, and is answered by a label alone. */
+    private String overruled(Session session) throws IOException {
+        Session.Outcome outcome = session.summary().outcome();
+        if (outcome == null || outcome.state().compareTo(Review.Level.NOTICE) > 0) {
+            return "";
+        }
+        List<Judged> alarms = verdicts(session).findings().stream()
+                .filter(each -> each.kind() != Alarm.Kind.DECLINE && each.withdrawnWhy() == null)
+                .toList();
+        if (alarms.isEmpty()) {
+            return workspace.annotations().of(session.id()).stream()
+                    .filter(each -> each.mark().isLabel()
+                            && Finding.isNormal(each.mark().label()))
+                    .map(each ->
+                            "Labelled by " + each.author() + " (" + each.mark().describe() + "). Found: ")
+                    .findFirst()
+                    .orElse("");
+        }
+        // An alarm that was ruled on keeps its headline when a later analysis words it otherwise.
+        List<Judged> same = alarms.stream()
+                .filter(each -> each.headline().equals(outcome.headline()))
+                .toList();
+        List<Judged> meant = same.isEmpty() ? alarms : same;
+        return meant.stream().allMatch(Judged::isOverruled) ? Verdicts.warning(meant.stream()) : "";
     }
 
     private static void charts(Pages pages, String title, String note, List<Trend> trends, LocalDate first)

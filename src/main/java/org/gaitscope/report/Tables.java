@@ -32,6 +32,7 @@ import org.gaitscope.gait.Statistic;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Words;
+import org.gaitscope.report.internal.VerdictFields;
 import org.gaitscope.review.Review;
 import org.jspecify.annotations.Nullable;
 
@@ -71,7 +72,16 @@ final class Tables {
         review.scores()
                 .forEach((score, value) ->
                         rows.add(row(dossier, score.key(), score.unit(), "both", value, "", 1, "", "", "")));
-        return rows;
+        return withVerdicts(rows, VerdictFields.cells(dossier.verdicts(), review));
+    }
+
+    /** In every row, so that they survive filtering, and the joining of several tables. */
+    private static List<List<Object>> withVerdicts(List<List<Object>> rows, List<String> cells) {
+        return IntStream.range(0, rows.size())
+                .mapToObj(i -> Stream.<Object>concat(
+                                rows.get(i).stream(), (i == 0 ? VerdictFields.COLUMNS : cells).stream())
+                        .toList())
+                .toList();
     }
 
     private static List<Object> measureRow(

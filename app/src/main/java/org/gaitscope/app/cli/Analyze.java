@@ -23,6 +23,8 @@ import org.gaitscope.gait.Norms;
 import org.gaitscope.gait.internal.Estimate;
 import org.gaitscope.gait.internal.SourceWords;
 import org.gaitscope.motion.Words;
+import org.gaitscope.report.internal.VerdictFields;
+import org.gaitscope.report.internal.Verdicts;
 import org.gaitscope.review.Models;
 import org.gaitscope.review.Review;
 import org.gaitscope.review.ReviewJson;
@@ -173,7 +175,7 @@ final class Analyze extends Subcommand {
                 null,
                 List.of(),
                 tests.plan());
-        print(Subject.file(name), review, reading.assumptions());
+        print(Subject.file(name), review, Verdicts.NONE, reading.assumptions());
     }
 
     private void reviewSessions() throws IOException {
@@ -200,7 +202,7 @@ final class Analyze extends Subcommand {
             Review review = workspace
                     .reviews()
                     .of(session, reading.recording(), workspace.annotations().of(session.id()));
-            print(subject, review, reading.assumptions());
+            print(subject, review, Verdicts.of(workspace, session, review), reading.assumptions());
         });
     }
 
@@ -212,14 +214,16 @@ final class Analyze extends Subcommand {
         }
     }
 
-    private void print(Subject subject, Review review, List<String> assumptions) throws IOException {
+    private void print(Subject subject, Review review, Verdicts verdicts, List<String> assumptions) throws IOException {
         review.warnings().forEach(warning -> main.err.println(subject.title() + ": " + warning));
         if (csv) {
-            main.out.println(ResultTable.row(subject, review));
+            main.out.println(ResultTable.row(subject, review, verdicts));
         } else if (json || series) {
-            main.out.println(subject.addTo(ReviewJson.of(subject.file(), review, assumptions, series)));
+            main.out.println(subject.addTo(
+                    ReviewJson.of(subject.file(), review, assumptions, series),
+                    fields -> VerdictFields.addTo(fields, verdicts, review)));
         } else {
-            main.out.println(text(subject.title(), review));
+            main.out.println(text(subject.title(), review, verdicts));
         }
     }
 
@@ -229,7 +233,7 @@ final class Analyze extends Subcommand {
         if (csv) {
             main.out.println(ResultTable.failure(subject, error));
         } else if (json || series) {
-            main.out.println(subject.addTo(ReviewJson.failure(subject.file(), error)));
+            main.out.println(subject.addTo(ReviewJson.failure(subject.file(), error), fields -> {}));
         }
         status = 1;
     }
@@ -242,13 +246,16 @@ final class Analyze extends Subcommand {
         return norms == null ? reviewer : reviewer.with(Norms.read(norms));
     }
 
-    private static String text(String path, Review review) {
+    private static String text(String path, Review review, Verdicts verdicts) {
         Gait gait = review.gait();
         StringJoiner lines = new StringJoiner(System.lineSeparator());
         lines.add(path + ": " + (gait.recording().source().simulated() ? "simulated " : "")
                 + SourceWords.of(gait) + ", " + Words.number(gait.recording().durationS(), 1) + " s. "
                 + (gait.recording().isWearable() ? "" : gait.quality().words()));
         lines.add("  State: " + review.state().id().replace('_', ' '));
+        if (verdicts.state(review) != review.state()) {
+            lines.add("  State after verdicts: " + verdicts.state(review).id().replace('_', ' '));
+        }
         lines.add("  Activities: " + review.timeByActivity());
         for (TimedTest test : review.tests()) {
             TestWords words = TestWords.of(test, gait.subject());
@@ -257,13 +264,15 @@ final class Analyze extends Subcommand {
                     .forEach(line -> lines.add("    - " + line));
         }
         for (Review.Statement statement : review.statements()) {
-            lines.add("  " + (statement.level().compareTo(Review.Level.NOTICE) <= 0 ? statement.level() + ": " : "")
+            lines.add("  " + verdicts.warning(statement)
+                    + (statement.level().compareTo(Review.Level.NOTICE) <= 0 ? statement.level() + ": " : "")
                     + statement.text());
             Grounds.of(review, statement).lines().forEach(line -> lines.add("    - " + line));
             if (statement.finding().isProblem()) {
                 lines.add("    " + statement.basis());
             }
         }
+        verdicts.lines().forEach(line -> lines.add("  " + line.replaceAll("\\R", " ")));
         if (!review.signs().checked().isEmpty()) {
             review.signs().omissions().forEach(omission -> lines.add("  " + omission));
         }

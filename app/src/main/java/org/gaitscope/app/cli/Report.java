@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.gaitscope.clinic.IdentifierSystem;
 import org.gaitscope.clinic.Patient;
+import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.report.Dossier;
 import org.gaitscope.report.Format;
@@ -34,6 +36,13 @@ final class Report extends Subcommand {
     @Option(names = "--out", paramLabel = "FILE.pdf", required = true)
     private Path out;
 
+    @Option(
+            names = "--fhir-system",
+            paramLabel = "URI",
+            description =
+                    "The system of the clinic's patient identifiers, for a session as .json. The workspace keeps it.")
+    private @Nullable String identifierSystem;
+
     @Mixin
     private ReadFlags flags = new ReadFlags();
 
@@ -50,6 +59,9 @@ final class Report extends Subcommand {
         if (patient != null && format != Format.PDF) {
             throw wrongUsage("A patient's progress is written as .pdf.");
         }
+        if (identifierSystem != null && (sessionId == null || format != Format.FHIR)) {
+            throw wrongUsage("--fhir-system is for a --session written as .json.");
+        }
         checkDestination(out);
         if (path != null) {
             spare(path, out, "--out is the recording itself; the original would be lost.");
@@ -63,9 +75,12 @@ final class Report extends Subcommand {
                 ProgressReport.write(workspace, found, out).forEach(main.err::println);
             }
         } else {
-            try (Workspace workspace = main.openExisting()) {
-                writing.write(
-                        this, format, Dossier.of(workspace, workspace.sessions().get(requireNonNull(sessionId))), out);
+            try (Workspace workspace = identifierSystem == null ? main.openExisting() : main.openExistingForWriting()) {
+                Session session = workspace.sessions().get(requireNonNull(sessionId));
+                if (identifierSystem != null) {
+                    IdentifierSystem.set(workspace, identifierSystem);
+                }
+                writing.write(this, format, Dossier.of(workspace, session), out);
             }
         }
         return 0;

@@ -1,6 +1,7 @@
 package org.gaitscope.app.cli;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,6 +18,8 @@ import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Method;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Words;
+import org.gaitscope.report.internal.VerdictFields;
+import org.gaitscope.report.internal.Verdicts;
 import org.gaitscope.review.Review;
 import org.gaitscope.signs.Sign;
 import org.gaitscope.signs.SignRuling;
@@ -34,15 +37,19 @@ final class ResultTable {
     private ResultTable() {}
 
     static String header() {
-        return line(List.of("file", "session", "patient", "date"), Column::name, "error");
+        return line(List.of("file", "session", "patient", "date"), Column::name, "error", VerdictFields.COLUMNS);
     }
 
-    static String row(Subject subject, Review review) {
-        return line(cells(subject), column -> column.cell.apply(review), "");
+    static String row(Subject subject, Review review, Verdicts verdicts) {
+        return line(cells(subject), column -> column.cell.apply(review), "", VerdictFields.cells(verdicts, review));
     }
 
     static String failure(Subject subject, String error) {
-        return line(cells(subject), column -> "", Sheet.inert(error));
+        return line(
+                cells(subject),
+                column -> "",
+                Sheet.inert(error),
+                Collections.nCopies(VerdictFields.COLUMNS.size(), ""));
     }
 
     private static List<String> cells(Subject subject) {
@@ -51,10 +58,12 @@ final class ResultTable {
                 .toList();
     }
 
-    private static String line(List<String> subject, Function<Column, String> result, String error) {
+    private static String line(
+            List<String> subject, Function<Column, String> result, String error, List<String> verdicts) {
         List<String> cells = new ArrayList<>(subject);
         RESULTS.stream().map(result).forEach(cells::add);
         cells.add(error);
+        verdicts.stream().map(Sheet::inert).forEach(cells::add);
         return CSVFormat.DEFAULT.format(cells.toArray());
     }
 

@@ -1,7 +1,14 @@
 package org.gaitscope.app.cli;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
 import org.gaitscope.formats.Json;
@@ -33,17 +40,29 @@ record Subject(
         return sessionId == null ? file : "Session " + sessionId;
     }
 
-    /** Puts a session's fields first in a line of JSON. It is not parsed, so that its numbers stay as they were written. */
-    String addTo(String jsonLine) {
+    /** Puts a session's fields first in a line of JSON, and lets the caller add more. Numbers stay as they were written. */
+    String addTo(String jsonLine, Consumer<ObjectNode> more) {
         if (sessionId == null) {
             return jsonLine;
         }
-        String own = Json.mapper()
+        ObjectNode json = Json.mapper()
                 .createObjectNode()
                 .put("session", sessionId)
                 .put("patient", patient)
-                .put("date", Objects.toString(date, null))
-                .toString();
-        return own.substring(0, own.length() - 1) + "," + jsonLine.substring(1);
+                .put("date", Objects.toString(date, null));
+        try {
+            json.setAll((ObjectNode) Json.mapper()
+                    .reader()
+                    .with(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+                    .readTree(jsonLine));
+            more.accept(json);
+            return Json.mapper()
+                    .writer()
+                    .with(JsonWriteFeature.ESCAPE_NON_ASCII)
+                    .with(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
+                    .writeValueAsString(json);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }
