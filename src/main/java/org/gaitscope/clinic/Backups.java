@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import org.gaitscope.clinic.internal.Duty;
 import org.gaitscope.motion.Progress;
 import org.jspecify.annotations.Nullable;
 
@@ -98,7 +99,17 @@ public final class Backups {
     }
 
     private @Nullable Database connectIfShared() throws IOException {
-        return folder.isShared() ? folder.connect(Schema.current()) : null;
+        if (!folder.isShared()) {
+            return null;
+        }
+        Database shared = folder.connect(Schema.current());
+        try {
+            new Rights(shared).require(Duty.RESTORE);
+            return shared;
+        } catch (IOException refused) {
+            shared.close();
+            throw refused;
+        }
     }
 
     /** As {@link #bringBack}, and then throws if a recording was missing. Returns where the replaced database was put. */

@@ -139,7 +139,7 @@ public final class Mergers {
                                 from.notes().strip(),
                                 Patients.get(database, intoId).notes()));
             }
-            hand(database, moved, intoId, fromId);
+            hand(database, moved, /* holderId= */ intoId, /* toId= */ fromId);
             Patients.index(database, intoId);
             giverId = intoId;
         }
@@ -155,12 +155,12 @@ public final class Mergers {
     }
 
     /** A session that has meanwhile gone to someone else stays there. */
-    private static void hand(Database database, Moved moved, long fromId, long toId) throws IOException {
+    private static void hand(Database database, Moved moved, long holderId, long toId) throws IOException {
         for (long id : moved.sessions) {
-            database.execute("UPDATE session SET patient_id = ? WHERE id = ? AND patient_id = ?", toId, id, fromId);
+            database.execute("UPDATE session SET patient_id = ? WHERE id = ? AND patient_id = ?", toId, id, holderId);
         }
         for (long id : moved.models) {
-            database.execute("UPDATE model SET patient_id = ? WHERE id = ? AND patient_id = ?", toId, id, fromId);
+            database.execute("UPDATE model SET patient_id = ? WHERE id = ? AND patient_id = ?", toId, id, holderId);
         }
     }
 

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.gaitscope.capture.Opener;
+import org.gaitscope.clinic.internal.Duty;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.Json;
 import org.gaitscope.formats.Mappings;
@@ -127,6 +128,9 @@ public record WorkspaceFolder(Path root, @Nullable Server server) {
         }
         try (Database database = connect(Schema.current())) {
             database.transaction(() -> {
+                if (file.equals(ownNorms())) {
+                    new Rights(database).require(Duty.CONFIGURE);
+                }
                 new Station(this, database).catchUp();
                 maker.make(file);
                 Station.publish(database, root, List.of(file));
@@ -237,6 +241,7 @@ public record WorkspaceFolder(Path root, @Nullable Server server) {
                 root.resolve("gaitscope.db-journal"),
                 root.resolve("logs"),
                 root.resolve("mail-password"),
+                root.resolve("mail-account"),
                 root.resolve("outbox.lock"),
                 root.resolve(STATIONS),
                 choice(),

@@ -122,6 +122,6 @@ public final class Crashes {
         }
         System.out.println(
                 "200 kills; all " + acknowledged + " acknowledged writes were there, and every workspace was sound.");
-        EverydayUse.main(arguments);
+        Soak.main(arguments);
     }
 }

@@ -27,20 +27,18 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.io.FileUtils;
 import org.gaitscope.formats.SafeFiles;
 import org.gaitscope.lab.Walks;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Side;
-import org.gaitscope.motion.Words;
 import org.gaitscope.simulation.Walker;
 
 /** Uses a workspace at random, slips, damage and wrong clocks included, beside a plain model of what should be in it. */
 public final class EverydayUse {
     private static final int WALKS = 5;
     private static final int IDENTIFIERS = 4;
-    private static final int STEPS_A_WORKSPACE = 50;
+
     private static final Duration YEAR = Duration.ofDays(365);
 
     /** A state that can be restored. */
@@ -104,26 +102,6 @@ public final class EverydayUse {
         new Backups(workspace.folder()).write(workspace, file, Progress.SILENT);
         fullBackups.put(file, new Saved(live, live.hashes(), true));
         workspace.close();
-    }
-
-    /** Takes the number of steps in a folder, and on a server. */
-    public static void main(String[] arguments) throws IOException {
-        for (Store store : Store.values()) {
-            int usual = store == Store.FOLDER ? 10_000 : 2_000;
-            int rounds = (arguments.length > store.ordinal() ? Integer.parseInt(arguments[store.ordinal()]) : usual)
-                    / STEPS_A_WORKSPACE;
-            for (int seed = 0; seed < rounds; seed++) {
-                Path temp = Files.createTempDirectory("gaitscope-soak");
-                try {
-                    new EverydayUse(store, temp, seed).run(STEPS_A_WORKSPACE);
-                } catch (AssertionError | IOException | RuntimeException e) {
-                    throw new AssertionError("Seed " + seed + " failed in " + temp, e);
-                }
-                FileUtils.deleteDirectory(temp.toFile());
-            }
-            System.out.println(Words.capitalised(Words.id(store)) + ": " + rounds * STEPS_A_WORKSPACE
-                    + " random steps in " + rounds + " workspaces; nothing was lost.");
-        }
     }
 
     void run(int steps) throws IOException {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.gaitscope.lab.SharedData;
 import org.gaitscope.learning.Method;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Progress;
@@ -311,5 +312,13 @@ class RolesTest {
         psql(staff.head(), "ANALYZE later");
         assertThat(psql(staff.head(), "SELECT attname FROM pg_stats WHERE tablename = 'later'"))
                 .isEmpty();
+    }
+
+    @Test
+    void aRestoreThatIsRefusedSendsNoRecording() throws IOException {
+        assertThatThrownBy(() -> new Backups(therapist.folder())
+                        .bringBack(SharedData.PROJECT.resolve("src/test/fixtures/3/workspace.zip"), Progress.SILENT))
+                .hasMessageContaining("Restoring a backup needs the administrator role");
+        assertThat(administrator.originals.stored()).isEmpty();
     }
 }

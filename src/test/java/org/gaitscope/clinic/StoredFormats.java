@@ -86,6 +86,8 @@ public final class StoredFormats {
                     models.write(ModelFiles.json(model).getBytes(UTF_8));
                 }
             }
+            long twin = workspace.patients().save(Patient.identified("sim 1")).id();
+            workspace.mergers().merge(twin, session.patientId());
             new Bundles(workspace).write(session.id(), folder.resolve("bundle.zip"));
             new Backups(workspace.folder()).write(workspace, folder.resolve("workspace.zip"), Progress.SILENT);
         }

@@ -68,6 +68,9 @@ class StoredFormatsTest {
         try (Workspace restored = Workspace.open(folder);
                 Workspace fresh = Workspace.open(store.at(temp.resolve("fresh")))) {
             holdsTheSession(restored);
+            assertThat(restored.patients().search("")).hasSize(1);
+            assertThat(restored.mergers().mergedInto(1))
+                    .hasSize(Integer.parseInt(version.getFileName().toString()) < 4 ? 0 : 1);
             assertThat(restored.models().all()).hasSize(4).allMatch(ModelShelf.Entry::active);
             assertThat(restored.models().thresholds()).isEqualTo(new Thresholds(0.8, 0.9));
             Clinics.take(fresh, null, version.resolve("bundle.zip"));

@@ -12,7 +12,7 @@ public final class Identifiers {
     private static final Pattern INVISIBLE = Pattern.compile(
             "[\\p{Cc}\\p{Cf}\\x{34F}\\x{115F}\\x{1160}\\x{17B4}\\x{17B5}\\x{180B}-\\x{180F}\\x{2800}\\x{3164}\\x{FE00}-\\x{FE0F}\\x{FFA0}\\x{E0100}-\\x{E01EF}]");
 
-    private static final Pattern SPACE = Pattern.compile("[\\p{Z}\\t\\r\\n]");
+    private static final Pattern SPACE = Pattern.compile("\\r\\n|[\\p{Z}\\t\\r\\n]");
     private static final Pattern ACCENT = Pattern.compile("\\p{M}");
     private static final Pattern SEPARATORS = Pattern.compile("[\\s\\p{Pd}_]+");
 

@@ -24,6 +24,7 @@ import org.gaitscope.clinic.Alarm;
 import org.gaitscope.clinic.Audit;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
+import org.gaitscope.clinic.internal.Duty;
 import org.gaitscope.motion.Words;
 
 /** The list of patients beside the chosen one's record. */
@@ -137,17 +138,20 @@ public final class PatientsView extends BorderPane {
                                         () -> PatientForms.edit(
                                                 desk, model.patient().get(), model::save)),
                                 Controls.named("merge", Controls.small("Merge…", merging::choose)),
-                                Controls.named(
-                                        "erase",
-                                        Controls.styled(
-                                                Controls.small(
-                                                        "Erase…",
-                                                        () -> PatientForms.erase(
-                                                                desk,
-                                                                model.patient().get(),
-                                                                model::erase)),
-                                                Styles.DANGER,
-                                                Styles.BUTTON_OUTLINED))),
+                                desk.onlyFor(
+                                        Duty.ERASE,
+                                        Controls.named(
+                                                "erase",
+                                                Controls.styled(
+                                                        Controls.small(
+                                                                "Erase…",
+                                                                () -> PatientForms.erase(
+                                                                        desk,
+                                                                        model.patient()
+                                                                                .get(),
+                                                                        model::erase)),
+                                                        Styles.DANGER,
+                                                        Styles.BUTTON_OUTLINED)))),
                         facts,
                         merging,
                         tabs),

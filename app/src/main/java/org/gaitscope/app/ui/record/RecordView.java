@@ -22,6 +22,7 @@ import org.gaitscope.app.ui.common.PatientChooser;
 import org.gaitscope.app.ui.models.TrialView;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
+import org.gaitscope.clinic.internal.Duty;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.Review;
@@ -79,7 +80,15 @@ public final class RecordView extends BorderPane {
         model.calibrated.subscribe((before, trial) -> {
             ScrollPane scores = Controls.scrolling(new TrialView(desk, trial, open));
             scores.setPrefSize(680, 400);
-            desk.ask("The calibration's scores", scores, "Use it for feedback", () -> model.use(trial, this::connect));
+            if (desk.workspace().may(Duty.ACTIVATE)) {
+                desk.ask(
+                        "The calibration's scores",
+                        scores,
+                        "Use it for feedback",
+                        () -> model.use(trial, this::connect));
+            } else {
+                desk.tell("The calibration's scores. Only a physician may use it for feedback", scores);
+            }
         });
     }
 

@@ -14,6 +14,7 @@ import org.gaitscope.app.ui.common.FilePasswords;
 import org.gaitscope.app.ui.common.Labels;
 import org.gaitscope.clinic.Backups;
 import org.gaitscope.clinic.WorkspaceFolder;
+import org.gaitscope.clinic.internal.Duty;
 import org.gaitscope.report.internal.Destinations;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +44,10 @@ final class WorkspaceSettings extends VBox {
                                         : "A copy of the database is kept inside it for each of the last 14 days of use. A full backup also holds the recordings; keep one on another disk."),
                         Controls.row(
                                 Controls.named("back-up", Controls.button("Back up to a file…", this::chooseBackup)),
-                                Controls.named("restore", Controls.button("Restore…", () -> askToRestore(restore))),
+                                desk.onlyFor(
+                                        Duty.RESTORE,
+                                        Controls.named(
+                                                "restore", Controls.button("Restore…", () -> askToRestore(restore)))),
                                 Controls.button("Verify", this::verify)),
                         protect);
         if (!desk.workspaces().isDemonstration()) {
