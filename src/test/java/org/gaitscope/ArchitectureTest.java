@@ -2,10 +2,12 @@ package org.gaitscope;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.gaitscope.gait.Gait;
 import org.gaitscope.motion.Joint;
 import org.junit.jupiter.api.Test;
 
@@ -24,11 +26,15 @@ class ArchitectureTest {
             List.of("clinic"),
             List.of("report", "monitor"));
 
+    /** Evidence comes after them, in the layer of the signs. */
+    private static final List<String> STAGES = List.of("tracking", "placing", "timeline", "measuring");
+
+    private static final JavaClasses ENGINE = new ClassFileImporter()
+            .importUrl(Joint.class.getProtectionDomain().getCodeSource().getLocation());
+
     @Test
     void aPackageUsesOnlyTheLayersBeforeIt() {
-        JavaClasses engine = new ClassFileImporter()
-                .importUrl(Joint.class.getProtectionDomain().getCodeSource().getLocation());
-        assertThat(engine)
+        assertThat(ENGINE)
                 .isNotEmpty()
                 .allSatisfy(from -> from.getDirectDependenciesFromSelf().forEach(dependency -> {
                     String to =
@@ -37,6 +43,23 @@ class ArchitectureTest {
                         assertThat(layer(to)).as(dependency.getDescription()).isLessThan(layer(from.getPackageName()));
                     }
                 }));
+    }
+
+    @Test
+    void aStageUsesOnlyThoseBeforeItAndNeverTheFacade() {
+        assertThat(ENGINE.stream().filter(type -> stage(type) >= 0))
+                .isNotEmpty()
+                .allSatisfy(from -> from.getDirectDependenciesFromSelf().forEach(dependency -> {
+                    JavaClass to = dependency.getTargetClass().getBaseComponentType();
+                    assertThat(stage(to)).as(dependency.getDescription()).isLessThanOrEqualTo(stage(from));
+                    assertThat(to.isEquivalentTo(Gait.class))
+                            .as(dependency.getDescription())
+                            .isFalse();
+                }));
+    }
+
+    private static int stage(JavaClass type) {
+        return STAGES.indexOf(type.getPackageName().replace("org.gaitscope.gait.internal.", ""));
     }
 
     private static int layer(String name) {

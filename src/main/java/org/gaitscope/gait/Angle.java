@@ -27,7 +27,7 @@ public enum Angle {
         this.joint = joint;
     }
 
-    boolean isSeenFrom(View view) {
+    public boolean isSeenFrom(View view) {
         return view == View.SPACE || view == seenFrom;
     }
 

@@ -3,9 +3,7 @@ package org.gaitscope.gait;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.gaitscope.motion.Body;
-import org.gaitscope.motion.Joint;
+import org.gaitscope.gait.internal.measuring.Framing;
 
 /** The one change to the filming that would help most. */
 final class FilmingAdvice {
@@ -26,7 +24,8 @@ final class FilmingAdvice {
         }
         Map<String, Boolean> mostHelpfulFirst = new LinkedHashMap<>();
         mostHelpfulFirst.put(
-                "Step back until the whole body is in view, from the shoulders to the feet.", !showsTheBody(gait));
+                "Step back until the whole body is in view, from the shoulders to the feet.",
+                !Framing.showsTheBody(gait.recording().body()));
         mostHelpfulFirst.put(
                 "Film from the side to get speed, step length and knee angles.", gait.view() == View.FRONTAL);
         mostHelpfulFirst.put(
@@ -47,22 +46,5 @@ final class FilmingAdvice {
                 .filter(Map.Entry::getValue)
                 .map(Map.Entry::getKey)
                 .findFirst();
-    }
-
-    /** In at least half the frames that show a knee. */
-    static boolean showsTheBody(Gait gait) {
-        return showsTheTrunk(gait) && 2 * framesWith(gait, Joint.LEFT_ANKLE) >= framesWith(gait, Joint.LEFT_KNEE);
-    }
-
-    static boolean showsTheTrunk(Gait gait) {
-        return 2 * framesWith(gait, Joint.NECK) >= framesWith(gait, Joint.LEFT_KNEE);
-    }
-
-    private static long framesWith(Gait gait, Joint left) {
-        Body body = gait.recording().body();
-        return IntStream.range(0, body.frames())
-                .filter(frame -> body.track(left).has(frame)
-                        || body.track(left.mirrored()).has(frame))
-                .count();
     }
 }

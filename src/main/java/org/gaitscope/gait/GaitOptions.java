@@ -1,8 +1,6 @@
 package org.gaitscope.gait;
 
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.gaitscope.gait.internal.Heights;
 import org.gaitscope.motion.FootEvent;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +24,6 @@ public record GaitOptions(
         boolean realTime,
         Subject subject) {
     public static final GaitOptions NONE = new GaitOptions(null, false);
-
-    /** Two events of one kind and side this close are the same step. */
-    private static final double SAME_STEP_S = 0.25;
 
     public GaitOptions {
         if (heightM != null) {
@@ -68,21 +63,5 @@ public record GaitOptions(
 
     public GaitOptions withHeight(double metres) {
         return new GaitOptions(metres, detectEvents, added, removed, activities, realTime, subject);
-    }
-
-    /** A person's events win over the file's, and those over detected ones. */
-    List<FootEvent> merge(List<FootEvent> stored, List<FootEvent> detected) {
-        List<FootEvent> automatic =
-                Stream.concat(stored.stream(), unlike(detected, stored)).toList();
-        return Stream.concat(added.stream(), unlike(unlike(automatic, removed).toList(), added))
-                .sorted(Comparator.comparingDouble(FootEvent::timeS))
-                .toList();
-    }
-
-    private static Stream<FootEvent> unlike(List<FootEvent> events, List<FootEvent> others) {
-        return events.stream()
-                .filter(event -> others.stream()
-                        .noneMatch(other -> other.is(event.type(), event.side())
-                                && Math.abs(other.timeS() - event.timeS()) < SAME_STEP_S));
     }
 }

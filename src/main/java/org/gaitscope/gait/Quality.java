@@ -1,14 +1,7 @@
 package org.gaitscope.gait;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.gaitscope.motion.Joint;
-import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Words;
 
 /**
@@ -34,34 +27,6 @@ public record Quality(double missing, double swapped, double jitter) {
     private static final double POOR_JITTER = 0.07;
     private static final double FAIR_SWAPPED = 0.1;
     private static final double CONFUSING_SWAPPED = 0.15;
-
-    /**
-     * Over the frames of interest in which the person was there.
-     *
-     * @param untracked frames in which they were there, though nothing of them may be left
-     */
-    static Quality of(Cleaning cleaning, BitSet untracked, IntPredicate ofInterest) {
-        int[] inView = IntStream.range(0, cleaning.smooth.frames())
-                .filter(ofInterest)
-                .filter(frame -> untracked.get(frame)
-                        || cleaning.smooth.track(Joint.LEFT_KNEE).has(frame)
-                        || cleaning.smooth.track(Joint.RIGHT_KNEE).has(frame))
-                .toArray();
-        if (inView.length == 0) {
-            return new Quality(1, 0, 0);
-        }
-        double[] strays = Legs.seenIn(cleaning.smooth).stream()
-                .flatMap(side -> Stream.of(Joint.knee(side), Joint.ankle(side)))
-                .flatMapToDouble(joint -> Arrays.stream(inView)
-                        .mapToDouble(
-                                frame -> cleaning.measured.at(joint, frame).distance(cleaning.smooth.at(joint, frame))
-                                        / cleaning.leg[frame]))
-                .toArray();
-        return new Quality(
-                1 - (double) Series.present(strays).length / strays.length,
-                (double) Arrays.stream(inView).filter(cleaning.swappedLegs::get).count() / inView.length,
-                Series.mean(strays));
-    }
 
     public Grade grade() {
         if (missing > POOR_MISSING || jitter > POOR_JITTER) {

@@ -1,7 +1,9 @@
 package org.gaitscope.gait;
 
+import org.gaitscope.gait.internal.measuring.Measured;
+import org.gaitscope.gait.internal.placing.Placed;
+import org.gaitscope.gait.internal.tracking.Tracked;
 import org.gaitscope.motion.Recording;
-import org.gaitscope.motion.Sensor;
 
 /** Sources that measure alike, and so can share norms and be compared across visits. */
 public enum SourceKind {
@@ -23,19 +25,13 @@ public enum SourceKind {
     }
 
     public static SourceKind of(Recording recording) {
-        return recording.isImage()
-                ? Gait.of(recording).kind()
-                : of(recording.source().sensor(), View.SPACE);
+        return Measured.kind(
+                recording.source().sensor(), recording.isImage() ? Placed.viewOf(Tracked.of(recording)) : View.SPACE);
     }
 
-    static SourceKind of(Sensor sensor, View view) {
-        return switch (sensor) {
-            case MARKERS -> MARKERS;
-            case DEPTH -> DEPTH;
-            case JOINTS -> JOINTS;
-            case WEARABLE -> WEARABLE;
-            case CAMERA -> view == View.SIDE ? SIDE_VIEW : FRONTAL_VIEW;
-        };
+    /** Its lengths rest on the walker's height. */
+    public boolean isPicture() {
+        return this == SIDE_VIEW || this == FRONTAL_VIEW;
     }
 
     /** Shown, but marked, and never grounds for an alarm. */

@@ -26,8 +26,4 @@ public record Stride(Side side, Interval time, double otherOffS, double otherStr
     public boolean isSteady() {
         return use == Use.STEADY;
     }
-
-    Stride as(Use newUse) {
-        return new Stride(side, time, otherOffS, otherStrikeS, offS, newUse);
-    }
 }

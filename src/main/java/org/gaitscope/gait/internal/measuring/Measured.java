@@ -1,0 +1,297 @@
+package org.gaitscope.gait.internal.measuring;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.gaitscope.gait.Angle;
+import org.gaitscope.gait.Episode;
+import org.gaitscope.gait.Gait;
+import org.gaitscope.gait.GaitOptions;
+import org.gaitscope.gait.Measure;
+import org.gaitscope.gait.SourceKind;
+import org.gaitscope.gait.Statistic;
+import org.gaitscope.gait.Stride;
+import org.gaitscope.gait.View;
+import org.gaitscope.gait.internal.placing.Placed;
+import org.gaitscope.gait.internal.timeline.Timeline;
+import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.Recording;
+import org.gaitscope.motion.Sensor;
+import org.gaitscope.motion.Series;
+import org.gaitscope.motion.Side;
+
+/** A walk's angles, and its measures over the steady strides with their errors. A measure that cannot be trusted is absent, with the reason. */
+public final class Measured {
+    public static final int STRIDES_FOR_VARIABILITY = 4;
+
+    /** One foot is always on the floor in walking, and double support is twice the stance beyond this. */
+    private static final double LEAST_STANCE_PCT = 50;
+
+    /** What the two may differ by when they rest on different strides. */
+    private static final double DOUBLE_SUPPORT_SLACK_PCT = 8;
+
+    // A run has quick steps, and either a flight or a heel that is kicked up this many legs above the other.
+    private static final double RUNNING_STEP_S = 0.43;
+    private static final double FLYING_STANCE_PCT = 45;
+    private static final double WALKING_STANCE_PCT = 52;
+    private static final double KICK_LEGS = 0.33;
+    private static final double STANDING_SHARE = 0.4;
+
+    private static final Set<Measure> SEEN_FROM_THE_FRONT = EnumSet.of(
+            Measure.CADENCE,
+            Measure.STRIDE_TIME,
+            Measure.STEP_TIME,
+            Measure.STEP_WIDTH,
+            Measure.TRUNK_SWAY,
+            Measure.STEP_TIME_ASYMMETRY,
+            Measure.STRIDE_TIME_VARIABILITY);
+
+    private final Timeline timeline;
+    private final Placed placed;
+    private final AngleSeries angles;
+    private final StrideValues values;
+    private final Gait.Activity activity;
+
+    /** Stride times where whole strides are too few to give them; else empty. */
+    private final double[] byRhythmS;
+
+    /** A pose model that also estimates depth fits a whole body to whatever part it sees. */
+    private final boolean isSqueezed;
+
+    private Measured(Timeline timeline, AngleSeries angles) {
+        this.timeline = timeline;
+        this.angles = angles;
+        placed = timeline.placed();
+        values = new StrideValues(timeline, angles);
+        activity = findActivity();
+        Recording recording = placed.recording();
+        isSqueezed = !recording.lifted().joints().isEmpty() && !Framing.showsTheTrunk(recording.body());
+        byRhythmS = recording.isWearable() && timeline.events().isEmpty()
+                ? TrunkRhythm.strideTimesS(recording)
+                : BrokenWalk.strideTimesS(timeline);
+    }
+
+    public static Measured of(Timeline timeline) {
+        return new Measured(timeline, new AngleSeries(timeline.placed(), timeline.strides()));
+    }
+
+    /** With other options in place of its own. Only what they change is done again. */
+    public Measured with(GaitOptions options) {
+        Placed rescaled = placed.withHeight(options.heightM());
+        if (!rescaled.equals(placed)) {
+            return of(Timeline.of(rescaled, options));
+        }
+        Timeline corrected = timeline.corrected(options);
+        return new Measured(corrected, angles.over(corrected.strides()));
+    }
+
+    private Gait.Activity findActivity() {
+        BitSet steady = timeline.steadyFrames();
+        if (steady.isEmpty()) {
+            double standingS = timeline.activities().stream()
+                    .filter(episode -> episode.kind() == Episode.Kind.STANDING)
+                    .mapToDouble(episode -> episode.time().durationS())
+                    .sum();
+            return standingS > STANDING_SHARE * placed.recording().durationS()
+                    ? Gait.Activity.STANDING
+                    : Gait.Activity.LESS_THAN_A_STRIDE;
+        }
+        double stance = bothSides(Measure.STANCE);
+        boolean runs = timeline.stepS() < RUNNING_STEP_S
+                && (stance < FLYING_STANCE_PCT || (kickLegs(steady) > KICK_LEGS && !(stance > WALKING_STANCE_PCT)));
+        return runs ? Gait.Activity.RUNNING : Gait.Activity.WALKING;
+    }
+
+    /** Children and shufflers step fast too, but only a runner kicks the heel up high. */
+    private double kickLegs(BitSet steady) {
+        return Series.percentile(
+                        steady.stream()
+                                .mapToDouble(frame -> Math.abs(placed.body()
+                                        .segment(Joint.LEFT_ANKLE, Joint.RIGHT_ANKLE, frame)
+                                        .z()))
+                                .toArray(),
+                        95)
+                / placed.leg();
+    }
+
+    public Timeline timeline() {
+        return timeline;
+    }
+
+    public Gait.Activity activity() {
+        return activity;
+    }
+
+    public SourceKind kind() {
+        return kind(placed.recording().source().sensor(), placed.view());
+    }
+
+    public static SourceKind kind(Sensor sensor, View view) {
+        return switch (sensor) {
+            case MARKERS -> SourceKind.MARKERS;
+            case DEPTH -> SourceKind.DEPTH;
+            case JOINTS -> SourceKind.JOINTS;
+            case WEARABLE -> SourceKind.WEARABLE;
+            case CAMERA -> view == View.SIDE ? SourceKind.SIDE_VIEW : SourceKind.FRONTAL_VIEW;
+        };
+    }
+
+    /** In every frame, NaN where it cannot be measured. The array is shared. */
+    public double[] angle(Angle angle, Side side) {
+        return angles.of(angle, side);
+    }
+
+    /** An angle of the stride's side through that stride. */
+    public double[] cycle(Angle angle, Stride stride) {
+        return angles.cycle(angle, stride);
+    }
+
+    /** Over both sides. */
+    public Optional<Statistic> get(Measure measure) {
+        return hindrance(measure).isPresent() ? Optional.empty() : whole(measure);
+    }
+
+    public Optional<Statistic> get(Measure measure, Side side) {
+        return hindrance(measure).isPresent() ? Optional.empty() : ownUnits(measure, side);
+    }
+
+    public double unscaled(Measure measure, Side side) {
+        return Series.mean(values.of(measure, side));
+    }
+
+    double bothSides(Measure measure) {
+        return Series.mean(unscaled(measure, Side.LEFT), unscaled(measure, Side.RIGHT));
+    }
+
+    Optional<Statistic> ownUnits(Measure measure, Side side) {
+        return Statistic.of(values.of(measure, side));
+    }
+
+    public OptionalDouble uncertainty(Measure measure) {
+        return get(measure)
+                .map(statistic -> Uncertainty.of(this, measure, statistic))
+                .orElse(OptionalDouble.empty());
+    }
+
+    public OptionalDouble uncertainty(Measure measure, Side side) {
+        return get(measure, side)
+                .map(statistic -> Uncertainty.ofOneSide(this, measure, statistic))
+                .orElse(OptionalDouble.empty());
+    }
+
+    /** Why {@link #get} is empty. */
+    public Absence absence(Measure measure) {
+        return hindrance(measure).orElseGet(() -> {
+            if (timeline.steadyStrides().isEmpty()) {
+                return Absence.NO_STRIDE;
+            }
+            if (placed.legsSeen().size() == 1) {
+                return Absence.ONE_FOOT;
+            }
+            return measure == Measure.STRIDE_TIME_VARIABILITY || measure == Measure.STRIDE_LENGTH_VARIABILITY
+                    ? Absence.TOO_FEW_STRIDES
+                    : Absence.NOT_SEEN;
+        });
+    }
+
+    private Optional<Absence> hindrance(Measure measure) {
+        return unseen(measure).or(() -> impossible(measure));
+    }
+
+    private Optional<Absence> unseen(Measure measure) {
+        if (measure == Measure.BELT_SPEED) {
+            return when(placed.floor() != Gait.Floor.TREADMILL, Absence.NO_TREADMILL);
+        }
+        Quantity quantity = Quantity.of(measure);
+        View view = placed.view();
+        boolean comparesSides = measure == Measure.STEP_TIME_ASYMMETRY || measure == Measure.STEP_LENGTH_ASYMMETRY;
+        return Stream.of(
+                        when(placed.recording().isWearable() && quantity != Quantity.TIME, Absence.NO_POSITIONS),
+                        when(
+                                view == View.SIDE && (measure == Measure.STEP_WIDTH || measure == Measure.TRUNK_SWAY),
+                                Absence.NOT_FROM_THE_SIDE),
+                        when(
+                                view == View.FRONTAL && !SEEN_FROM_THE_FRONT.contains(measure),
+                                Absence.NOT_FROM_THE_FRONT),
+                        when(comparesSides && timeline.quality().confusesSides(), Absence.SIDES_CONFUSED),
+                        when(isSqueezed && quantity != Quantity.TIME, Absence.TRUNK_OUT_OF_VIEW),
+                        when(quantity == Quantity.LENGTH && !placed.hasScale(), Absence.NO_SCALE),
+                        when(
+                                placed.floor() == Gait.Floor.PINNED
+                                        && (measure == Measure.SPEED || measure == Measure.STRIDE_LENGTH),
+                                Absence.NO_PATH))
+                .flatMap(Optional::stream)
+                .findFirst();
+    }
+
+    /** A value that no walker can have means that the tracking or the events are wrong, for the other leg too. */
+    private Optional<Absence> impossible(Measure measure) {
+        if (measure == Measure.FOOT_CLEARANCE) {
+            return when(lowerSide(measure) < 0, Absence.TOE_BELOW_THE_FLOOR);
+        }
+        if (!EnumSet.of(Measure.STANCE, Measure.SWING, Measure.DOUBLE_SUPPORT).contains(measure)
+                || activity == Gait.Activity.RUNNING) {
+            return Optional.empty();
+        }
+        double expected = 2 * (bothSides(Measure.STANCE) - LEAST_STANCE_PCT);
+        boolean disagrees = Stream.of(Side.values())
+                .anyMatch(
+                        side -> Math.abs(unscaled(Measure.DOUBLE_SUPPORT, side) - expected) > DOUBLE_SUPPORT_SLACK_PCT);
+        return when(lowerSide(Measure.STANCE) < LEAST_STANCE_PCT, Absence.STANCE_TOO_SHORT)
+                .or(() -> when(measure == Measure.DOUBLE_SUPPORT && disagrees, Absence.SUPPORT_DISAGREES));
+    }
+
+    private static Optional<Absence> when(boolean holds, Absence absence) {
+        return holds ? Optional.of(absence) : Optional.empty();
+    }
+
+    private double lowerSide(Measure measure) {
+        return Series.percentile(new double[] {unscaled(measure, Side.LEFT), unscaled(measure, Side.RIGHT)}, 0);
+    }
+
+    private Optional<Statistic> whole(Measure measure) {
+        if (measure == Measure.CADENCE && byRhythmS.length > 0) {
+            return Statistic.of(
+                    Arrays.stream(byRhythmS).map(strideS -> 120 / strideS).toArray());
+        }
+        if (measure == Measure.STRIDE_TIME && byRhythmS.length > 0) {
+            return Statistic.of(byRhythmS);
+        }
+        return switch (measure) {
+            case STEP_TIME_ASYMMETRY -> asymmetry(Measure.STEP_TIME);
+            case STEP_LENGTH_ASYMMETRY -> asymmetry(Measure.STEP_LENGTH);
+            case STRIDE_TIME_VARIABILITY -> variability(Measure.STRIDE_TIME);
+            case STRIDE_LENGTH_VARIABILITY -> variability(Measure.STRIDE_LENGTH);
+            case BELT_SPEED -> Statistic.of(placed.slideMS());
+            default -> ofStrides(measure);
+        };
+    }
+
+    private Optional<Statistic> ofStrides(Measure measure) {
+        return Statistic.of(Stream.of(Side.values())
+                .flatMapToDouble(side -> Arrays.stream(values.of(measure, side)))
+                .toArray());
+    }
+
+    private Optional<Statistic> asymmetry(Measure measure) {
+        double left = unscaled(measure, Side.LEFT);
+        double right = unscaled(measure, Side.RIGHT);
+        return ofWalk(200 * Math.abs(left - right) / (left + right), measure);
+    }
+
+    private Optional<Statistic> variability(Measure measure) {
+        return ofStrides(measure)
+                .filter(all -> all.count() >= STRIDES_FOR_VARIABILITY)
+                .flatMap(all -> ofWalk(100 * all.sd() / all.mean(), measure));
+    }
+
+    private Optional<Statistic> ofWalk(double value, Measure from) {
+        return whole(from)
+                .filter(all -> Double.isFinite(value))
+                .map(all -> new Statistic(value, Double.NaN, all.count()));
+    }
+}
