@@ -30,6 +30,7 @@ import org.gaitscope.learning.Training;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Words;
+import org.gaitscope.signs.Evidence;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a baseline of the normal walks. Labelled changes score it, and tune the published form. */
@@ -65,6 +66,12 @@ public final class ChangeTraining implements Training {
             motion.usual.clear(walk.gait.frame(part.endS()), walk.gait.frames());
         }
         return Optional.of(motion).filter(PelvisMotion::isJudgeable);
+    }
+
+    /** The incidents are what it learns about. */
+    @Override
+    public Optional<String> add(Manifest.Entry entry, Evidence evidence) {
+        return add(entry, evidence.whole());
     }
 
     @Override

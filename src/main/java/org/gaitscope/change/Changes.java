@@ -26,7 +26,7 @@ public record Changes(
         return new Changes(unknown, unknown, unknown, Double.NaN, List.of(), Finding.undetermined(Method.CHANGE, why));
     }
 
-    static Finding finding(List<Change> changes, String basis, String detail) {
+    static Finding finding(List<Change> changes, String basis, String detail, boolean byRules) {
         return new Finding(
                 Method.CHANGE,
                 changes.stream()
@@ -35,12 +35,14 @@ public record Changes(
                         .map(Words::id)
                         .orElse(Finding.NORMAL),
                 null,
+                "",
                 null,
                 changes.isEmpty()
                         ? List.of(Reason.of("No stop, stagger, stumble or fall was found."))
                         : changes.stream().map(Change::reason).toList(),
                 basis + " The detector has been checked on edited, acted and simulated walks, never on a real stumble.",
-                List.of(detail));
+                List.of(detail),
+                byRules);
     }
 
     /** A change's mean point, of joints and of pairs, without its first frame. */

@@ -73,7 +73,7 @@ final class Detector {
         }
         List<Change> changes = gravest(candidates);
         Finding finding = (judgeable && !pinned) || !changes.isEmpty()
-                ? Changes.finding(changes, basis(walk, personal, others), METHOD)
+                ? Changes.finding(changes, basis(walk, personal, others), METHOD, true)
                 : undetermined(pinned);
         return new Changes(joints, pairs, score, THRESHOLD, changes, finding);
     }

@@ -105,7 +105,8 @@ final class Published {
                     Changes.finding(
                             changes,
                             "Found by the published method (its case " + paperCase + "), which does not name changes.",
-                            "n, λ, gc₁, gc₂, gd₁, gd₂, l = " + Arrays.toString(settings)));
+                            "n, λ, gc₁, gc₂, gd₁, gd₂, l = " + Arrays.toString(settings),
+                            false));
         }
     }
 

@@ -93,6 +93,6 @@ final class BySigns {
     private static Finding finding(
             String label, @Nullable Laterality side, String severity, List<Reason> reasons, List<String> details) {
         String basis = (CARD.cautions().getOrDefault(label, "") + " " + CARD.trainedOn()).strip();
-        return new Finding(Method.HEALTH, label, side, severity, null, reasons, basis, details);
+        return new Finding(Method.HEALTH, label, side, severity, null, reasons, basis, details, true);
     }
 }

@@ -27,6 +27,7 @@ import org.gaitscope.learning.Scores;
 import org.gaitscope.learning.Split;
 import org.gaitscope.learning.Training;
 import org.gaitscope.motion.Progress;
+import org.gaitscope.signs.Evidence;
 import org.jspecify.annotations.Nullable;
 
 /** Trains and scores health models on the walks of a manifest. */
@@ -43,6 +44,12 @@ public final class HealthTraining implements Training {
 
     @Override
     public Optional<String> add(Manifest.Entry entry, Gait gait) {
+        return add(entry, Evidence.of(gait));
+    }
+
+    @Override
+    public Optional<String> add(Manifest.Entry entry, Evidence evidence) {
+        Gait gait = evidence.gait();
         evaluated.clear();
         Optional<Finding> obstacle = Fitness.obstacle(Method.HEALTH, gait);
         walks.add(new Walk(
@@ -51,7 +58,7 @@ public final class HealthTraining implements Training {
                 obstacle.isPresent() ? null : new Profile(gait),
                 gait.view(),
                 TagFeatures.of(gait),
-                Answer.of(HealthModel.starter().assess(gait))));
+                Answer.of(HealthModel.starter().assess(gait, evidence.signs()))));
         return obstacle.map(finding -> finding.reasons().get(0).text());
     }
 

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param probability null where none has been calibrated
  * @param basis what the method learnt from, and the limits of that
  * @param details its workings, for those who ask
+ * @param byRules it comes from rules that were set by hand, and not from a trained model
  */
 public record Finding(
         Method method,
@@ -22,7 +23,8 @@ public record Finding(
         @Nullable Double probability,
         List<Reason> reasons,
         String basis,
-        List<String> details) {
+        List<String> details,
+        boolean byRules) {
     public static final String NORMAL = "normal";
     public static final String UNDETERMINED = "undetermined";
 
@@ -48,10 +50,30 @@ public record Finding(
         this(method, label, side, "", probability, reasons, basis, details);
     }
 
+    public Finding(
+            Method method,
+            String label,
+            @Nullable Laterality side,
+            String severity,
+            @Nullable Double probability,
+            List<Reason> reasons,
+            String basis,
+            List<String> details) {
+        this(method, label, side, severity, probability, reasons, basis, details, false);
+    }
+
     /** The recording cannot support an answer; the sentences say why, and what to record instead. */
     public static Finding undetermined(Method method, String... why) {
         return new Finding(
-                method, UNDETERMINED, null, null, Stream.of(why).map(Reason::of).toList(), "", List.of());
+                method,
+                UNDETERMINED,
+                null,
+                "",
+                null,
+                Stream.of(why).map(Reason::of).toList(),
+                "",
+                List.of(),
+                true);
     }
 
     public boolean isProblem() {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.motion.Progress;
+import org.gaitscope.signs.Evidence;
 
 /** Learns one method from labelled walks, and scores it. Too few examples are refused with advice. */
 public interface Training {
@@ -12,6 +13,11 @@ public interface Training {
 
     /** Takes in one walk, and says why if it cannot be learnt from. It still counts, as wrong, when scoring. */
     Optional<String> add(Manifest.Entry entry, Gait gait);
+
+    /** As a review sees the walk: without its incidents, and with the signs as people left them. */
+    default Optional<String> add(Manifest.Entry entry, Evidence evidence) {
+        return add(entry, evidence.gait());
+    }
 
     /** The splits that make sense for this method, the usual one first. */
     List<Split> splits();

@@ -9,6 +9,7 @@ import org.gaitscope.learning.Answer;
 import org.gaitscope.learning.Labelled;
 import org.gaitscope.learning.Manifest;
 import org.gaitscope.lesion.PublishedFeatures.Extent;
+import org.gaitscope.signs.Evidence;
 import org.gaitscope.signs.Signs;
 
 /** All that training and scoring need of a walk, so that its recording need not be kept. */
@@ -20,12 +21,13 @@ record LabelledWalk(
         Map<Extent, List<double[][]>> publishedCycles,
         Signs signs)
         implements Labelled {
-    static LabelledWalk measured(int row, Manifest.Entry entry, Gait gait) {
+    static LabelledWalk measured(int row, Manifest.Entry entry, Evidence evidence) {
+        Gait gait = evidence.gait();
         Map<Extent, List<double[][]>> published = new EnumMap<>(Extent.class);
         for (Extent extent : Extent.values()) {
             published.put(extent, PublishedFeatures.of(gait, extent));
         }
-        return new LabelledWalk(row, entry, gait.view(), CycleMeasurer.measure(gait), published, Signs.of(gait));
+        return new LabelledWalk(row, entry, gait.view(), CycleMeasurer.measure(gait), published, evidence.signs());
     }
 
     /** A walk that cannot support a finding. It teaches nothing, and is scored as wrong. */

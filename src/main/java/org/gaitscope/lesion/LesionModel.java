@@ -179,9 +179,7 @@ public final class LesionModel implements Model {
     }
 
     boolean goesBySigns() {
-        return stored.locators.isEmpty()
-                && stored.published == null
-                && stored.card.trainedOn().startsWith(PartBySigns.CARD.trainedOn());
+        return stored.locators.isEmpty() && stored.published == null;
     }
 
     Finding bySigns(View view, Signs signs) {

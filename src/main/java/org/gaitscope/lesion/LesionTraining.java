@@ -25,6 +25,7 @@ import org.gaitscope.learning.Split;
 import org.gaitscope.learning.Training;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Words;
+import org.gaitscope.signs.Evidence;
 
 /** Trains, adapts and scores lesion models. An answer is right only with the side and severity that the label has. */
 public final class LesionTraining implements Training {
@@ -41,12 +42,18 @@ public final class LesionTraining implements Training {
 
     @Override
     public Optional<String> add(Manifest.Entry entry, Gait gait) {
+        return add(entry, Evidence.of(gait));
+    }
+
+    @Override
+    public Optional<String> add(Manifest.Entry entry, Evidence evidence) {
+        Gait gait = evidence.gait();
         evaluated.clear();
         Optional<Finding> obstacle = Fitness.obstacle(Method.LESION, gait);
         walks.add(
                 obstacle.isPresent()
                         ? LabelledWalk.unusable(walks.size(), entry, gait.view())
-                        : LabelledWalk.measured(walks.size(), entry, gait));
+                        : LabelledWalk.measured(walks.size(), entry, evidence));
         return obstacle.map(finding -> finding.reasons().get(0).text());
     }
 
@@ -148,12 +155,17 @@ public final class LesionTraining implements Training {
         if (published != null) {
             return PublishedVariant.answer(published, walk);
         }
-        if (!walk.isUsable()) {
-            return Answer.NONE;
-        }
-        Finding finding = model.goesBySigns()
-                ? model.bySigns(walk.view(), walk.signs())
-                : model.assess(walk.view(), walk.cycles(), null);
+        return model.goesBySigns() && walk.isUsable()
+                ? answer(model.bySigns(walk.view(), walk.signs()), walk)
+                : learnt(model, walk);
+    }
+
+    /** A fold may have taught a model nothing, which does not make it the starter. */
+    private static Answer learnt(LesionModel model, LabelledWalk walk) {
+        return walk.isUsable() ? answer(model.assess(walk.view(), walk.cycles(), null), walk) : Answer.NONE;
+    }
+
+    private static Answer answer(Finding finding, LabelledWalk walk) {
         return walk.answer(Condition.of(finding), Answer.of(finding).probability());
     }
 
@@ -166,7 +178,7 @@ public final class LesionTraining implements Training {
     private Scores crossValidate(Split split, Progress progress) {
         return Folds.score(folds(split), progress, train -> {
             LesionModel model = fit(train);
-            return walk -> answer(model, walk);
+            return walk -> learnt(model, walk);
         });
     }
 
@@ -227,7 +239,7 @@ public final class LesionTraining implements Training {
             Scores scores = Folds.score(rest, progress, train -> {
                 LesionModel universal = fitted.computeIfAbsent(train, LesionTraining::fit);
                 return walk ->
-                        answer(universal.adaptedTo(examples(firstNaturalWalks(walk.person(), given)), List.of()), walk);
+                        learnt(universal.adaptedTo(examples(firstNaturalWalks(walk.person(), given)), List.of()), walk);
             });
             results.add(new Result("adapted_" + count, "Adapted with " + Words.count(count, "natural walk"), scores));
         }

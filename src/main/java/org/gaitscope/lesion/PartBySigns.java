@@ -49,10 +49,12 @@ final class PartBySigns {
                     Method.LESION,
                     Finding.NORMAL,
                     null,
+                    "",
                     null,
                     List.of(Reason.of("No sign points to a knee or an ankle.")),
                     basis,
-                    signs.omissions());
+                    signs.omissions(),
+                    true);
         }
         return weight(ankle) > weight(knee) ? found("ankle", ankle, basis) : found("knee", knee, basis);
     }
@@ -114,6 +116,7 @@ final class PartBySigns {
                 null,
                 signs.stream().map(Reason::of).toList(),
                 basis,
-                List.of());
+                List.of(),
+                true);
     }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.View;
@@ -39,15 +40,15 @@ final class Examination {
     private final SteadyWalk walk;
     private final Profile profile;
 
-    Examination(Gait gait, SignNorms norms) {
-        this.gait = gait;
+    Examination(SteadyWalk walk, Profile profile, SignNorms norms) {
+        gait = walk.gait;
+        this.walk = walk;
+        this.profile = profile;
         this.norms = norms;
-        walk = new SteadyWalk(gait);
-        profile = Profile.of(walk);
     }
 
     Signs signs() {
-        Map<Sign.Id, String> notLookedFor = new EnumMap<>(Sign.Id.class);
+        Map<Sign.Id, Unseen> notLookedFor = new EnumMap<>(Sign.Id.class);
         List<Rule.Found> strongest = new ArrayList<>();
         Set<Sign.Id> onBoth = EnumSet.noneOf(Sign.Id.class);
         for (Sign.Id id : Sign.Id.values()) {
@@ -73,8 +74,7 @@ final class Examination {
                 .toList();
         if (strongest.stream()
                 .allMatch(found -> ofArms.contains(found) || found.rule().id() == Sign.Id.SLOW)) {
-            ofArms.forEach(found -> notLookedFor.put(
-                    found.rule().id(), "the arms may be busy or in pockets, and the legs and trunk move as usual"));
+            ofArms.forEach(found -> notLookedFor.put(found.rule().id(), Unseen.ARMS_PERHAPS_BUSY));
             strongest.removeAll(ofArms);
         }
         return new Signs(
@@ -86,7 +86,8 @@ final class Examination {
                         .map(found ->
                                 Wording.of(found, onBoth.contains(found.rule().id()), walk))
                         .toList(),
-                notLookedFor,
+                notLookedFor.entrySet().stream()
+                        .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue().words)),
                 norms.population());
     }
 
@@ -126,31 +127,19 @@ final class Examination {
         };
     }
 
-    private Optional<String> obstacle(Rule rule) {
+    private Optional<Unseen> obstacle(Rule rule) {
         Reading reading = rule.reading();
-        Optional<String> unseen = reading.sight.obstacle(gait);
-        if (unseen.isPresent()) {
-            return unseen;
-        }
-        if (rule.id().isOfArmPosture() && gait.subject().hasAid()) {
-            return Optional.of("the arms are on a walking aid");
-        }
-        if (rule.id().isOfArmPosture() && armsAreBusy()) {
-            return Optional.of("the arms are folded or carry something");
-        }
-        if (rule.against() == Rule.Against.OTHER_SIDE && !sidesAreSound()) {
-            return Optional.of("the tracker confused left and right too often");
-        }
-        long sides = Stream.of(Side.values())
-                .filter(side -> Double.isFinite(profile.get(reading, side).value()))
-                .count();
-        if (sides >= (rule.against() == Rule.Against.OTHER_SIDE ? 2 : 1)) {
-            return Optional.empty();
-        }
-        boolean needsStrides = EnumSet.of(Reading.SHRINKING, Reading.RHYTHM).contains(reading)
-                || gait.steadyStrides().size() < 2;
-        return Optional.of(
-                needsStrides ? "there are too few strides" : "the joints that it needs were not tracked well enough");
+        boolean ofArms = rule.id().isOfArmPosture();
+        boolean needsBothSides = rule.against() == Rule.Against.OTHER_SIDE;
+        boolean hasOneSide = Stream.of(Side.values())
+                .anyMatch(side -> Double.isFinite(profile.get(reading, side).value()));
+        return reading.sight
+                .obstacle(gait)
+                .or(() -> Unseen.ARMS_ON_AN_AID.when(ofArms && gait.subject().hasAid()))
+                .or(() -> Unseen.ARMS_BUSY.when(ofArms && armsAreBusy()))
+                .or(() -> Unseen.SIDES_CONFUSED.when(needsBothSides && !sidesAreSound()))
+                .or(() -> Optional.ofNullable(profile.missing().get(reading))
+                        .filter(why -> needsBothSides || !hasOneSide));
     }
 
     private boolean armsAreBusy() {

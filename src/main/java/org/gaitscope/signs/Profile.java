@@ -7,15 +7,20 @@ import java.util.List;
 import java.util.Map;
 import org.gaitscope.motion.Side;
 
-/** Every reading of one walk. */
-record Profile(Instrument instrument, double froude, Map<Reading, List<Sample>> samples) {
+/** Every reading of one walk, and why each that a side lacks is missing. */
+record Profile(Instrument instrument, double froude, Map<Reading, List<Sample>> samples, Map<Reading, Unseen> missing) {
     static Profile of(SteadyWalk walk) {
         Map<Reading, List<Sample>> samples = new EnumMap<>(Reading.class);
+        Map<Reading, Unseen> missing = new EnumMap<>(Reading.class);
         for (Reading reading : Reading.values()) {
             Sample left = reading.of(walk, Side.LEFT);
-            samples.put(reading, List.of(left, reading.joint == null ? left : reading.of(walk, Side.RIGHT)));
+            Sample right = reading.joint == null ? left : reading.of(walk, Side.RIGHT);
+            samples.put(reading, List.of(left, right));
+            if (!Double.isFinite(left.value() + right.value())) {
+                missing.put(reading, reading.whyMissing(walk.gait));
+            }
         }
-        return new Profile(Instrument.of(walk.gait), walk.froude(), samples);
+        return new Profile(Instrument.of(walk.gait), walk.froude(), samples, missing);
     }
 
     Sample get(Reading reading, Side side) {

@@ -94,23 +94,16 @@ enum Reading {
         QUICK;
 
         /** Empty if this recording shows it. */
-        Optional<String> obstacle(Gait gait) {
-            boolean flat = gait.view() != View.SPACE;
+        Optional<Unseen> obstacle(Gait gait) {
             return switch (this) {
                 case ANY -> Optional.empty();
-                case FLEXION -> when(gait.view() == View.FRONTAL, "it cannot be seen from the front or behind");
-                case WIDTH -> when(gait.view() == View.SIDE, "it cannot be seen from the side");
-                case SPACE -> when(flat, "it needs a 3D recording");
+                case FLEXION -> Unseen.FROM_THE_FRONT.when(gait.view() == View.FRONTAL);
+                case WIDTH -> Unseen.FROM_THE_SIDE.when(gait.view() == View.SIDE);
+                case SPACE -> Unseen.IN_A_PICTURE.when(gait.view() != View.SPACE);
                 case FEET ->
-                    FLEXION.obstacle(gait)
-                            .or(() ->
-                                    when(gait.kind() == SourceKind.DEPTH, "a depth camera tracks the feet too poorly"));
-                case QUICK -> when(gait.rateHz() < Tremor.LEAST_RATE_HZ, "the frame rate is too low");
+                    FLEXION.obstacle(gait).or(() -> Unseen.BY_A_DEPTH_CAMERA.when(gait.kind() == SourceKind.DEPTH));
+                case QUICK -> Unseen.AT_THIS_RATE.when(gait.rateHz() < Tremor.LEAST_RATE_HZ);
             };
-        }
-
-        private static Optional<String> when(boolean holds, String why) {
-            return holds ? Optional.of(why) : Optional.empty();
         }
     }
 
@@ -149,6 +142,13 @@ enum Reading {
                     case PERCENT, FROUDE -> 0;
                 };
         return reader.apply(walk, side).withFurtherError(slantError * walk.slant());
+    }
+
+    /** For a walk that lacks it on either side. */
+    Unseen whyMissing(Gait gait) {
+        boolean needsStrides =
+                this == SHRINKING || this == RHYTHM || gait.steadyStrides().size() < 2;
+        return sight.obstacle(gait).orElse(needsStrides ? Unseen.TOO_FEW_STRIDES : Unseen.POORLY_TRACKED);
     }
 
     /** Positive, and skewed: its norm is of the logarithm. */

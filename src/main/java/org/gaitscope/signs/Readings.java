@@ -147,7 +147,11 @@ final class Readings {
             for (Frames run : Frames.where(lengths.length - 1, i -> lengths[i + 1] < lengths[i])) {
                 double lost = 100 * (1 - lengths[run.to()] / lengths[run.from()]);
                 if (run.count() + 1 >= LEAST_SHRINKING_STEPS && lost > most.value()) {
-                    most = new Sample(lost, 0, strides.get(run.to()).time().middleS());
+                    most = new Sample(
+                            lost,
+                            0,
+                            run.count() + 1,
+                            strides.get(run.to()).time().middleS());
                 }
             }
         }

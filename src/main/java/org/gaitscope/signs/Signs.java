@@ -36,7 +36,8 @@ public record Signs(
 
     /** Of a walk's steady strides. Ask only of a gait that can be judged; it does not check the tracking. */
     public static Signs of(Gait gait) {
-        return new Examination(gait, SignNorms.shipped()).signs();
+        SteadyWalk walk = new SteadyWalk(gait);
+        return new Examination(walk, Profile.of(walk), SignNorms.shipped()).signs();
     }
 
     /** For a recording in which none can be looked for. */

@@ -68,7 +68,7 @@ final class SteadyWalk {
                         Arrays.copyOfRange(
                                 values, part * values.length / strides, (part + 1) * values.length / strides),
                         percent));
-        return new Sample(level, standardError(ofEach), frames[shown] / gait.rateHz());
+        return new Sample(level, standardError(ofEach), gait.steadyStrides().size(), frames[shown] / gait.rateHz());
     }
 
     /** 0 for a single value, whose error the norm's own spread has to cover. */
@@ -103,8 +103,11 @@ final class SteadyWalk {
         return strides.stream()
                 .filter(stride -> Double.isFinite(value.applyAsDouble(stride)))
                 .min(Comparator.comparingDouble(stride -> Math.abs(value.applyAsDouble(stride) - median)))
-                .map(stride ->
-                        new Sample(median, standardError(values), stride.time().middleS()))
+                .map(stride -> new Sample(
+                        median,
+                        standardError(values),
+                        Series.present(values).length,
+                        stride.time().middleS()))
                 .orElse(Sample.NONE);
     }
 
@@ -117,7 +120,7 @@ final class SteadyWalk {
 
     /** A value of the whole walk, whose error is within the norm's spread. */
     Sample whole(double value) {
-        return new Sample(value, 0, middleS());
+        return new Sample(value, 0, gait.steadyStrides().size(), middleS());
     }
 
     /** A parameter that is shown, so neither impossible nor out of this source's sight. */

@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.GaitOptions;
+import org.gaitscope.gait.internal.placing.Placed;
+import org.gaitscope.gait.internal.tracking.Tracked;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.timed.TimedTest.Kind;
@@ -44,7 +46,21 @@ public record TestPlan(
 
     /** The options, with the height at which a filmed walker covers the course. */
     public GaitOptions scaled(Recording recording, GaitOptions options) {
-        return course == null || !recording.isImage() ? options : TimedWalk.scaled(recording, options, course);
+        if (course == null || !recording.isImage()) {
+            return options;
+        }
+        Placed placed = Placed.of(Tracked.of(recording), TimedWalk.trialHeightM(options));
+        return TimedWalk.scaled(
+                options, course, TimedWalk.wayM(placed.body(), placed.view(), placed.rateHz(), course.time()));
+    }
+
+    /** The walk at that height. */
+    public Gait scaled(Gait gait) {
+        if (course == null || !gait.recording().isImage()) {
+            return gait;
+        }
+        Gait trial = gait.with(gait.options().withHeight(TimedWalk.trialHeightM(gait.options())));
+        return gait.with(TimedWalk.scaled(gait.options(), course, TimedWalk.wayM(trial, course.time())));
     }
 
     /** The tests in a recording, in the order in which they were done. */

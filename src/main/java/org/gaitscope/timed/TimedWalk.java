@@ -3,6 +3,7 @@ package org.gaitscope.timed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -43,10 +44,15 @@ public final class TimedWalk {
 
     private TimedWalk() {}
 
-    static GaitOptions scaled(Recording picture, GaitOptions options, TestPlan.Course course) {
+    static double trialHeightM(GaitOptions options) {
+        return Objects.requireNonNullElse(options.heightM(), TRIAL_HEIGHT_M);
+    }
+
+    /** From the way that the walker seems to go at the trial height. */
+    static GaitOptions scaled(GaitOptions options, TestPlan.Course course, double wayM) {
         Double known = options.heightM();
-        double trialM = known == null ? TRIAL_HEIGHT_M : known;
-        double factor = course.metres() / wayM(Gait.of(picture, options.withHeight(trialM)), course.time());
+        double trialM = trialHeightM(options);
+        double factor = course.metres() / wayM;
         boolean credible = known == null
                 ? factor * trialM > SHORTEST_M && factor * trialM < TALLEST_M
                 : Math.abs(factor - 1) < MOST_DISAGREEMENT;
@@ -54,12 +60,16 @@ public final class TimedWalk {
     }
 
     /** NaN where the recording does not show it. */
-    private static double wayM(Gait gait, Interval time) {
-        Track pelvis = gait.body().track(Joint.PELVIS);
-        return gait.view() == View.FRONTAL || !gait.hasScale()
+    static double wayM(Gait gait, Interval time) {
+        return gait.hasScale() ? wayM(gait.body(), gait.view(), gait.rateHz(), time) : Double.NaN;
+    }
+
+    static double wayM(Body body, View view, double rateHz, Interval time) {
+        Track pelvis = body.track(Joint.PELVIS);
+        return view == View.FRONTAL
                 ? Double.NaN
-                : pelvis.between(time.endS() * gait.rateHz())
-                        .minus(pelvis.between(time.startS() * gait.rateHz()))
+                : pelvis.between(time.endS() * rateHz)
+                        .minus(pelvis.between(time.startS() * rateHz))
                         .horizontal()
                         .length();
     }

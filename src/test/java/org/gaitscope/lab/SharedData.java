@@ -65,7 +65,10 @@ public final class SharedData {
     public static Training training(Method method, Path manifest) throws IOException {
         Training training = Models.training(method);
         Manifest.read(manifest)
-                .forEach(entry -> training.add(entry, Reviewer.measure(read(entry.file()), GaitOptions.NONE)));
+                .forEach(entry -> training.add(
+                        entry,
+                        Reviewer.starter()
+                                .evidence(Reviewer.measure(read(entry.file()), GaitOptions.NONE), List.of())));
         return training;
     }
 

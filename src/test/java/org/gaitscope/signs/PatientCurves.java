@@ -77,7 +77,8 @@ final class PatientCurves {
         Profile profile = new Profile(
                 Instrument.LABORATORY,
                 Double.NaN,
-                Map.of(rule.reading(), legs.stream().map(PatientCurves::range).toList()));
+                Map.of(rule.reading(), legs.stream().map(PatientCurves::range).toList()),
+                Map.of());
         SignNorms.Norm norm = norms.of(rule.reading(), profile, Subject.UNKNOWN);
         return Stream.of(Side.values())
                 .flatMap(side -> rule.on(side, profile, norm, true))
@@ -91,6 +92,6 @@ final class PatientCurves {
                         cell.getKey().matches("p\\d+") && !cell.getValue().isBlank())
                 .mapToDouble(cell -> Double.parseDouble(cell.getValue()))
                 .toArray();
-        return new Sample(Series.percentile(cycle, 95) - Series.percentile(cycle, 5), 0, Double.NaN);
+        return new Sample(Series.percentile(cycle, 95) - Series.percentile(cycle, 5), 0, 1, Double.NaN);
     }
 }

@@ -101,7 +101,7 @@ public final class SignValidation {
         Gait gait = shipped.gait();
         Signs signs = shipped.signs().checked().isEmpty() ? shipped.signs() : examiner.apply(gait);
         return new Review(
-                gait,
+                shipped.evidence().with(signs),
                 HealthModel.starter().assess(gait, signs),
                 LesionModel.starter().assess(gait, signs),
                 shipped.changes(),
@@ -110,7 +110,6 @@ public final class SignValidation {
                 shipped.norm(),
                 shipped.models(),
                 shipped.thresholds(),
-                signs,
                 shipped.tests(),
                 List.of());
     }

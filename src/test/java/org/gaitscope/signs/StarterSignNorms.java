@@ -104,7 +104,7 @@ public final class StarterSignNorms {
     /** Examines a walk by norms that have seen nothing of its source. */
     public Function<Gait, Signs> examinerWithout(String source) {
         SignNorms norms = without(source);
-        return gait -> new Examination(gait, norms).signs();
+        return gait -> new Examination(new SteadyWalk(gait), Profile.of(new SteadyWalk(gait)), norms).signs();
     }
 
     public static void main(String[] arguments) throws IOException {
