@@ -164,6 +164,10 @@ public final class Recording {
         return new Recording(source, timesS, body, lifted, channels, events, warnings, changed);
     }
 
+    public Recording withSource(Source changed) {
+        return new Recording(changed, timesS, body, lifted, channels, events, warnings, filming);
+    }
+
     public Recording withBody(Body changed) {
         return new Recording(source, timesS, changed, lifted, channels, events, warnings, filming);
     }

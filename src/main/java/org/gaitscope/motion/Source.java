@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param fromClusters the joints were estimated from rigid marker clusters alone, too roughly to judge a gait by
  * @param startS the first frame's time on the source's own clock, which its force data share
  * @param heightM the walker's height, where a picture's points came in a unit of length and so show it
+ * @param rateAssumed neither the file nor the user gave the frame rate
  */
 public record Source(
         String format,
@@ -15,7 +16,19 @@ public record Source(
         boolean simulated,
         boolean fromClusters,
         double startS,
-        @Nullable Double heightM) {
+        @Nullable Double heightM,
+        boolean rateAssumed) {
+    /** A source with a clock or a known rate. */
+    public Source(
+            String format,
+            Sensor sensor,
+            boolean simulated,
+            boolean fromClusters,
+            double startS,
+            @Nullable Double heightM) {
+        this(format, sensor, simulated, fromClusters, startS, heightM, false);
+    }
+
     /** A source that shows no height. */
     public Source(String format, Sensor sensor, boolean simulated, boolean fromClusters, double startS) {
         this(format, sensor, simulated, fromClusters, startS, null);

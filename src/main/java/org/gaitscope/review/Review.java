@@ -13,7 +13,6 @@ import org.gaitscope.gait.Episode;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Norms;
 import org.gaitscope.learning.Finding;
-import org.gaitscope.learning.Fitness;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.learning.Method;
 import org.gaitscope.learning.Model;
@@ -23,6 +22,7 @@ import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Words;
+import org.gaitscope.signs.Evidence;
 import org.gaitscope.signs.Signs;
 import org.gaitscope.timed.Score;
 import org.gaitscope.timed.TestPlan;
@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * @param notes what the reader should know about how the answer came about
  */
 public record Review(
-        Gait gait,
+        Evidence evidence,
         Finding health,
         Finding lesion,
         Changes changes,
@@ -47,7 +47,6 @@ public record Review(
         Norms.@Nullable Norm norm,
         Map<Method, Model> models,
         Thresholds thresholds,
-        Signs signs,
         List<TimedTest> tests,
         List<String> notes) {
     public Review(
@@ -59,9 +58,12 @@ public record Review(
             @Nullable Patterns patterns,
             Norms.@Nullable Norm norm,
             Map<Method, Model> models,
-            Thresholds thresholds) {
+            Thresholds thresholds,
+            Signs signs,
+            List<TimedTest> tests,
+            List<String> notes) {
         this(
-                gait,
+                Evidence.of(gait).with(signs),
                 health,
                 lesion,
                 changes,
@@ -70,7 +72,30 @@ public record Review(
                 norm,
                 models,
                 thresholds,
-                Fitness.signs(gait),
+                tests,
+                notes);
+    }
+
+    public Review(
+            Gait gait,
+            Finding health,
+            Finding lesion,
+            Changes changes,
+            @Nullable Recording sensors,
+            @Nullable Patterns patterns,
+            Norms.@Nullable Norm norm,
+            Map<Method, Model> models,
+            Thresholds thresholds) {
+        this(
+                Evidence.of(gait),
+                health,
+                lesion,
+                changes,
+                sensors,
+                patterns,
+                norm,
+                models,
+                thresholds,
                 TestPlan.UNASKED.results(gait),
                 List.of());
     }
@@ -100,10 +125,6 @@ public record Review(
             Finding finding,
             @Nullable Finding also,
             @Nullable Interval time) {
-        Statement(Level level, String text, Finding finding) {
-            this(level, text, finding, null, null);
-        }
-
         public List<Reason> reasons() {
             return also == null
                     ? finding.reasons()
@@ -135,22 +156,31 @@ public record Review(
         }
     }
 
+    /** Without its incidents. */
+    public Gait gait() {
+        return evidence.gait();
+    }
+
+    public Signs signs() {
+        return evidence.signs();
+    }
+
     Review withNotes(List<String> otherNotes) {
         return new Review(
-                gait, health, lesion, changes, sensors, patterns, norm, models, thresholds, signs, tests, otherNotes);
+                evidence, health, lesion, changes, sensors, patterns, norm, models, thresholds, tests, otherNotes);
     }
 
     /** One for each method that applies. */
     public List<Finding> findings() {
         return Stream.concat(
-                        gait.recording().isWearable() ? Stream.empty() : Stream.of(health, lesion, changes.finding()),
+                        gait().recording().isWearable() ? Stream.empty() : Stream.of(health, lesion, changes.finding()),
                         Stream.ofNullable(patterns).map(Patterns::finding))
                 .toList();
     }
 
     /** The most pressing first. Health and injured part make one, since they are two readings of one way of walking. */
     public List<Statement> statements() {
-        return new Statements(this).all();
+        return Decision.all(this).stream().map(new Statements(this)::of).toList();
     }
 
     /** What its tests came to; for a test that was done more than once, the median. */
@@ -169,15 +199,22 @@ public record Review(
         return scores;
     }
 
+    List<Score> scoresBeyondCutOff() {
+        return scores().entrySet().stream()
+                .filter(each -> each.getKey().isBeyondCutOff(each.getValue(), gait().subject()))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
     /** What the panel shows: the level of the most pressing statement. */
     public Level state() {
-        return statements().stream().findFirst().map(Statement::level).orElse(Level.CANNOT_TELL);
+        return Decision.all(this).stream().findFirst().map(Decision::level).orElse(Level.CANNOT_TELL);
     }
 
     /** The time spent on each activity, as in "walking 12.0 s, sitting 3.5 s". */
     public String timeByActivity() {
         Map<Episode.Kind, Double> seconds = new EnumMap<>(Episode.Kind.class);
-        gait.activities()
+        gait().activities()
                 .forEach(episode -> seconds.merge(episode.kind(), episode.time().durationS(), Double::sum));
         return seconds.entrySet().stream()
                 .map(each -> Words.id(each.getKey()) + " " + Words.number(each.getValue(), 1) + " s")
@@ -192,26 +229,22 @@ public record Review(
 
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(notes);
-        if (gait.recording().source().simulated()) {
+        if (gait().recording().source().simulated()) {
             warnings.add("This is a simulated walk, not a person.");
         }
-        warnings.addAll(gait.warnings());
+        warnings.addAll(gait().warnings());
         return List.copyOf(warnings);
     }
 
     /** The part that the statements name, if they name one. */
     public Set<Joint> injuredJoints() {
-        Statement statement = aboutGait();
+        Decision decision = Decision.aboutGait(this);
         return Stream.of(Joint.values())
-                .filter(joint -> (lesion.equals(statement.finding) || lesion.equals(statement.also))
+                .filter(joint -> (lesion.equals(decision.finding()) || lesion.equals(decision.also()))
                         && joint.id().endsWith("_" + lesion.label())
                         && (lesion.side() == null
                                 || lesion.side() == Laterality.BOTH
                                 || joint.id().startsWith(Words.id(lesion.side()))))
                 .collect(Collectors.toSet());
-    }
-
-    Statement aboutGait() {
-        return new Statements(this).aboutGait();
     }
 }

@@ -1,6 +1,5 @@
 package org.gaitscope.review;
 
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -9,18 +8,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.gaitscope.change.Change;
 import org.gaitscope.change.ChangeModel;
 import org.gaitscope.change.Changes;
-import org.gaitscope.gait.Episode;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.GaitOptions;
 import org.gaitscope.gait.Norms;
-import org.gaitscope.gait.Stride;
 import org.gaitscope.health.HealthModel;
 import org.gaitscope.learning.Finding;
-import org.gaitscope.learning.Fitness;
 import org.gaitscope.learning.Method;
 import org.gaitscope.learning.Model;
 import org.gaitscope.lesion.LesionModel;
@@ -29,6 +24,7 @@ import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.internal.Addition;
+import org.gaitscope.signs.Evidence;
 import org.gaitscope.signs.Sign;
 import org.gaitscope.signs.SignRuling;
 import org.gaitscope.signs.Signs;
@@ -41,8 +37,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The models, norms and thresholds that reviews are made with. */
 public final class Reviewer {
-    /** About two strides, by judgement: the time in which balance is lost, or found again. */
-    private static final double AROUND_INCIDENT_S = 2;
 
     private final Map<Method, Model> chosen;
     /** The methods whose chosen model adds to the starter instead of replacing it. */
@@ -148,59 +142,79 @@ public final class Reviewer {
             @Nullable Recording attached,
             List<SignRuling> rulings,
             TestPlan plan) {
-        GaitOptions options = plan.scaled(recording, given);
-        Recording sensors = recording.isWearable() ? recording : attached;
-        Map<Method, Model> used = new EnumMap<>(Method.class);
-        Patterns patterns = null;
-        if (sensors != null) {
-            GaitPhases phases = GaitPhases.of(sensors);
-            model(Method.WEARABLE).ifPresent(model -> used.put(Method.WEARABLE, model));
-            patterns = used.get(Method.WEARABLE) instanceof WearableModel model
-                    ? model.assess(sensors, phases)
-                    : Patterns.uncalibrated(phases);
-            if (recording.isWearable()) {
-                String why = "Wearable sensors do not show the body's joints.";
-                Gait gait = measure(recording, options, phases);
-                return new Review(
-                        gait,
-                        Finding.undetermined(Method.HEALTH, why),
-                        Finding.undetermined(Method.LESION, why),
-                        Changes.none(gait.frames(), why),
-                        sensors,
-                        patterns,
-                        null,
-                        used,
-                        thresholds,
-                        Fitness.signs(gait),
-                        plan.results(gait),
-                        List.of());
-            }
+        if (!recording.isWearable()) {
+            return review(Gait.of(recording, given), attached, rulings, plan);
         }
-        Gait whole = Gait.of(recording, options);
+        String why = "Wearable sensors do not show the body's joints.";
+        Map<Method, Model> used = new EnumMap<>(Method.class);
+        GaitPhases phases = GaitPhases.of(recording);
+        Gait gait = measure(recording, given, phases);
+        return new Review(
+                Evidence.of(gait),
+                Finding.undetermined(Method.HEALTH, why),
+                Finding.undetermined(Method.LESION, why),
+                Changes.none(gait.frames(), why),
+                recording,
+                patterns(recording, phases, used),
+                null,
+                used,
+                thresholds,
+                plan.results(gait),
+                List.of());
+    }
+
+    /** Of a body that is measured already. After a correction or a new height, give it {@link Gait#with} of the last one. */
+    public Review review(Gait measured, @Nullable Recording attached, List<SignRuling> rulings, TestPlan plan) {
+        Map<Method, Model> used = new EnumMap<>(Method.class);
+        Patterns patterns = attached == null ? null : patterns(attached, GaitPhases.of(attached), used);
+        Gait whole = plan.scaled(measured);
         Progress.stopIfCancelled();
         Function<Method, Model> use =
                 method -> used.computeIfAbsent(method, unused -> model(method).orElseThrow());
         Changes changes = ((ChangeModel) use.apply(Method.CHANGE)).detect(whole);
-        Gait gait = withoutIncidents(whole, options, changes);
-        Signs signs = Fitness.signs(gait).after(rulings);
-        Patterns worn = patterns;
+        Evidence evidence = Evidence.of(whole, incidents(changes), rulings);
+        Gait gait = evidence.gait();
+        Signs signs = evidence.signs();
         List<TimedTest> tests = plan.results(gait);
         Finding health = health((HealthModel) use.apply(Method.HEALTH), gait, signs);
         Function<LesionModel, Review> by = model -> new Review(
-                gait,
+                evidence,
                 quietedIfNatural(health, gait, model.unnatural(signs)),
                 lesion(model, gait, signs),
                 changes,
-                sensors,
-                worn,
+                attached,
+                patterns,
                 norms.of(gait.kind()).orElse(null),
                 used,
                 thresholds,
-                signs,
                 tests,
                 List.of());
         Review review = by.apply((LesionModel) use.apply(Method.LESION));
         return unadapted == null ? review : withAdaptationNoted(review, by.apply(unadapted));
+    }
+
+    /** What a review of it would rest on, without asking any model for a name. */
+    public Evidence evidence(Gait measured, List<SignRuling> rulings) {
+        return measured.recording().isWearable()
+                ? Evidence.of(measured)
+                : Evidence.of(
+                        measured,
+                        incidents(((ChangeModel) model(Method.CHANGE).orElseThrow()).detect(measured)),
+                        rulings);
+    }
+
+    private static List<Interval> incidents(Changes changes) {
+        return changes.changes().stream()
+                .filter(change -> change.kind().isAlarming())
+                .map(Change::time)
+                .toList();
+    }
+
+    private Patterns patterns(Recording sensors, GaitPhases phases, Map<Method, Model> used) {
+        model(Method.WEARABLE).ifPresent(model -> used.put(Method.WEARABLE, model));
+        return used.get(Method.WEARABLE) instanceof WearableModel model
+                ? model.assess(sensors, phases)
+                : Patterns.uncalibrated(phases);
     }
 
     /** A patient's own odd way of walking is no alarm at every visit. It stays a notice, and a named disorder stays an alarm. */
@@ -217,7 +231,8 @@ public final class Reviewer {
                 health.probability(),
                 health.reasons(),
                 health.basis(),
-                health.details());
+                health.details(),
+                health.byRules());
     }
 
     private Finding health(HealthModel model, Gait gait, Signs signs) {
@@ -235,37 +250,9 @@ public final class Reviewer {
                 : own;
     }
 
-    /** Steps that lead into a fall, stumble or stagger or out of it say nothing about how the person walks. A person's corrections stand. */
-    private static Gait withoutIncidents(Gait gait, GaitOptions options, Changes changes) {
-        List<Episode> activities = new ArrayList<>();
-        for (Change change : changes.changes()) {
-            if (change.kind().isAlarming()) {
-                activities.addAll(stepsWithin(gait, change.time().widened(AROUND_INCIDENT_S)));
-            }
-        }
-        if (activities.isEmpty()) {
-            return gait;
-        }
-        activities.addAll(options.activities());
-        return Gait.of(gait.recording(), options.with(options.detectEvents(), activities));
-    }
-
-    /** The walking and the steady strides within that time, as something other than walking. */
-    private static List<Episode> stepsWithin(Gait gait, Interval near) {
-        return Stream.concat(
-                        gait.activities().stream()
-                                .filter(episode -> episode.kind() == Episode.Kind.WALKING)
-                                .map(Episode::time),
-                        gait.steadyStrides().stream().map(Stride::time))
-                .filter(near::overlaps)
-                .map(time -> new Interval(Math.max(time.startS(), near.startS()), Math.min(time.endS(), near.endS())))
-                .map(time -> new Episode(time, Episode.Kind.OTHER))
-                .toList();
-    }
-
     private static Review withAdaptationNoted(Review review, Review unadapted) {
-        Review.Statement with = review.aboutGait();
-        Review.Statement without = unadapted.aboutGait();
+        Decision with = Decision.aboutGait(review);
+        Decision without = Decision.aboutGait(unadapted);
         if (with.level() == without.level()
                 && (with.also() == null) == (without.also() == null)
                 && with.finding().label().equals(without.finding().label())) {
@@ -273,6 +260,7 @@ public final class Reviewer {
         }
         return review.withNotes(
                 List.of("Adapting to the walks chosen as this patient's natural ones changed the answer. Without them: "
-                        + without.text() + (without.level() == Review.Level.ALARM ? ", an alarm." : ".")));
+                        + new Statements(unadapted).of(without).text()
+                        + (without.level() == Review.Level.ALARM ? ", an alarm." : ".")));
     }
 }

@@ -74,7 +74,7 @@ class AdditionTest {
     }
 
     private static boolean alarms(Review review) {
-        return review.aboutGait().level() == Review.Level.ALARM;
+        return Decision.aboutGait(review).level() == Review.Level.ALARM;
     }
 
     @Test
@@ -101,7 +101,7 @@ class AdditionTest {
                 .contains(LURCH)
                 .isSubsetOf(LURCH, Finding.UNCLASSIFIED);
         for (Pair pair : pairs) {
-            assertThat(Addition.alarmsUpTo(model, pair.added.gait()) >= Thresholds.USUAL.health())
+            assertThat(Addition.alarmsUpTo(model, pair.added.evidence()) >= Thresholds.USUAL.health())
                     .isEqualTo(pair.added.health().severity().equals("marked"));
         }
     }

@@ -45,6 +45,9 @@ public final class RawRecording {
 
     public double rateHz = Double.NaN;
     public ReadOptions.@Nullable LengthUnit unit;
+    /** Neither the file nor the user gave the frame rate. */
+    public boolean rateAssumed;
+
     /** Written by GaitScope: in metres, level and on the floor already. */
     public boolean canonical;
 

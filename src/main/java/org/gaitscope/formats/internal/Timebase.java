@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Timebase {
     /** The warning on a recording whose rate neither the file nor the user gave. */
-    public static final String RATE_ASSUMED =
+    private static final String RATE_ASSUMED =
             "The file has no times, so 30 Hz is assumed. If that is wrong, set the frame rate: speed and cadence depend on it.";
 
     private static final double LONGEST_STEP_OVER_WRAP_S = 5;
@@ -91,6 +91,7 @@ public final class Timebase {
             return raw.rateHz;
         }
         if (givenHz == null) {
+            raw.rateAssumed = true;
             raw.warnings.add(RATE_ASSUMED);
         }
         double rateHz = givenHz == null ? ASSUMED_HZ : givenHz;

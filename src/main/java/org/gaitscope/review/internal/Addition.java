@@ -6,12 +6,11 @@ import java.util.stream.Stream;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.health.HealthModel;
 import org.gaitscope.learning.Finding;
-import org.gaitscope.learning.Fitness;
 import org.gaitscope.learning.Model;
 import org.gaitscope.learning.Reason;
 import org.gaitscope.lesion.LesionModel;
 import org.gaitscope.motion.Words;
-import org.gaitscope.review.Thresholds;
+import org.gaitscope.signs.Evidence;
 import org.gaitscope.signs.Sign;
 import org.gaitscope.signs.Signs;
 
@@ -51,8 +50,9 @@ public final class Addition {
     }
 
     /** The highest threshold at which the starter and this health or lesion model together alarm on a walk; 0 if at none. */
-    public static double alarmsUpTo(Model model, Gait gait) {
-        Signs signs = Fitness.signs(gait);
+    public static double alarmsUpTo(Model model, Evidence evidence) {
+        Gait gait = evidence.gait();
+        Signs signs = evidence.signs();
         if (model instanceof LesionModel lesion) {
             return alarmsUpTo(lesion.asStarter().assess(gait, signs), lesion.assess(gait, signs), signs);
         }
@@ -61,11 +61,7 @@ public final class Addition {
 
     private static double alarmsUpTo(Finding starter, Finding learnt, Signs signs) {
         Finding together = learnt.equals(starter) ? starter : of(starter, learnt, signs, 0);
-        return Math.max(strength(starter), Math.min(sureness(learnt), strength(together)));
-    }
-
-    private static double strength(Finding finding) {
-        return finding.isProblem() ? Thresholds.strength(finding) : 0;
+        return Math.max(Alarming.upTo(starter), Math.min(sureness(learnt), Alarming.upTo(together)));
     }
 
     private static double sureness(Finding learnt) {
@@ -85,6 +81,7 @@ public final class Addition {
                 finding.probability(),
                 finding.reasons(),
                 finding.basis(),
-                Stream.concat(Stream.of(first), finding.details().stream()).toList());
+                Stream.concat(Stream.of(first), finding.details().stream()).toList(),
+                finding.byRules());
     }
 }

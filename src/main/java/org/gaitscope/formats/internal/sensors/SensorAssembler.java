@@ -23,8 +23,10 @@ import org.gaitscope.formats.internal.Timebase;
 import org.gaitscope.formats.internal.text.Lines;
 import org.gaitscope.motion.Channels;
 import org.gaitscope.motion.Recording;
+import org.gaitscope.motion.Sensor;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
+import org.gaitscope.motion.Source;
 import org.gaitscope.motion.Words;
 import org.gaitscope.motion.internal.Gravity;
 
@@ -182,8 +184,9 @@ public final class SensorAssembler {
             throw new InputException(first.file, "holds no working channel: each is empty or never changes.");
         }
         return new Reading(
-                Recording.ofChannels(
-                        "wearable", first.simulated, timesS, new Channels(channels), List.copyOf(warnings)),
+                Recording.ofChannels("wearable", first.simulated, timesS, new Channels(channels), List.copyOf(warnings))
+                        .withSource(new Source(
+                                "wearable", Sensor.WEARABLE, first.simulated, false, 0, null, first.rateAssumed)),
                 options,
                 assumptions.stream().distinct().toList(),
                 List.of(),
