@@ -12,8 +12,6 @@ import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Words;
-import org.gaitscope.review.Review;
-import org.gaitscope.review.Reviewer;
 import org.gaitscope.signs.SignRuling;
 import org.gaitscope.timed.TestPlan;
 import org.gaitscope.timed.TimedTest;
@@ -50,13 +48,9 @@ public record Corrections(List<Annotation> annotations) {
         return options(patient.heightM()).with(patient.on(visit.date(), visit.walkingAid()));
     }
 
-    Review review(
-            Reviewer reviewer,
-            Recording recording,
-            Patient patient,
-            Session.Details visit,
-            @Nullable Recording sensors) {
-        return reviewer.review(apply(recording), options(patient, visit), sensors, signs(), tests());
+    /** What they change in the recording itself. While that stays the same, a walk need not be tracked and placed again. */
+    List<Object> alterations() {
+        return List.of(swapsSides(), trim(), inOrder(Mark.Kind.JOINT).toList());
     }
 
     /** The latest word on which test it is, and on the course, stands. */

@@ -170,19 +170,26 @@ public final class Curriculum {
         for (int i = 0; i < lessons.size(); i++) {
             progress.step((double) i / lessons.size(), "Reading labelled sessions");
             Lesson lesson = lessons.get(i);
-            Recording attached =
-                    method == Method.WEARABLE ? workspace.attachments().sensors(lesson.session.id()) : null;
-            Gait gait =
-                    attached == null ? workspace.gait(lesson.session) : Reviewer.measure(attached, GaitOptions.NONE);
-            Interval part = method == Method.WEARABLE ? lesson.entry.interval() : null;
-            training.add(
-                            lesson.entry,
-                            part == null
-                                    ? gait
-                                    : Reviewer.measure(gait.recording().trimmedTo(part), GaitOptions.NONE))
-                    .ifPresent(why -> refused.accept(lesson, why));
+            add(training, method, lesson).ifPresent(why -> refused.accept(lesson, why));
         }
         return training;
+    }
+
+    /** The detector of changes learns from whole walks, since it is what finds the incidents that the others leave out. */
+    private Optional<String> add(Training training, Method method, Lesson lesson) throws IOException {
+        return switch (method) {
+            case HEALTH, LESION ->
+                training.add(lesson.entry, workspace.reviews().evidence(lesson.session));
+            case CHANGE -> training.add(lesson.entry, workspace.gait(lesson.session));
+            case WEARABLE -> training.add(lesson.entry, worn(lesson));
+        };
+    }
+
+    private Gait worn(Lesson lesson) throws IOException {
+        Recording attached = workspace.attachments().sensors(lesson.session.id());
+        Gait gait = attached == null ? workspace.gait(lesson.session) : Reviewer.measure(attached, GaitOptions.NONE);
+        Interval part = lesson.entry.interval();
+        return part == null ? gait : Reviewer.measure(gait.recording().trimmedTo(part), GaitOptions.NONE);
     }
 
     /** Empty if there is enough to train on. */
@@ -232,7 +239,7 @@ public final class Curriculum {
         for (int i = 0; i < unseen.size(); i++) {
             progress.step((double) i / unseen.size(), "Reading labelled sessions");
             Lesson lesson = unseen.get(i);
-            double upTo = Addition.alarmsUpTo(model, workspace.gait(lesson.session));
+            double upTo = Addition.alarmsUpTo(model, workspace.reviews().evidence(lesson.session));
             outcomes.add(new Scores.Outcome(
                     lesson.entry.person(),
                     lesson.entry.label(),

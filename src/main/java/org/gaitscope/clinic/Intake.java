@@ -21,7 +21,6 @@ import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Reading;
 import org.gaitscope.formats.Recordings;
-import org.gaitscope.gait.SourceKind;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Words;
@@ -286,13 +285,7 @@ public final class Intake {
             @Nullable Recording sensors)
             throws IOException {
         Patient known = workspace.patients().known(patient).orElse(patient);
-        return new Corrections(annotations)
-                .review(
-                        workspace.reviews().reviewer(known.id(), SourceKind.of(recording), 0),
-                        recording,
-                        known,
-                        visit,
-                        sensors);
+        return workspace.reviews().of(known, visit, recording, annotations, sensors);
     }
 
     /** The alarms go into the session's own transaction, so that no crash can come between them. */

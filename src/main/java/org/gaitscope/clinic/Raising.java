@@ -6,13 +6,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.gaitscope.formats.internal.Timebase;
+import org.gaitscope.change.Change;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Laterality;
@@ -22,7 +23,7 @@ import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.Review;
-import org.gaitscope.review.Thresholds;
+import org.gaitscope.review.internal.Alarming;
 import org.gaitscope.review.internal.Grounds;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,12 @@ import org.jspecify.annotations.Nullable;
  * with the reason, and one that a person has ruled on is left alone. Call it inside a transaction.
  */
 final class Raising {
+    // They are stored, so they keep their values.
+    private static final double WEARABLE_GRAVITY = 1;
     private static final double DECLINE_GRAVITY = 1.5;
+    private static final double GAIT_GRAVITY = 2;
+    private static final double BELOW_A_STAGGER = 0.99;
+    private static final double STAGGER_GRAVITY = 3;
 
     /** An alarm as an analysis would raise it. The warnings stay out of mails, since they may quote a file's name. */
     private record Call(
@@ -98,7 +104,7 @@ final class Raising {
         Finding finding = statement.finding();
         List<String> reasons = new ArrayList<>(Grounds.of(review, statement).lines());
         reasons.add(statement.basis());
-        if (review.warnings().contains(Timebase.RATE_ASSUMED)) {
+        if (review.gait().recording().source().rateAssumed()) {
             reasons.add(
                     0,
                     "This rests on an assumed frame rate. Confirm or correct the rate in Review before relying on it.");
@@ -122,16 +128,15 @@ final class Raising {
                 versions);
     }
 
-    /** Orders the list: a fall, a stumble, a stagger, a gait by its probability, a decline, a wearable's pattern. */
+    /** Orders the list: a fall, a stumble, a stagger, a gait by how readily it alarms, a decline, a wearable's pattern. */
     private static double gravity(Finding finding) {
-        if (finding.method() == Method.WEARABLE) {
-            return 1;
-        }
-        return switch (finding.label()) {
-            case "fall" -> 5;
-            case "stumble" -> 4;
-            case "side" -> 3;
-            default -> 2 + (finding.method() == Method.CHANGE ? 0 : Math.nextDown(Thresholds.strength(finding)));
+        return switch (finding.method()) {
+            case WEARABLE -> WEARABLE_GRAVITY;
+            case HEALTH, LESION -> GAIT_GRAVITY + Math.min(Alarming.upTo(finding), BELOW_A_STAGGER);
+            case CHANGE ->
+                STAGGER_GRAVITY
+                        + Change.Kind.valueOf(finding.label().toUpperCase(Locale.ROOT))
+                                .compareTo(Change.Kind.SIDE);
         };
     }
 

@@ -1,6 +1,7 @@
 package org.gaitscope.clinic;
 
 import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.gaitscope.change.ChangeModel;
 import org.gaitscope.clinic.internal.UnavailableException;
+import org.gaitscope.gait.Gait;
+import org.gaitscope.gait.GaitOptions;
 import org.gaitscope.gait.SourceKind;
 import org.gaitscope.learning.Method;
 import org.gaitscope.learning.Model;
@@ -19,6 +22,7 @@ import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.Review;
 import org.gaitscope.review.Reviewer;
+import org.gaitscope.signs.Evidence;
 import org.jspecify.annotations.Nullable;
 
 /** Reviews sessions with all that the workspace knows of their patient. */
@@ -29,10 +33,21 @@ public final class Reviews {
     /** Personal models kept in memory: about a day's patients. */
     private static final int MOST_KEPT = 16;
 
+    /** A patient's own models are of one kind of source. */
+    @FunctionalInterface
+    private interface Equipping {
+        Reviewer reviewerFor(SourceKind source) throws IOException;
+    }
+
     private final Workspace workspace;
 
     /** Personal models by all that went into them, since making one reads many recordings. */
     private final Map<List<Object>, Optional<Model>> made = new LinkedHashMap<>();
+
+    /** The walk that was reviewed last, for as long as someone holds its review. */
+    private record Latest(WeakReference<Recording> read, List<Object> alterations, WeakReference<Gait> gait) {}
+
+    private volatile @Nullable Latest latest;
 
     Reviews(Workspace workspace) {
         this.workspace = workspace;
@@ -51,17 +66,22 @@ public final class Reviews {
         if (workspace.database.isInTransaction()) {
             throw new IllegalStateException("An analysis inside a transaction would lock every other user out");
         }
+        return adapted(List.of(Method.CHANGE, Method.LESION), patientId, source, exceptSessionId);
+    }
+
+    private Reviewer adapted(List<Method> methods, long patientId, @Nullable SourceKind source, long exceptSessionId)
+            throws IOException {
         Reviewer reviewer = reviewer();
         Curriculum curriculum = new Curriculum(workspace);
-        for (Method method : List.of(Method.CHANGE, Method.LESION)) {
+        for (Method method : methods) {
             List<Curriculum.Lesson> usual = curriculum.usualWalks(method, patientId).stream()
                     .filter(lesson -> lesson.session().id() != exceptSessionId)
                     .filter(lesson ->
                             source == null || lesson.session().summary().source() == source)
                     .toList();
             if (!usual.isEmpty() && !workspace.models().hasOwn(method, patientId)) {
-                List<Curriculum.Lesson> latest = usual.subList(Math.max(0, usual.size() - MOST_WALKS), usual.size());
-                reviewer = personal(reviewer.model(method).orElseThrow(), latest)
+                List<Curriculum.Lesson> recent = usual.subList(Math.max(0, usual.size() - MOST_WALKS), usual.size());
+                reviewer = personal(reviewer.model(method).orElseThrow(), recent)
                         .map(reviewer::withAdapted)
                         .orElse(reviewer);
             }
@@ -119,16 +139,72 @@ public final class Reviews {
     }
 
     public Review of(Session session, Recording recording, List<Annotation> annotations) throws IOException {
-        Corrections corrections = new Corrections(annotations);
         // The caller's copy may be from before the date or the walking aid was changed.
         Session.Details visit =
                 workspace.sessions().find(session.id()).orElse(session).details();
-        return corrections.review(
-                reviewer(session.patientId(), session.summary().source(), session.id()),
+        Patient patient = workspace.patients().get(session.patientId());
+        Corrections corrections = new Corrections(annotations);
+        return of(
                 recording,
-                workspace.patients().get(session.patientId()),
-                visit,
-                workspace.attachments().sensors(session.id()));
+                corrections,
+                corrections.options(patient, visit),
+                workspace.attachments().sensors(session.id()),
+                source -> reviewer(patient.id(), source, session.id()));
+    }
+
+    /** Of a recording that is nobody's. */
+    public Review of(Recording recording, GaitOptions options) throws IOException {
+        return of(recording, new Corrections(List.of()), options, null, source -> reviewer());
+    }
+
+    /** Of a recording that is not yet a session. */
+    Review of(
+            Patient patient,
+            Session.Details visit,
+            Recording recording,
+            List<Annotation> annotations,
+            @Nullable Recording sensors)
+            throws IOException {
+        Corrections corrections = new Corrections(annotations);
+        return of(
+                recording,
+                corrections,
+                corrections.options(patient, visit),
+                sensors,
+                source -> reviewer(patient.id(), source, 0));
+    }
+
+    private Review of(
+            Recording read,
+            Corrections corrections,
+            GaitOptions options,
+            @Nullable Recording sensors,
+            Equipping equipping)
+            throws IOException {
+        if (read.isWearable()) {
+            return equipping
+                    .reviewerFor(SourceKind.WEARABLE)
+                    .review(corrections.apply(read), options, sensors, corrections.signs(), corrections.tests());
+        }
+        Latest last = latest;
+        Gait before = last != null && read.equals(last.read.get()) && last.alterations.equals(corrections.alterations())
+                ? last.gait.get()
+                : null;
+        Gait gait = before == null ? Gait.of(corrections.apply(read), options) : before.with(options);
+        Review review =
+                equipping.reviewerFor(gait.kind()).review(gait, sensors, corrections.signs(), corrections.tests());
+        latest = new Latest(
+                new WeakReference<>(read),
+                corrections.alterations(),
+                new WeakReference<>(review.evidence().whole()));
+        return review;
+    }
+
+    /** What the session's review rests on. */
+    public Evidence evidence(Session session) throws IOException {
+        Gait gait = workspace.gait(session);
+        return adapted(List.of(Method.CHANGE), session.patientId(), gait.kind(), session.id())
+                .evidence(gait, new Corrections(workspace.annotations().of(session.id())).signs());
     }
 
     public Review of(Session session) throws IOException {

@@ -11,6 +11,7 @@ import org.gaitscope.gait.Measure;
 import org.gaitscope.gait.SourceKind;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.Review;
+import org.gaitscope.signs.Evidence;
 import org.gaitscope.timed.Score;
 import org.jspecify.annotations.Nullable;
 
@@ -96,9 +97,15 @@ public record Session(
         }
 
         public static Summary of(Gait gait) {
+            return of(Evidence.of(gait));
+        }
+
+        /** A walk that cannot be judged has no measures here, so that it enters no trend and raises no decline. */
+        private static Summary of(Evidence evidence) {
+            Gait gait = evidence.gait();
             Map<Measure, Double> means = new TreeMap<>();
             Map<Measure, Double> uncertainties = new TreeMap<>();
-            if (gait.activity() == Gait.Activity.WALKING) {
+            if (evidence.hasSoundMeasures()) {
                 for (Measure measure : Measure.values()) {
                     gait.parameters().get(measure).ifPresent(statistic -> means.put(measure, statistic.mean()));
                     gait.parameters().uncertainty(measure).ifPresent(half -> uncertainties.put(measure, half));
@@ -113,7 +120,7 @@ public record Session(
         }
 
         public static Summary of(Review review) {
-            Summary walk = of(review.gait());
+            Summary walk = of(review.evidence());
             List<String> signs = review.signs().present().stream()
                     .map(sign -> sign.title() + " (" + Words.id(sign.grade()) + ")")
                     .toList();
@@ -123,7 +130,7 @@ public record Session(
                     walk.durationS,
                     walk.means,
                     walk.uncertainties,
-                    review.scores(),
+                    review.evidence().hasSoundClock() ? review.scores() : Map.of(),
                     new Outcome(
                             review.state(),
                             review.statements().stream()

@@ -226,16 +226,15 @@ public final class Workspace implements Closeable {
                 folder.opener(writable), original(session.contentHash()), session.fileName(), options, progress);
     }
 
-    /** A session's walk with the patient's height and every correction that people made. */
+    /** A session's whole walk with the patient's height and every correction that people made. */
     public Gait gait(Session session) throws IOException {
         Corrections corrections = new Corrections(annotations.of(session.id()));
         Recording recording = corrections.apply(
                 read(session, session.readOptions(), Progress.SILENT).recording());
-        return Reviewer.measure(
-                recording,
-                corrections
-                        .tests()
-                        .scaled(recording, corrections.options(patients.get(session.patientId()), session.details())));
+        return corrections
+                .tests()
+                .scaled(Reviewer.measure(
+                        recording, corrections.options(patients.get(session.patientId()), session.details())));
     }
 
     /** Removes a patient with their sessions, recordings and history, from the workspace's own copies too. */

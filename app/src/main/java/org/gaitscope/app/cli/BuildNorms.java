@@ -43,8 +43,8 @@ final class BuildNorms extends ManifestCommand {
         forEachWalk(
                 entry -> entry.label().equals(Finding.NORMAL),
                 true,
-                (entry, gait) -> walks.computeIfAbsent(entry.person(), unused -> new ArrayList<>())
-                        .add(gait));
+                (entry, evidence) -> walks.computeIfAbsent(entry.person(), unused -> new ArrayList<>())
+                        .add(evidence.gait()));
         Norms norms = Norms.build(population, walks);
         if (norms.kinds().isEmpty()) {
             throw new IllegalArgumentException(

@@ -2,6 +2,7 @@ package org.gaitscope.app.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.gaitscope.formats.InputException;
@@ -15,6 +16,7 @@ import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.Models;
 import org.gaitscope.review.Reviewer;
+import org.gaitscope.signs.Evidence;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -32,7 +34,7 @@ abstract class ManifestCommand extends Subcommand {
     private ReadFlags flags = new ReadFlags();
 
     /** Measures the wanted rows. One unreadable file fails the command, after all such have been named. */
-    void forEachWalk(Predicate<Manifest.Entry> wanted, boolean trimmed, BiConsumer<Manifest.Entry, Gait> use)
+    void forEachWalk(Predicate<Manifest.Entry> wanted, boolean trimmed, BiConsumer<Manifest.Entry, Evidence> use)
             throws IOException {
         int failed = 0;
         for (Manifest.Entry entry :
@@ -45,9 +47,8 @@ abstract class ManifestCommand extends Subcommand {
                             "ends at " + Words.number(recording.durationS(), 2) + " s, before its row's start_s.");
                 }
                 Interval part = trimmed ? entry.interval() : null;
-                use.accept(
-                        entry,
-                        Reviewer.measure(part == null ? recording : recording.trimmedTo(part), GaitOptions.NONE));
+                Gait gait = Reviewer.measure(part == null ? recording : recording.trimmedTo(part), GaitOptions.NONE);
+                use.accept(entry, Reviewer.starter().evidence(gait, List.of()));
             } catch (IOException e) {
                 main.err.println(main.explain(e));
                 failed++;
@@ -65,7 +66,7 @@ abstract class ManifestCommand extends Subcommand {
         forEachWalk(
                 entry -> true,
                 method != Method.CHANGE,
-                (entry, gait) -> training.add(entry, gait)
+                (entry, evidence) -> training.add(entry, evidence)
                         .ifPresent(why -> main.err.println(entry.file() + ": not learnt from. " + why)));
         return training;
     }

@@ -32,8 +32,8 @@ final class Study extends ManifestCommand {
         forEachWalk(
                 entry -> true,
                 true,
-                (entry, gait) ->
-                        study.add(entry, gait).ifPresent(why -> main.err.println(entry.file() + ": left out. " + why)));
+                (entry, evidence) -> study.add(entry, evidence.gait())
+                        .ifPresent(why -> main.err.println(entry.file() + ": left out. " + why)));
         StudyReport.save(kind, split, study.run(kind, split, main.progress()), out)
                 .forEach(main.err::println);
         main.out.println("Wrote " + out.resolve(Words.id(kind) + ".csv") + " and its plot.");

@@ -204,7 +204,9 @@ public final class ModelsViewModel {
                     TagStudy study = new TagStudy();
                     for (Curriculum.Lesson lesson : lessons) {
                         progress.step(-1, "Reading labelled sessions");
-                        study.add(lesson.entry(), workspace.gait(lesson.session()));
+                        study.add(
+                                lesson.entry(),
+                                workspace.reviews().evidence(lesson.session()).gait());
                     }
                     return StudyReport.png(kind, Split.PERSON, study.run(kind, Split.PERSON, progress));
                 },

@@ -326,7 +326,8 @@ public final class PatientsViewModel {
                 progress -> {
                     List<Comparison.Visit> visits = new ArrayList<>();
                     for (Session session : pair) {
-                        visits.add(new Comparison.Visit(session, workspace.gait(session), Clip.of(workspace, session)));
+                        visits.add(new Comparison.Visit(
+                                session, workspace.reviews().evidence(session).gait(), Clip.of(workspace, session)));
                     }
                     return Map.entry(visits, workspace.folder().norms());
                 },

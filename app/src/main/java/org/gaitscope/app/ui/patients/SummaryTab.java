@@ -25,7 +25,6 @@ import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.internal.Summaries;
 import org.gaitscope.clinic.internal.Trend;
-import org.gaitscope.gait.SourceKind;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.Review;
 import org.gaitscope.review.internal.TestWords;
@@ -75,7 +74,7 @@ final class SummaryTab extends ScrollPane {
         List<Node> questions = new ArrayList<>();
         if (patient.heightM() == null
                 && model.sessions().stream()
-                        .anyMatch(session -> session.summary().source() == SourceKind.SIDE_VIEW)) {
+                        .anyMatch(session -> session.summary().source().isPicture())) {
             questions.add(question(
                     "Without the height, videos give no speed or step length.",
                     Controls.named(

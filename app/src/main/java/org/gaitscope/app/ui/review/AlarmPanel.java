@@ -133,7 +133,7 @@ final class AlarmPanel extends VBox {
     /** One line on how far to trust the finding, with the caveats a click away. */
     private Node trust(Review review) {
         Finding finding = review.statements().get(0).finding();
-        String basis = finding.probability() == null ? "By rules set by hand." : "By a trained model.";
+        String basis = finding.byRules() ? "By rules set by hand." : "By a trained model.";
         List<String> caveats = Stream.concat(
                         review.warnings().stream()
                                 .filter(each -> !review.notes().contains(each)),

@@ -57,6 +57,10 @@ public record Opened(
                 natural(workspace, session));
     }
 
+    Opened withHeight(@Nullable Double otherM) {
+        return new Opened(title, reading, file, session, otherM, video, natural);
+    }
+
     /** The latest comparable walk that a person chose as natural, or else labelled normal other than by rejecting an alarm. */
     static Optional<Session> usual(Workspace workspace, Session session) throws IOException {
         Predicate<Session> comparable = other -> other.id() != session.id() && !other.binned() && session.isLike(other);

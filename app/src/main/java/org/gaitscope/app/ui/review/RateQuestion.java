@@ -38,7 +38,7 @@ final class RateQuestion extends VBox {
     }
 
     static boolean isOpen(Review review) {
-        return review.gait().recording().warnings().contains(Timebase.RATE_ASSUMED);
+        return review.gait().recording().source().rateAssumed();
     }
 
     private static Button answer(Desk desk, ReviewViewModel model, long rateHz, String text) {

@@ -6,8 +6,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.ObjectProperty;
@@ -25,7 +28,6 @@ import org.gaitscope.formats.Reading;
 import org.gaitscope.formats.UnknownNamesException;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.GaitOptions;
-import org.gaitscope.gait.SourceKind;
 import org.gaitscope.learning.Reason;
 import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Progress;
@@ -174,17 +176,23 @@ public final class ReviewViewModel {
         Double checked = new GaitOptions(heightM, false).heightM();
         Session session = opened.get().session();
         if (session == null) {
-            reread(opened.get().reading().options(), checked);
+            Opened shown = opened.get();
+            load(progress -> shown.withHeight(checked), tasks::fail, () -> {});
             return;
         }
         amend(id -> {
             Patient patient = workspace.patients().get(session.patientId());
-            workspace.patients().edit(patient, patient.withHeight(heightM));
+            Optional<String> query = workspace
+                    .patients()
+                    .edit(patient, patient.withHeight(heightM))
+                    .heightQuery(session.details().date());
             List<Session> others = workspace.sessions().of(session.patientId()).stream()
-                    .filter(other -> other.id() != id && other.summary().source() == SourceKind.SIDE_VIEW)
+                    .filter(other ->
+                            other.id() != id && other.summary().source().isPicture())
                     .toList();
             List<String> failures = workspace.reviews().renew(others, Progress.SILENT);
-            tasks.onScreen(() -> tasks.error().set(String.join("\n", failures)));
+            tasks.onScreen(() -> tasks.error()
+                    .set(Stream.concat(query.stream(), failures.stream()).collect(Collectors.joining("\n"))));
         });
     }
 
@@ -311,10 +319,7 @@ public final class ReviewViewModel {
     private Review measure(Opened read, List<Annotation> annotations) throws IOException {
         Session session = read.session();
         if (session == null) {
-            return workspace
-                    .reviews()
-                    .reviewer()
-                    .review(read.reading().recording(), new GaitOptions(read.heightM(), false));
+            return workspace.reviews().of(read.reading().recording(), new GaitOptions(read.heightM(), false));
         }
         return workspace.reviews().of(session, read.reading().recording(), annotations);
     }
