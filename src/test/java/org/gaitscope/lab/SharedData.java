@@ -7,11 +7,14 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.gaitscope.capture.Opener;
+import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Recordings;
 import org.gaitscope.gait.GaitOptions;
 import org.gaitscope.learning.Manifest;
 import org.gaitscope.learning.Method;
 import org.gaitscope.learning.Training;
+import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.review.Models;
 import org.gaitscope.review.Reviewer;
@@ -24,6 +27,10 @@ public final class SharedData {
             .getOrDefault(
                     "GAITSCOPE_DATA",
                     PROJECT.resolve("../shared/data").normalize().toString()));
+
+    /** Where the skeletons of videos are kept, so that each is estimated once. */
+    public static final Path POSES = Path.of(System.getenv()
+            .getOrDefault("GAITSCOPE_POSES", PROJECT.resolve("target/poses").toString()));
 
     /** The lab-c3d walks whose authors state that the walker is healthy. */
     public static final String HEALTHY_LAB = "(HC|fukuchi).*";
@@ -74,5 +81,16 @@ public final class SharedData {
 
     public static Recording read(String relative) {
         return read(path(relative));
+    }
+
+    /** Opens a video too. */
+    public static Recording open(Path file, ReadOptions options) {
+        try {
+            return new Opener(List.of(), Files.createDirectories(POSES), true)
+                    .open(file, options, Progress.SILENT)
+                    .recording();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }
