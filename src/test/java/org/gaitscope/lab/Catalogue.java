@@ -93,7 +93,7 @@ public final class Catalogue {
             Path folder = SharedData.path(collection);
             Map<Path, Sheet.Row> rows = new HashMap<>();
             for (Path manifest : SharedData.files(collection, MANIFEST)) {
-                Sheet.read(manifest, "file").forEach(row -> rows.put(manifest.resolveSibling(row.text("file")), row));
+                rows(manifest).forEach(row -> rows.put(manifest.resolveSibling(row.text("file")), row));
             }
             List<Specimen> specimens = new ArrayList<>();
             for (Intake.Item item : Intake.itemsAt(folder)) {
@@ -108,11 +108,24 @@ public final class Catalogue {
         }
     }
 
+    /** A table of cases has bare quotation marks in its cells, and its second column holds the options. */
+    private static List<Sheet.Row> rows(Path manifest) throws IOException {
+        if (!manifest.endsWith("cases.tsv")) {
+            return Sheet.read(manifest, "file");
+        }
+        return Files.readAllLines(manifest).stream()
+                .skip(1)
+                .map(line -> line.split("\t"))
+                .map(cells -> new Sheet.Row(manifest, 0, Map.of("file", cells[0], "options", cells[1])))
+                .toList();
+    }
+
     private static Specimen specimen(String collection, Intake.Item item, Sheet.Row row) throws IOException {
         Path shown = item.trial() == null ? item.path() : item.path().resolve(item.trial());
         String name = SharedData.path(collection).relativize(shown).toString().replace('\\', '/');
         String label = label(collection, name, row);
-        Double heightM = row.number("height_m");
+        // "NC" is a height that was not collected.
+Double heightM = row.text("height_m").equals("NC") ? null : row.number("height_m");
         String sex = row.text("sex");
         Subject who = new Subject(
                 row.number("age"), Map.of("F", "female", "M", "male").getOrDefault(sex, sex), "");
@@ -216,7 +229,7 @@ public final class Catalogue {
 
     /** The value after a flag, in a table of cases. */
     private static @Nullable Double flag(Sheet.Row row, String flag) {
-        List<String> words = List.of((row.text("options") + " " + row.text("command")).split(" "));
+        List<String> words = List.of(row.text("options").split(" "));
         return words.contains(flag) ? Double.valueOf(words.get(words.indexOf(flag) + 1)) : null;
     }
 
