@@ -9,6 +9,15 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
+import org.gaitscope.capture.internal.Waits;
+import org.gaitscope.capture.internal.decoding.Cropper;
+import org.gaitscope.capture.internal.decoding.Decoder;
+import org.gaitscope.capture.internal.decoding.Orientation;
+import org.gaitscope.capture.internal.decoding.Picture;
+import org.gaitscope.capture.internal.live.CameraTrust;
+import org.gaitscope.capture.internal.live.Drift;
+import org.gaitscope.capture.internal.pose.PoseNetwork;
+import org.gaitscope.capture.internal.pose.PoseTracker;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.motion.Progress;
@@ -48,10 +57,10 @@ public final class CameraFeed implements Feed {
     @Override
     public void open() throws IOException {
         if (!Videos.hasModels()) {
-            throw new IOException(Videos.NO_MODELS);
+            throw new IOException(PoseNetwork.ABSENT);
         }
         // Loading these takes a second, which must not pass between the first frames.
-        BlazePose.load(false).close();
+        Videos.network(false).load().close();
         decoder = Cameras.open(address, trusted);
     }
 
@@ -157,7 +166,10 @@ public final class CameraFeed implements Feed {
     private void pose(Sink sink, Cropper cropper) {
         Still.Maker stills = new Still.Maker(cropper, Still.PREVIEW_PX);
         try (PoseTracker tracker = new PoseTracker(
-                cropper, false, 1, (timeS, people) -> LiveSkeletons.publish(sink, stills.make(timeS), people))) {
+                cropper,
+                Videos.network(false),
+                1,
+                (timeS, people) -> LiveSkeletons.publish(sink, stills.make(timeS), people))) {
             while (true) {
                 idle.release();
                 tracker.take(handed.take());

@@ -17,6 +17,9 @@ import org.bytedeco.ffmpeg.global.avdevice;
 import org.bytedeco.ffmpeg.global.avformat;
 import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.javacpp.Pointer;
+import org.gaitscope.capture.internal.decoding.Decoder;
+import org.gaitscope.capture.internal.live.CameraTrust;
+import org.gaitscope.capture.internal.live.Relay;
 import org.jspecify.annotations.Nullable;
 
 /** The cameras of this machine, and how FFmpeg reaches a camera or a stream. */

@@ -11,6 +11,7 @@ import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.javacv.FFmpegFrameRecorder;
 import org.bytedeco.javacv.Frame;
 import org.bytedeco.javacv.FrameRecorder;
+import org.gaitscope.capture.internal.decoding.Picture;
 import org.gaitscope.formats.InputException;
 
 /** Writes video in short, self-contained pieces, so that a file which is cut off plays up to there. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.gaitscope.capture.internal.pose.Sighting;
 import org.gaitscope.formats.CsvWriter;
 import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Vec3;

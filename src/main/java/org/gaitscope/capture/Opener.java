@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.gaitscope.capture.internal.pose.SkeletonCache;
 import org.gaitscope.formats.Footage;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.ReadOptions;

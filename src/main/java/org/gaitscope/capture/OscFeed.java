@@ -16,6 +16,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.gaitscope.capture.internal.live.KinectJoint;
+import org.gaitscope.capture.internal.live.Osc;
 import org.gaitscope.formats.Skeleton;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Vec3;

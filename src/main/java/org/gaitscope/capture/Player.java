@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.gaitscope.capture.internal.decoding.Cropper;
+import org.gaitscope.capture.internal.decoding.Decoder;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.motion.Filming;
 import org.gaitscope.motion.Recording;

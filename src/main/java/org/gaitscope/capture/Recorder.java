@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
+import org.gaitscope.capture.internal.Waits;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.motion.internal.Daemons;
 import org.jspecify.annotations.Nullable;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Optional;
+import org.gaitscope.capture.internal.decoding.Decoder;
 import org.gaitscope.formats.internal.InputFile;
 import org.gaitscope.formats.internal.Stamps;
 import org.gaitscope.formats.internal.laboratory.C3dDate;

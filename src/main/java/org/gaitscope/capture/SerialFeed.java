@@ -13,6 +13,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.gaitscope.capture.internal.Waits;
+import org.gaitscope.capture.internal.live.DeviceClock;
 import org.gaitscope.motion.Progress;
 import org.jspecify.annotations.Nullable;
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleSupplier;
+import org.gaitscope.capture.internal.live.Drift;
 import org.gaitscope.formats.GrowingTable;
 import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Recording;

@@ -1,5 +1,7 @@
 package org.gaitscope.capture;
 
+import org.gaitscope.capture.internal.decoding.Cropper;
+
 /**
  * A frame for showing, upright and scaled down.
  *

@@ -10,6 +10,19 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import org.gaitscope.capture.internal.decoding.Cropper;
+import org.gaitscope.capture.internal.decoding.Decoder;
+import org.gaitscope.capture.internal.decoding.FrameChoice;
+import org.gaitscope.capture.internal.decoding.Lenses;
+import org.gaitscope.capture.internal.decoding.Orientation;
+import org.gaitscope.capture.internal.pose.CameraTracker;
+import org.gaitscope.capture.internal.pose.Mirroring;
+import org.gaitscope.capture.internal.pose.PersonTracks;
+import org.gaitscope.capture.internal.pose.PoseNetwork;
+import org.gaitscope.capture.internal.pose.PoseTracker;
+import org.gaitscope.capture.internal.pose.Sideways;
+import org.gaitscope.capture.internal.pose.SlowedStretches;
+import org.gaitscope.capture.internal.pose.blaze.BlazePose;
 import org.gaitscope.formats.Footage;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.ReadOptions;
@@ -17,15 +30,11 @@ import org.gaitscope.motion.Body;
 import org.gaitscope.motion.Filming;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
-import org.gaitscope.motion.Sensor;
-import org.gaitscope.motion.Source;
 import org.gaitscope.motion.Words;
 
 /** Estimates the skeletons in video files. Telling a video from another file loads no native code. */
 public final class Videos {
-    static final Source SOURCE = new Source("video", Sensor.CAMERA, false);
-    static final String NO_MODELS =
-            "Video needs the pose models, which this build lacks. Install Node.js with npm, then delete app/target and start GaitScope again; the build fetches them.";
+
     /** Three frames in flight keep two cores busy while the fourth is decoded. */
     static final int LAG = 4;
 
@@ -40,7 +49,12 @@ public final class Videos {
     private Videos() {}
 
     public static boolean hasModels() {
-        return Videos.class.getResource("/org/gaitscope/pose/pose_landmark_full.tflite") != null;
+        return BlazePose.isShipped();
+    }
+
+    /** With {@link #hasModels}, the only place that says which network is in use. */
+    static PoseNetwork.Loader network(boolean accurate) {
+        return () -> new BlazePose(accurate);
     }
 
     /** By its first bytes: MP4 and MOV, AVI, MKV and WebM, WMV, or an MPEG stream. A camcorder's has four bytes before each packet. */
@@ -58,7 +72,7 @@ public final class Videos {
     /** One recording for each person, on the file's own clock. If nobody is found, one without joints. */
     static List<Recording> people(Path file, ReadOptions options, Progress progress) throws IOException {
         if (!hasModels()) {
-            throw new InputException(file, "is a video. " + NO_MODELS);
+            throw new InputException(file, "is a video. " + PoseNetwork.ABSENT);
         }
         List<Recording> people = estimate(file, options, 0, progress);
         // A turn that the user gave is final. The mirroring comes after the turn, and reverses it.
@@ -79,7 +93,7 @@ public final class Videos {
                 CameraTracker camera = new CameraTracker(decoder.picture, orientation(decoder, options));
                 PoseTracker tracker = new PoseTracker(
                         new Cropper(decoder.picture, orientation(decoder, options)),
-                        options.footage().accurate(),
+                        network(options.footage().accurate()),
                         LAG,
                         (timeS, seen) -> {
                             mirroring.accept(timeS, seen);
@@ -118,7 +132,8 @@ public final class Videos {
         warnings.add(
                 "Nobody's legs were found in this video. Film the whole body, upright and well lit, at least a third of the picture high.");
         return people.isEmpty()
-                ? List.of(new Recording(SOURCE, stampsS, new Body(stampsS.length, Map.of()), List.of(), warnings))
+                ? List.of(new Recording(
+                        PersonTracks.SOURCE, stampsS, new Body(stampsS.length, Map.of()), List.of(), warnings))
                 : withSlowedStretches(people, stampsS);
     }
 

@@ -17,6 +17,14 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.bytedeco.javacv.FFmpegFrameRecorder;
 import org.bytedeco.javacv.Frame;
+import org.gaitscope.capture.internal.decoding.Decoder;
+import org.gaitscope.capture.internal.decoding.Lenses;
+import org.gaitscope.capture.internal.decoding.Orientation;
+import org.gaitscope.capture.internal.decoding.Picture;
+import org.gaitscope.capture.internal.pose.PersonTracks;
+import org.gaitscope.capture.internal.pose.PoseNetwork;
+import org.gaitscope.capture.internal.pose.Sideways;
+import org.gaitscope.capture.internal.pose.SlowedStretches;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Measure;
@@ -64,7 +72,7 @@ class CameraFilesTest {
                         160)
                 .forEach((joint, y) -> tracks.put(
                         joint, Track.of(stampsS.length, frame -> new Vec3(wayPx.applyAsDouble(frame), y, 0))));
-        return new Recording(Videos.SOURCE, stampsS, new Body(stampsS.length, tracks), List.of(), List.of());
+        return new Recording(PersonTracks.SOURCE, stampsS, new Body(stampsS.length, tracks), List.of(), List.of());
     }
 
     private static Recording turned(Recording upright, int degrees) {
@@ -192,7 +200,7 @@ class CameraFilesTest {
                 "moving-camera/hand-held-shake.mp4"
             })
     void theWalkIsTheSameAndThePlayerAgreesWithTheCachedSkeleton(String name) throws IOException {
-        assumeTrue(Videos.hasModels(), Videos.NO_MODELS);
+        assumeTrue(Videos.hasModels(), PoseNetwork.ABSENT);
         Path file = SharedData.path("faults/" + name);
         Recording walk = new Opener(List.of(), temp, true)
                 .open(file, ReadOptions.AUTOMATIC, Progress.SILENT)

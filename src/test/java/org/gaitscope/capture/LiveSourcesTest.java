@@ -21,6 +21,12 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
 import javax.imageio.ImageIO;
+import org.gaitscope.capture.internal.Waits;
+import org.gaitscope.capture.internal.decoding.Decoder;
+import org.gaitscope.capture.internal.live.Drift;
+import org.gaitscope.capture.internal.live.KinectJoint;
+import org.gaitscope.capture.internal.live.Osc;
+import org.gaitscope.capture.internal.pose.PoseNetwork;
 import org.gaitscope.clinic.Attachments;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
@@ -138,7 +144,7 @@ class LiveSourcesTest {
 
     @Test
     void anMjpegStreamIsTimedByArrivalAndItsVideoGoesWithAKinectsSkeleton() throws Exception {
-        assumeTrue(Videos.hasModels(), Videos.NO_MODELS);
+        assumeTrue(Videos.hasModels(), PoseNetwork.ABSENT);
         HttpServer server = mjpeg();
         int port = Replays.freePort();
         Recording walk =

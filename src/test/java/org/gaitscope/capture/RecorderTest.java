@@ -17,6 +17,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.gaitscope.capture.internal.decoding.Decoder;
+import org.gaitscope.capture.internal.pose.PoseNetwork;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Recordings;
 import org.gaitscope.gait.Angle;
@@ -86,7 +88,7 @@ class RecorderTest {
     }
 
     private static Path clip() {
-        assumeTrue(Videos.hasModels(), Videos.NO_MODELS);
+        assumeTrue(Videos.hasModels(), PoseNetwork.ABSENT);
         return SharedData.path("video/normal_walk.mp4");
     }
 

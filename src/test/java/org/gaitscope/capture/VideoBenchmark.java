@@ -9,13 +9,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.javacv.FFmpegFrameGrabber;
 import org.bytedeco.javacv.FFmpegFrameRecorder;
 import org.bytedeco.javacv.Frame;
-import org.bytedeco.opencv.opencv_core.Mat;
-import org.bytedeco.opencv.opencv_core.Scalar;
+import org.gaitscope.capture.internal.Waits;
+import org.gaitscope.capture.internal.decoding.Cropper;
+import org.gaitscope.capture.internal.decoding.Decoder;
+import org.gaitscope.capture.internal.pose.PersonTracks;
+import org.gaitscope.capture.internal.pose.PoseTracker;
+import org.gaitscope.capture.internal.pose.blaze.BareInference;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.lab.SharedData;
 import org.gaitscope.motion.Progress;
@@ -48,24 +51,16 @@ public final class VideoBenchmark {
         return file;
     }
 
-    private static double bareHz() throws IOException {
-        try (LiteModel network =
-                new LiteModel(LiteModel.shipped("pose_landmark_full.tflite"), LandmarkEstimator.SIDE)) {
-            Mat grey = new Mat(LandmarkEstimator.SIDE, LandmarkEstimator.SIDE, 16, new Scalar(90, 90, 90, 0));
-            network.run(grey, 0);
-            long start = System.nanoTime();
-            IntStream.range(0, 300).forEach(run -> network.run(grey, 0));
-            return 300e9 / (System.nanoTime() - start);
-        }
-    }
-
     /** One estimate for every frame, with no mirroring and no following of the camera. */
     private static double plainHz(Path clip) throws IOException {
         long start = System.nanoTime();
         PersonTracks tracks = new PersonTracks();
         try (Decoder decoder = Decoder.of(clip);
                 PoseTracker tracker = new PoseTracker(
-                        new Cropper(decoder.picture, decoder.orientation), false, Videos.LAG, tracks::add)) {
+                        new Cropper(decoder.picture, decoder.orientation),
+                        Videos.network(false),
+                        Videos.LAG,
+                        tracks::add)) {
             while (decoder.next()) {
                 tracker.take(decoder.timeS());
             }
@@ -100,7 +95,7 @@ public final class VideoBenchmark {
         Path folder = Files.createTempDirectory("gaitscope-benchmark");
         Path full = looped(SharedData.path("video/side-1080p60.mp4"), folder.resolve("1080p.mp4"), 30, 30);
         plainHz(full);
-        double bareHz = bareHz();
+        double bareHz = BareInference.hz();
         double fileHz = plainHz(full);
         System.out.printf(
                 Locale.ROOT,

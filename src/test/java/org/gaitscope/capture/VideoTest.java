@@ -17,6 +17,10 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.gaitscope.capture.internal.decoding.Cropper;
+import org.gaitscope.capture.internal.decoding.Decoder;
+import org.gaitscope.capture.internal.decoding.Orientation;
+import org.gaitscope.capture.internal.pose.PoseNetwork;
 import org.gaitscope.formats.Footage;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Reading;
@@ -47,7 +51,7 @@ class VideoTest {
 
     @BeforeEach
     void needsTheModels() {
-        assumeTrue(Videos.hasModels(), Videos.NO_MODELS);
+        assumeTrue(Videos.hasModels(), PoseNetwork.ABSENT);
     }
 
     private static Reading open(Path video) throws IOException {
