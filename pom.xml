@@ -80,8 +80,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <!-- A German locale exposes any number that is read or written with the platform's decimal mark. -->
-          <argLine>-Duser.language=de -Duser.country=DE -Xmx2g</argLine>
+          <!-- A German locale exposes any number that is read or written with the platform's decimal mark.
+               Tests run much code a few times each, so the optimising compiler would cost more than it saves. -->
+          <argLine>-Duser.language=de -Duser.country=DE -Xms768m -Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=160m</argLine>
           <systemPropertyVariables>
             <gaitscope.root>${root}</gaitscope.root>
           </systemPropertyVariables>

@@ -168,6 +168,8 @@
                 <MAVEN_JAVA_HOME>${java.home}</MAVEN_JAVA_HOME>
               </environmentVariables>
               <forkCount>2</forkCount>
+              <!-- The window comes before the command line, so that the engine's tests fill its waits. -->
+              <runOrder>reversealphabetical</runOrder>
             </configuration>
           </plugin>
         </plugins>

@@ -233,6 +233,8 @@
         <configuration>
           <!-- These tests share no display, port or file, so two run at once. -->
           <forkCount>2</forkCount>
+          <!-- The long classes, of capture and clinic, come early, so that both processes end together. -->
+          <runOrder>alphabetical</runOrder>
         </configuration>
       </plugin>
       <!-- The window's tests find the public recordings through the same helper. -->
@@ -253,6 +255,16 @@
   </build>
 
   <profiles>
+    <!-- Used by ./check, while another Maven tests the compiled engine. It leaves those classes alone, and only packs them. -->
+    <profile>
+      <id>engine-as-compiled</id>
+      <properties>
+        <maven.antrun.skip>true</maven.antrun.skip>
+        <maven.resources.skip>true</maven.resources.skip>
+        <maven.main.skip>true</maven.main.skip>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
     <!-- The FHIR validator and the fuzzer are large, so a user's first start does not fetch them. -->
     <profile>
       <id>large-test-tools</id>
