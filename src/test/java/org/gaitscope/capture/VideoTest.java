@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.gaitscope.capture.SharedSkeletons.open;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -43,8 +44,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class VideoTest {
-    @TempDir
-    static Path cache;
 
     @TempDir
     Path temp;
@@ -54,8 +53,10 @@ class VideoTest {
         assumeTrue(Videos.hasModels(), PoseNetwork.ABSENT);
     }
 
-    private static Reading open(Path video) throws IOException {
-        return new Opener(List.of(), cache, true).open(video, ReadOptions.AUTOMATIC, Progress.SILENT);
+    /** For the files that a test makes itself. */
+    private Reading estimate(Path video) throws IOException {
+        return new Opener(List.of(), temp.resolve("skeletons"), true)
+                .open(video, ReadOptions.AUTOMATIC, Progress.SILENT);
     }
 
     private static Path clip(String name) {
@@ -109,7 +110,7 @@ class VideoTest {
     @Test
     void aSidewaysCopyWithARotationTagGivesTheSameWalk() throws IOException {
         Gait upright = Gait.of(open(clip("normal_walk.mp4")).recording());
-        Gait turned = Gait.of(open(copy(clip("normal_walk.mp4"), temp.resolve("side ways.mp4"), 1, 141))
+        Gait turned = Gait.of(estimate(copy(clip("normal_walk.mp4"), temp.resolve("side ways.mp4"), 1, 141))
                 .recording());
         assertThat(Walks.mean(turned, Measure.CADENCE))
                 .isCloseTo(Walks.mean(upright, Measure.CADENCE), withinPercentage(2));
@@ -153,7 +154,7 @@ class VideoTest {
     @Test
     void reopeningEstimatesNothingAndSlowMotionChangesOnlyTheClock() throws IOException {
         Recording first = open(clip("normal_walk.mp4")).recording();
-        Recording again = new Opener(List.of(), cache, false)
+        Recording again = new Opener(List.of(), SharedSkeletons.cacheOf(clip("normal_walk.mp4")), false)
                 .open(
                         clip("normal_walk.mp4"),
                         ReadOptions.AUTOMATIC.withFootage(new Footage(false, 0, 2)),
@@ -184,7 +185,7 @@ class VideoTest {
     void aFileThatWasCutOffPlaysUpToThereAndCancellingStops() throws IOException {
         Path whole = copy(clip("normal_walk.mp4"), temp.resolve("whole.mkv"), 0, 60);
         byte[] bytes = Files.readAllBytes(whole);
-        assertThat(open(Files.write(temp.resolve("cut.mkv"), Arrays.copyOf(bytes, bytes.length / 2)))
+        assertThat(estimate(Files.write(temp.resolve("cut.mkv"), Arrays.copyOf(bytes, bytes.length / 2)))
                         .recording()
                         .frames())
                 .isBetween(15, 45);
@@ -204,7 +205,7 @@ class VideoTest {
             }
         }
         Review review =
-                Reviewer.starter().review(open(temp.resolve("empty.mp4")).recording(), GaitOptions.NONE);
+                Reviewer.starter().review(estimate(temp.resolve("empty.mp4")).recording(), GaitOptions.NONE);
         assertThat(review.statements().get(0).level()).isEqualTo(Review.Level.CANNOT_TELL);
         assertThat(review.warnings()).anyMatch(warning -> warning.contains("Nobody's legs"));
     }

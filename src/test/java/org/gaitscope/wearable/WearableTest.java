@@ -40,12 +40,15 @@ import org.gaitscope.review.Review;
 import org.gaitscope.review.Reviewer;
 import org.gaitscope.simulation.Observer;
 import org.gaitscope.simulation.Walker;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WearableTest {
+    private static @Nullable WearableModel trained;
+
     @TempDir
     Path temp;
 
@@ -138,10 +141,13 @@ class WearableTest {
     }
 
     private static WearableModel trained() throws IOException {
-        return (WearableModel) Models.parse(
-                Method.WEARABLE,
-                ModelFiles.json(SharedData.training(Method.WEARABLE, trial("person2/manifest.csv"))
-                        .train(Progress.SILENT)));
+        if (trained == null) {
+            trained = (WearableModel) Models.parse(
+                    Method.WEARABLE,
+                    ModelFiles.json(SharedData.training(Method.WEARABLE, trial("person2/manifest.csv"))
+                            .train(Progress.SILENT)));
+        }
+        return trained;
     }
 
     @Test

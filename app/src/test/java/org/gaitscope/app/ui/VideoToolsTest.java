@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import javafx.geometry.Point2D;
@@ -12,6 +13,7 @@ import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.gaitscope.app.ui.body.StillView;
+import org.gaitscope.capture.SharedSkeletons;
 import org.gaitscope.capture.Videos;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.clinic.internal.HandMeasures;
@@ -24,7 +26,6 @@ import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Vec3;
 import org.junit.jupiter.api.Test;
 
-/** One journey, since finding the skeleton in a real video takes long. */
 class VideoToolsTest extends WindowTest {
     private StillView video() {
         return lookup("#video").query();
@@ -48,7 +49,9 @@ class VideoToolsTest extends WindowTest {
     @Test
     void aVideoIsMeasuredCorrectedAndReported() throws Exception {
         assumeTrue(Videos.hasModels());
-        openAsSession(SharedData.path("video/normal_walk.mp4"));
+        Path file = SharedData.path("video/normal_walk.mp4");
+        SharedSkeletons.lend(file, folder());
+        openAsSession(file);
         await(() -> video().shownS() > 0);
         assertThat(video().getWidth())
                 .isGreaterThan(450)

@@ -30,6 +30,11 @@ import org.testfx.util.WaitForAsyncUtils;
 
 /** Drives the real window on a real workspace; only the system's file dialogs are answered for the user. */
 abstract class WindowTest extends FxRobot {
+    static {
+        // The robot's pointer would glide to each click in 200 steps, and the window repaint whatever it crosses.
+        System.setProperty("testfx.robot.move_max_count", "3");
+    }
+
     @TempDir
     Path temp;
 
