@@ -5,9 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gaitscope.clinic.Alarm;
+import org.gaitscope.clinic.Curriculum;
+import org.gaitscope.clinic.Mark;
+import org.gaitscope.clinic.Patient;
+import org.gaitscope.clinic.Session;
 import org.gaitscope.gait.Gait;
+import org.gaitscope.lab.SharedData;
 import org.gaitscope.motion.Joint;
 import org.junit.jupiter.api.Test;
 
@@ -28,6 +39,15 @@ class ArchitectureTest {
 
     /** Evidence comes after them, in the layer of the signs. */
     private static final List<String> STAGES = List.of("tracking", "placing", "timeline", "measuring");
+
+    /** Folders of clinic.internal. The released classes of the clinic are built on them all. */
+    private static final List<String> CLINIC = List.of("store", "safekeeping", "visits", "alarms", "teaching");
+
+    /** What the clinic's folders may know of its released classes: plain values, and those only after safekeeping. */
+    private static final List<Class<?>> CLINIC_VALUES =
+            List.of(Alarm.class, Curriculum.Lesson.class, Mark.class, Patient.class, Session.class);
+
+    private static final int MOST_FILES = 35;
 
     private static final JavaClasses ENGINE = new ClassFileImporter()
             .importUrl(Joint.class.getProtectionDomain().getCodeSource().getLocation());
@@ -56,6 +76,49 @@ class ArchitectureTest {
                             .as(dependency.getDescription())
                             .isFalse();
                 }));
+    }
+
+    @Test
+    void aFolderOfTheClinicUsesOnlyThoseBeforeItAndPlainValues() {
+        assertThat(ENGINE.stream().filter(type -> clinicFolder(type) >= 0))
+                .isNotEmpty()
+                .allSatisfy(from -> from.getDirectDependenciesFromSelf().forEach(dependency -> {
+                    JavaClass to = dependency.getTargetClass().getBaseComponentType();
+                    if (isClinicValue(to)) {
+                        assertThat(clinicFolder(from))
+                                .as(dependency.getDescription())
+                                .isGreaterThan(CLINIC.indexOf("safekeeping"));
+                    } else if (to.getPackageName().startsWith("org.gaitscope.clinic")) {
+                        assertThat(clinicFolder(to))
+                                .as(dependency.getDescription())
+                                .isBetween(0, clinicFolder(from));
+                    }
+                }));
+    }
+
+    @Test
+    void noFolderHoldsTooManyFilesToTakeInAtAGlance() throws IOException {
+        for (String top :
+                List.of("src/main", "src/test", "app/src", "resources", "docs", "installers", "sample-sessions")) {
+            try (Stream<Path> files = Files.walk(SharedData.PROJECT.resolve(top))) {
+                assertThat(files.filter(Files::isRegularFile)
+                                .collect(Collectors.groupingBy(Path::getParent, Collectors.counting())))
+                        .isNotEmpty()
+                        .allSatisfy((folder, count) ->
+                                assertThat(count).as(folder.toString()).isLessThanOrEqualTo(MOST_FILES));
+            }
+        }
+    }
+
+    private static int clinicFolder(JavaClass type) {
+        return CLINIC.indexOf(type.getPackageName().replace("org.gaitscope.clinic.internal.", ""));
+    }
+
+    private static boolean isClinicValue(JavaClass type) {
+        return CLINIC_VALUES.stream().anyMatch(type::isEquivalentTo)
+                || type.getEnclosingClass()
+                        .filter(ArchitectureTest::isClinicValue)
+                        .isPresent();
     }
 
     private static int stage(JavaClass type) {

@@ -68,16 +68,6 @@ public record Alarm(
                 null);
     }
 
-    /** Whether both are about one thing: the same way of walking, or the same incident, though its edges may have moved. */
-    boolean isAbout(Kind otherKind, String otherLabel, @Nullable Interval otherTime) {
-        boolean sameIncident = kind != Kind.CHANGE
-                || time == null
-                || otherTime == null
-                || time.equals(otherTime)
-                || time.overlaps(otherTime);
-        return kind == otherKind && label.equals(otherLabel) && sameIncident;
-    }
-
     /** What raised it. */
     public enum Kind {
         CHANGE,
@@ -88,11 +78,6 @@ public record Alarm(
 
         public static Kind of(Method method) {
             return valueOf(method.name());
-        }
-
-        /** Health and injured part are two readings of one way of walking. */
-        boolean isOfGait() {
-            return this == HEALTH || this == LESION;
         }
 
         public String title() {

@@ -7,6 +7,9 @@ import java.time.Instant;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.gaitscope.clinic.internal.store.Database;
+import org.gaitscope.clinic.internal.store.Rights;
+import org.gaitscope.clinic.internal.store.Trail;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.motion.Interval;
@@ -29,11 +32,11 @@ public final class Annotations {
     }
 
     private final Database database;
-    private final Audit audit;
+    private final Trail trail;
 
-    Annotations(Database database, Audit audit) {
+    Annotations(Database database, Trail trail) {
         this.database = database;
-        this.audit = audit;
+        this.trail = trail;
     }
 
     /** Returns once the edit is on disk. */
@@ -44,7 +47,7 @@ public final class Annotations {
             }
             for (Annotation annotation : edit.withdrawn) {
                 database.execute("UPDATE annotation SET withdrawn = 1 WHERE uid = ?", annotation.uid());
-                audit.note("Withdrew \"" + annotation.mark().describe() + "\"", null, sessionId);
+                trail.note("Withdrew \"" + annotation.mark().describe() + "\"", null, sessionId);
             }
             for (Annotation annotation : edit.added) {
                 Mark mark = annotation.mark();
@@ -60,13 +63,13 @@ public final class Annotations {
                         mark.severity(),
                         time == null ? null : time.startS(),
                         time == null ? null : time.endS(),
-                        new Rights(database).sign(annotation.author(), audit.author()),
+                        new Rights(database).sign(annotation.author(), trail.author()),
                         annotation.madeAt(),
                         annotation.fromDetection(),
                         mark.points().stream()
                                 .map(point -> point.x() + " " + point.y())
                                 .collect(Collectors.joining(" ")));
-                audit.note(
+                trail.note(
                         (annotation.fromDetection() ? "Accepted \"" : "Entered \"") + mark.describe() + "\"",
                         null,
                         sessionId);
@@ -77,7 +80,7 @@ public final class Annotations {
 
     /** Enters a mark under the present author. One for the whole walk replaces that author's earlier one of its kind. */
     public void enter(long sessionId, Mark mark) throws IOException {
-        Annotation entered = Annotation.now(mark, audit.author(), false);
+        Annotation entered = Annotation.now(mark, trail.author(), false);
         database.transaction(() -> {
             add(
                     sessionId,

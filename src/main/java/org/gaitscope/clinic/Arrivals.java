@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.zip.ZipInputStream;
+import org.gaitscope.clinic.internal.store.Originals;
 import org.gaitscope.formats.Recordings;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;

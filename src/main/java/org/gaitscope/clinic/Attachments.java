@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import org.gaitscope.capture.Player;
 import org.gaitscope.capture.Videos;
+import org.gaitscope.clinic.internal.store.Database;
+import org.gaitscope.clinic.internal.store.Originals;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Recordings;
@@ -83,13 +85,10 @@ public final class Attachments {
                     attachment.kind,
                     attachment.contentHash,
                     attachment.offsetS);
-            return workspace
-                    .audit()
-                    .note(
-                            "Attached " + Words.id(attachment.kind) + " at " + Words.number(attachment.offsetS, 2)
-                                    + " s",
-                            null,
-                            sessionId);
+            return workspace.trail.note(
+                    "Attached " + Words.id(attachment.kind) + " at " + Words.number(attachment.offsetS, 2) + " s",
+                    null,
+                    sessionId);
         });
     }
 

@@ -5,7 +5,16 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
-import org.gaitscope.clinic.internal.Duty;
+import org.gaitscope.clinic.internal.safekeeping.BackupFile;
+import org.gaitscope.clinic.internal.safekeeping.Copies;
+import org.gaitscope.clinic.internal.safekeeping.Protection;
+import org.gaitscope.clinic.internal.safekeeping.Restoration;
+import org.gaitscope.clinic.internal.safekeeping.Result;
+import org.gaitscope.clinic.internal.store.Database;
+import org.gaitscope.clinic.internal.store.Duty;
+import org.gaitscope.clinic.internal.store.Layout;
+import org.gaitscope.clinic.internal.store.Rights;
+import org.gaitscope.clinic.internal.store.Schema;
 import org.gaitscope.motion.Progress;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +39,10 @@ public final class Backups {
             this(kept, faults, null);
         }
 
+        private static Outcome of(Result result) {
+            return new Outcome(result.kept(), result.faults(), result.warning());
+        }
+
         private Optional<Path> orThrow() throws IOException {
             if (!faults.isEmpty()) {
                 throw new IOException(String.join(System.lineSeparator(), faults));
@@ -38,7 +51,7 @@ public final class Backups {
         }
     }
 
-    private final WorkspaceFolder folder;
+    private final Layout folder;
 
     private final Protection protection;
 
@@ -48,8 +61,8 @@ public final class Backups {
 
     /** With a password, backups are written encrypted, and encrypted ones can be restored. */
     public Backups(WorkspaceFolder folder, @Nullable String password) {
-        this.folder = folder;
-        protection = new Protection(folder, password);
+        this.folder = folder.layout();
+        protection = new Protection(this.folder, password);
     }
 
     /** Brings the day's copy up to date and drops the oldest. It is quick when nothing has changed, so call it after any work. A shared workspace has no daily copies. */
@@ -72,7 +85,8 @@ public final class Backups {
 
     /** Writes and verifies a full backup. A file in its way is renamed and kept, unless it is a backup that holds nothing more. */
     public Outcome save(Workspace workspace, Path file, Progress progress) throws IOException {
-        return new BackupFile(workspace, progress).write(file, protection);
+        workspace.catchUp();
+        return Outcome.of(new BackupFile(workspace.storage, progress).write(file, protection));
     }
 
     /** As {@link #save}, and then throws if a recording was missing. */
@@ -84,7 +98,7 @@ public final class Backups {
     public Outcome bringBack(Path file, Progress progress) throws IOException {
         return protection.read(file, plain -> {
             try (Database shared = connectIfShared()) {
-                return new Restoration(folder, shared, plain, progress).run();
+                return Outcome.of(new Restoration(folder, shared, plain, progress).run());
             }
         });
     }

@@ -25,14 +25,19 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
-import org.gaitscope.clinic.internal.Duty;
-import org.gaitscope.clinic.internal.OpenPgp;
+import org.gaitscope.clinic.internal.Namesakes;
+import org.gaitscope.clinic.internal.alarms.Verdicts;
+import org.gaitscope.clinic.internal.safekeeping.OpenPgp;
+import org.gaitscope.clinic.internal.safekeeping.Protection;
+import org.gaitscope.clinic.internal.store.Duty;
+import org.gaitscope.clinic.internal.store.Originals;
+import org.gaitscope.clinic.internal.store.Rights;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.Json;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Recordings;
-import org.gaitscope.formats.SafeFiles;
 import org.gaitscope.formats.Zips;
+import org.gaitscope.formats.internal.output.Outputs;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Words;
@@ -74,7 +79,7 @@ public final class Bundles {
     /** With a password, bundles are written encrypted, and encrypted ones can be read. */
     public Bundles(Workspace workspace, @Nullable String password) {
         this.workspace = workspace;
-        protection = new Protection(workspace.folder(), password);
+        protection = new Protection(workspace.storage.folder(), password);
     }
 
     public void write(long sessionId, Path file) throws IOException {
@@ -98,14 +103,11 @@ public final class Bundles {
                         .filter(alarm -> alarm.verdict() != null)
                         .toList());
         workspace.folder().protectFrom(file);
-        Optional<Path> kept = protection.write(
+        Optional<Path> kept = Outputs.write(
                 file,
-                draft -> {
-                    SafeFiles.write(draft, out -> pack(out, description));
-                    Permissions.close(draft);
-                },
+                draft -> protection.writeWhole(draft, out -> pack(out, description)),
                 (inTheWay, draft) -> holdsNoLess(description, inTheWay));
-        workspace.audit().note("Exported as a bundle", null, sessionId);
+        workspace.trail.note("Exported as a bundle", null, sessionId);
         return kept;
     }
 
@@ -123,8 +125,8 @@ public final class Bundles {
     }
 
     private boolean holdsNoLess(Description description, Path inTheWay) {
-        try (ZipFile zip = new ZipFile(inTheWay.toFile())) {
-            Description earlier = description(inTheWay, zip);
+        try {
+            Description earlier = description(inTheWay);
             Set<List<Object>> known = Stream.concat(description.annotations.stream(), description.withdrawn.stream())
                     .map(Bundles::identity)
                     .collect(Collectors.toSet());
@@ -249,13 +251,14 @@ public final class Bundles {
     }
 
     private void adoptVerdicts(long sessionId, Description description, List<String> leftOut) throws IOException {
+        Verdicts verdicts = new Verdicts(workspace.database, workspace.trail);
         for (Alarm alarm : description.verdicts) {
             Alarm.Verdict verdict = alarm.verdict();
-            if (verdict == null || !workspace.alarms().isNews(sessionId, alarm, verdict)) {
+            if (verdict == null || !verdicts.isNews(sessionId, alarm, verdict)) {
                 continue;
             }
             if (Duty.RULE.isOpenTo(new Rights(workspace.database).role())) {
-                workspace.alarms().adopt(sessionId, alarm, verdict);
+                verdicts.adopt(sessionId, alarm, verdict);
             } else {
                 leftOut.add("the verdict \"" + verdict.describe() + "\" on \"" + alarm.headline()
                         + "\", which needs the physician role");
@@ -266,7 +269,7 @@ public final class Bundles {
     /** What the login's role could not take in is kept in the trail, and told. */
     private String tellOf(long sessionId, List<String> leftOut) throws IOException {
         for (String entry : leftOut) {
-            workspace.audit().note("Left out of a bundle: " + entry, null, sessionId);
+            workspace.trail.note("Left out of a bundle: " + entry, null, sessionId);
         }
         return leftOut.isEmpty()
                 ? ""
@@ -276,6 +279,14 @@ public final class Bundles {
 
     private static Originals.Staged stagedFor(Attachments.Attachment attachment, Map<String, Originals.Staged> staged) {
         return requireNonNull(staged.get(Words.id(attachment.kind())));
+    }
+
+    private Description description(Path file) throws IOException {
+        return protection.read(file, plain -> {
+            try (ZipFile zip = new ZipFile(plain.toFile())) {
+                return description(file, zip);
+            }
+        });
     }
 
     private Description description(Path file, ZipFile zip) throws IOException {
@@ -312,17 +323,12 @@ public final class Bundles {
      * @param identifier null for the patient that the bundle names
      */
     public Optional<String> doubt(Path file, @Nullable String identifier) throws IOException {
-        return protection.read(file, plain -> {
-            try (ZipFile zip = new ZipFile(plain.toFile())) {
-                return doubt(patient(description(file, zip).patient, identifier))
-                        .map(doubt -> file + " " + doubt);
-            }
-        });
+        return doubt(patient(description(file).patient, identifier)).map(doubt -> file + " " + doubt);
     }
 
     private Optional<String> doubt(Patient sent) throws IOException {
         Patient known = workspace.patients().find(sent.identifier()).orElse(sent);
-        List<String> details = Patients.disagreements(known, sent);
+        List<String> details = Namesakes.disagreements(known, sent);
         if (details.isEmpty()) {
             return Optional.empty();
         }
@@ -364,7 +370,7 @@ public final class Bundles {
             if (known.contains(identity(sent))) {
                 continue;
             }
-            if (rights.mayEnter(sent)) {
+            if (mayEnter(rights, sent)) {
                 fresh.add(new Annotation(
                         UUID.randomUUID().toString(), sent.mark(), sent.author(), sent.madeAt(), sent.fromDetection()));
             } else {
@@ -376,7 +382,7 @@ public final class Bundles {
             if (!gone.contains(identity(own))) {
                 continue;
             }
-            if (rights.mayWithdraw(own)) {
+            if (mayEnter(rights, own) && rights.mayWithdraw(own.uid())) {
                 withdrawn.add(own);
             } else {
                 leftOut.add("the withdrawal of " + quoted(own) + ", which needs the administrator role");
@@ -384,6 +390,10 @@ public final class Bundles {
         }
         workspace.annotations().apply(sessionId, new Annotations.Edit(fresh, withdrawn));
         return fresh.size();
+    }
+
+    private static boolean mayEnter(Rights rights, Annotation annotation) throws IOException {
+        return annotation.mark().kind() != Mark.Kind.CONCLUSION || Duty.CONCLUDE.isOpenTo(rights.role());
     }
 
     private static String quoted(Annotation annotation) {

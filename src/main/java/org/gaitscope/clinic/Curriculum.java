@@ -3,24 +3,15 @@ package org.gaitscope.clinic;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
-import org.gaitscope.change.Change;
+import org.gaitscope.clinic.internal.teaching.Doubt;
+import org.gaitscope.clinic.internal.teaching.Similarity;
+import org.gaitscope.clinic.internal.teaching.Sufficiency;
+import org.gaitscope.clinic.internal.teaching.Teachable;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.GaitOptions;
-import org.gaitscope.gait.Measure;
 import org.gaitscope.gait.SourceKind;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Manifest;
@@ -31,33 +22,15 @@ import org.gaitscope.learning.Training;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
-import org.gaitscope.motion.Series;
-import org.gaitscope.motion.Words;
 import org.gaitscope.review.Models;
-import org.gaitscope.review.Review;
 import org.gaitscope.review.Reviewer;
 import org.gaitscope.review.internal.Addition;
-import org.gaitscope.signs.Sign;
 import org.jspecify.annotations.Nullable;
 
 /** What the workspace can teach a method: only labels that a person set or confirmed, and walks that one marked as daily. */
 public final class Curriculum {
     /** A session with one of its labels. */
     public record Lesson(Session session, Manifest.Entry entry) {}
-
-    // For each label. With fewer, a fold that is left out for scoring leaves too little to learn from.
-    private static final int LEAST_WALKS = 4;
-    private static final int LEAST_PEOPLE = 3;
-
-    // Places in the labelling queue, by judgement. Labelling a walk below the least teaches little.
-    private static final double LEAST_DOUBT = 0.05;
-    private static final double DOUBT_OF_LONE_SIGN = 0.2;
-    private static final double DOUBT_OF_MILD_NAME = 0.4;
-    private static final double DOUBT_OF_MILD_UNNAMED = 0.6;
-    private static final double DOUBT_OF_MARKED_UNNAMED = 0.8;
-
-    private static final Set<String> CHANGES =
-            Stream.of(Change.Kind.values()).map(Words::id).collect(Collectors.toSet());
 
     private final Workspace workspace;
 
@@ -82,7 +55,7 @@ public final class Curriculum {
                 List<Mark> said = workspace.annotations().of(session.id()).stream()
                         .map(Annotation::mark)
                         .toList();
-                marks(method, session, said).forEach(mark -> lessons.add(lesson(method, session, mark)));
+                Teachable.marks(method, session, said).forEach(mark -> lessons.add(lesson(method, session, mark)));
             }
         }
         return lessons;
@@ -136,33 +109,6 @@ public final class Curriculum {
                         mark.time()));
     }
 
-    /** Which of a session's marks teach a method. Of several labels for the whole walk, the latest does. */
-    private static List<Mark> marks(Method method, Session session, List<Mark> all) {
-        Function<Mark.Kind, Optional<Mark>> latest =
-                kind -> all.stream().filter(mark -> mark.kind() == kind).reduce((earlier, later) -> later);
-        List<Mark> intervals = all.stream()
-                .filter(mark -> mark.kind() == Mark.Kind.INTERVAL
-                        && CHANGES.contains(mark.label()) == (method == Method.CHANGE))
-                .toList();
-        return switch (method) {
-            case HEALTH -> latest.apply(Mark.Kind.WALK).stream().toList();
-            case LESION ->
-                latest
-                        .apply(Mark.Kind.LESION)
-                        .or(() -> latest.apply(Mark.Kind.WALK).filter(mark -> Finding.isNormal(mark.label())))
-                        .stream()
-                        .toList();
-            case CHANGE ->
-                intervals.isEmpty() && session.details().daily()
-                        ? List.of(new Mark(Mark.Kind.WALK, Finding.NORMAL, null, "", null))
-                        : intervals;
-            case WEARABLE ->
-                intervals.isEmpty() && session.summary().source() == SourceKind.WEARABLE
-                        ? latest.apply(Mark.Kind.WALK).stream().toList()
-                        : intervals;
-        };
-    }
-
     /** Rows of the training's scores are places in the list. Why a lesson cannot be learnt from goes to {@code refused}. */
     public Training teach(Method method, List<Lesson> lessons, Progress progress, BiConsumer<Lesson, String> refused)
             throws IOException {
@@ -194,35 +140,7 @@ public final class Curriculum {
 
     /** Empty if there is enough to train on. */
     public static String advice(Method method, List<Lesson> lessons, boolean personal) {
-        Map<String, List<Lesson>> byLabel = lessons.stream()
-                .collect(Collectors.groupingBy(lesson -> lesson.entry.label(), TreeMap::new, Collectors.toList()));
-        boolean hasNormal = byLabel.keySet().stream().anyMatch(Finding::isNormal);
-        if (method == Method.CHANGE) {
-            return hasNormal ? "" : "Mark some of the patient's ordinary sessions as daily walks.";
-        }
-        if (!hasNormal) {
-            return "Label some walks as " + (method == Method.WEARABLE ? "regular" : "normal") + " first.";
-        }
-        if (byLabel.size() < 2) {
-            return "Label walks with at least one problem too.";
-        }
-        String scarce = byLabel.entrySet().stream()
-                .filter(each -> method != Method.WEARABLE && areTooFew(each.getValue(), personal))
-                .map(each -> Finding.plain(each.getKey()))
-                .collect(Collectors.joining(", "));
-        if (scarce.isEmpty()) {
-            return "";
-        }
-        return "Too few examples of " + scarce + ": each label needs " + LEAST_WALKS + " walks"
-                + (personal ? "" : " from " + LEAST_PEOPLE + " people") + ". Label more, or leave that label out.";
-    }
-
-    private static boolean areTooFew(List<Lesson> ofOneLabel, boolean personal) {
-        long people = ofOneLabel.stream()
-                .map(lesson -> lesson.entry.person())
-                .distinct()
-                .count();
-        return ofOneLabel.size() < LEAST_WALKS || (!personal && people < LEAST_PEOPLE);
+        return Sufficiency.advice(method, lessons.stream().map(Lesson::entry).toList(), personal);
     }
 
     /**
@@ -250,26 +168,13 @@ public final class Curriculum {
         return new Scores(outcomes);
     }
 
-    /** How much a person's label would add: most where signs have no name, nothing for a clear or a plainly named walk. */
-    static double doubt(Review review) {
-        Finding health = review.health();
-        boolean marked = health.is(Sign.Grade.MARKED);
-        if (health.label().equals(Finding.UNCLASSIFIED)) {
-            return marked ? DOUBT_OF_MARKED_UNNAMED : DOUBT_OF_MILD_UNNAMED;
-        }
-        if (health.isProblem()) {
-            return marked ? 0 : DOUBT_OF_MILD_NAME;
-        }
-        return Finding.isNormal(health.label()) && !review.signs().present().isEmpty() ? DOUBT_OF_LONE_SIGN : 0;
-    }
-
     /** The unlabelled walks that are most in doubt, one for each patient. */
     public List<Session> worthLabelling(int most) throws IOException {
         List<Session> sessions = new ArrayList<>();
         for (long id : workspace.database.query("""
                 SELECT id FROM (SELECT id, doubt, row_number() OVER (PARTITION BY patient_id ORDER BY doubt DESC, id) AS place FROM session WHERE binned = 0 AND doubt > ?
                 AND NOT EXISTS (SELECT 1 FROM annotation WHERE session_id = session.id AND kind = 'walk' AND withdrawn = 0)
-                ) ranked WHERE place = 1 ORDER BY doubt DESC, id LIMIT ?""", row -> row.getLong(1), LEAST_DOUBT, most)) {
+                ) ranked WHERE place = 1 ORDER BY doubt DESC, id LIMIT ?""", row -> row.getLong(1), Doubt.LEAST, most)) {
             sessions.add(workspace.sessions().get(id));
         }
         return sessions;
@@ -281,26 +186,6 @@ public final class Curriculum {
                 .filter(lesson -> lesson.session.id() != exceptSessionId
                         && lesson.session.summary().source() == walk.source())
                 .toList();
-        BiFunction<Lesson, Measure, Double> value =
-                (lesson, measure) -> lesson.session.summary().means().getOrDefault(measure, Double.NaN);
-        Map<Measure, Double> spreads = new EnumMap<>(Measure.class);
-        walk.means()
-                .forEach((measure, own) -> spreads.put(
-                        measure,
-                        Series.sd(DoubleStream.concat(
-                                        DoubleStream.of(own),
-                                        alike.stream().mapToDouble(lesson -> value.apply(lesson, measure)))
-                                .toArray())));
-        ToDoubleFunction<Lesson> distance = lesson -> Series.mean(walk.means().entrySet().stream()
-                .mapToDouble(each -> Math.pow(
-                        (value.apply(lesson, each.getKey()) - each.getValue())
-                                / spreads.getOrDefault(each.getKey(), Double.NaN),
-                        2))
-                .toArray());
-        return alike.stream()
-                .filter(lesson -> Double.isFinite(distance.applyAsDouble(lesson)))
-                .sorted(Comparator.comparingDouble(distance))
-                .limit(most)
-                .toList();
+        return Similarity.nearest(walk, alike, most);
     }
 }

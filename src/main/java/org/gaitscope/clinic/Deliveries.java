@@ -3,6 +3,7 @@ package org.gaitscope.clinic;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
+import org.gaitscope.clinic.internal.store.Database;
 
 /** Who has had an alarm's mail, while the server still refuses it for someone else. */
 public final class Deliveries {

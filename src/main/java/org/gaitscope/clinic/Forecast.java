@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.gaitscope.clinic.internal.alarms.Topics;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
@@ -117,7 +118,7 @@ public record Forecast(Step step, long modelId, int compared, List<Shift> shifts
         Alarm.Kind otherKind = Alarm.Kind.of(other.finding().method());
         Interval time = one.time();
         Interval otherTime = other.time();
-        return (kind.isOfGait() && otherKind.isOfGait())
+        return Topics.areOfGait(kind, otherKind)
                 || (kind == otherKind && (time == null || otherTime == null || time.overlaps(otherTime)));
     }
 

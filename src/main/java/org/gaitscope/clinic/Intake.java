@@ -17,6 +17,9 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.gaitscope.capture.Opener;
 import org.gaitscope.clinic.internal.Memory;
+import org.gaitscope.clinic.internal.store.Database;
+import org.gaitscope.clinic.internal.store.Folders;
+import org.gaitscope.clinic.internal.store.Originals;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Reading;
@@ -270,7 +273,7 @@ public final class Intake {
             owners.meant(patient, path);
         } catch (InputException gone) {
             if (!workspace.originals.has(hash)) {
-                Erasure.deleteIn(workspace.folder().poses(), name -> name.startsWith(hash));
+                Folders.deleteIn(workspace.folder().layout().poses(), name -> name.startsWith(hash));
             }
             throw gone;
         }

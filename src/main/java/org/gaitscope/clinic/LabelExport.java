@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.gaitscope.clinic.internal.store.Folders;
 import org.gaitscope.formats.CsvWriter;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.Sheet;
@@ -29,7 +30,7 @@ public final class LabelExport {
     public static int write(Workspace workspace, Path folder, boolean pseudonymise, Progress progress)
             throws IOException {
         workspace.folder().protectFrom(folder);
-        if (!WorkspaceFolder.list(folder).isEmpty()) {
+        if (!Folders.list(folder).isEmpty()) {
             throw new InputException(folder, "is not empty; choose a new folder.");
         }
         List<Session> sessions = new ArrayList<>(workspace.sessions().all());

@@ -8,7 +8,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.gaitscope.clinic.internal.Duty;
+import org.gaitscope.clinic.internal.store.Database;
+import org.gaitscope.clinic.internal.store.Duty;
+import org.gaitscope.clinic.internal.store.Rights;
+import org.gaitscope.clinic.internal.store.Trail;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.Json;
 import org.gaitscope.learning.Method;
@@ -37,11 +40,11 @@ public final class ModelShelf {
             "activation IS NOT DISTINCT FROM (SELECT coalesce(max(activation), -1) FROM model other WHERE other.method = model.method AND other.patient_id IS NOT DISTINCT FROM model.patient_id)";
 
     private final Database database;
-    private final Audit audit;
+    private final Trail trail;
 
-    ModelShelf(Database database, Audit audit) {
+    ModelShelf(Database database, Trail trail) {
         this.database = database;
-        this.audit = audit;
+        this.trail = trail;
     }
 
     /** Keeps a model without using it yet. Who it learnt from is noted here and never in the model. */
@@ -79,7 +82,7 @@ public final class ModelShelf {
             new Rights(database).require(Duty.ACTIVATE);
             Entry entry = entry(id);
             database.execute("UPDATE model SET activation = " + activation + " WHERE id = ?", id);
-            return audit.note(verb + " the model " + entry.version, entry.patientId, null);
+            return trail.note(verb + " the model " + entry.version, entry.patientId, null);
         });
     }
 
@@ -148,7 +151,7 @@ public final class ModelShelf {
             database.execute(
                     "INSERT INTO setting VALUES ('thresholds', ?) ON CONFLICT (name) DO UPDATE SET value = excluded.value",
                     Json.mapper().writeValueAsString(thresholds));
-            return audit.note("Changed the alarm thresholds", null, null);
+            return trail.note("Changed the alarm thresholds", null, null);
         });
     }
 

@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.gaitscope.clinic.internal.store.Database;
+import org.gaitscope.clinic.internal.store.PatientRows;
 import org.gaitscope.formats.InputException;
 
 /** Remembers whom one import means by each identifier, so that it cannot make anew someone who is erased while it runs. */
@@ -34,7 +36,9 @@ final class Owners {
             database.reading(() -> {
                 Optional<Patient> known = patients.known(named);
                 if (known.isPresent()) {
-                    uids.put(named.identifier(), patients.uid(known.get().id()));
+                    uids.put(
+                            named.identifier(),
+                            PatientRows.uid(database, known.get().id()));
                 }
                 return known;
             });
@@ -46,7 +50,7 @@ final class Owners {
         record Filed<T>(T result, String uid) {}
         Filed<T> filed = database.transaction(() -> {
             long id = patients.findOrAdd(meant(named, file)).id();
-            return new Filed<>(filing.under(id), patients.uid(id));
+            return new Filed<>(filing.under(id), PatientRows.uid(database, id));
         });
         uids.put(named.identifier(), filed.uid);
         return filed.result;

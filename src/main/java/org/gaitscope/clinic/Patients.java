@@ -4,14 +4,15 @@ import java.io.IOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.gaitscope.clinic.internal.Identifiers;
-import org.gaitscope.formats.InputException;
+import org.gaitscope.clinic.internal.store.Database;
+import org.gaitscope.clinic.internal.store.Identifiers;
+import org.gaitscope.clinic.internal.store.Merge;
+import org.gaitscope.clinic.internal.store.PatientRows;
+import org.gaitscope.clinic.internal.store.Trail;
 import org.gaitscope.learning.Laterality;
 
 /** The workspace's patients. */
@@ -20,11 +21,11 @@ public final class Patients {
     private static final int MOST_SEARCH_WORDS = 20;
 
     private final Database database;
-    private final Audit audit;
+    private final Trail trail;
 
-    Patients(Database database, Audit audit) {
+    Patients(Database database, Trail trail) {
         this.database = database;
-        this.audit = audit;
+        this.trail = trail;
     }
 
     /** Adds a new patient or changes a saved one. A new identifier is stored without its invisible characters. */
@@ -52,8 +53,8 @@ public final class Patients {
                     patient.affectedSide(),
                     patient.notes(),
                     id);
-            index(database, id);
-            audit.note(before == null ? "Added the patient" : "Changed the patient's details", id, null);
+            PatientRows.index(database, id);
+            trail.note(before == null ? "Added the patient" : "Changed the patient's details", id, null);
             return get(id);
         });
     }
@@ -81,16 +82,6 @@ public final class Patients {
                 "INSERT INTO patient (identifier, name, sex, notes, search_key, uid) VALUES (?, '', '', '', '', ?) RETURNING id",
                 identifier,
                 uid);
-    }
-
-    /** Lets a search find them by their present details. */
-    static void index(Database database, long id) throws IOException {
-        Patient patient = get(database, id);
-        database.execute(
-                "UPDATE patient SET search_key = ? WHERE id = ?",
-                Identifiers.folded(
-                        patient.identifier() + " " + patient.name() + " " + Objects.toString(patient.birthDate(), "")),
-                id);
     }
 
     /** Saves what a person changed in a form, and keeps what others have changed since it was filled. */
@@ -125,62 +116,20 @@ public final class Patients {
     }
 
     public Patient get(long id) throws IOException {
-        return get(database, id);
-    }
 
-    static Patient get(Database database, long id) throws IOException {
         return database.query("SELECT * FROM patient WHERE id = ?", Patients::read, id).stream()
                 .findFirst()
-                .orElseThrow(() -> new InputException(database.place, "no longer holds this patient."));
+                .orElseThrow(() -> PatientRows.gone(database));
     }
 
     /** That record, or the one that it was merged into. */
     Patient current(long id) throws IOException {
-        List<Long> later = mergedOnto(database, id);
-        return get(later.isEmpty() ? id : later.get(later.size() - 1));
-    }
-
-    /** The id of the record that this one was merged into, then of the one that that was, and so on. */
-    static List<Long> mergedOnto(Database database, long id) throws IOException {
-        List<Long> later = new ArrayList<>();
-        for (long next = intoId(database, id); next != 0 && !later.contains(next); next = intoId(database, next)) {
-            later.add(next);
-        }
-        return later;
-    }
-
-    private static long intoId(Database database, long id) throws IOException {
-        return database.number("SELECT coalesce(max(into_id), 0) FROM merger WHERE patient_id = ?", id);
-    }
-
-    /** The patient's identity in every copy and backup. Unlike an id or an identifier, nobody else ever gets it. */
-    String uid(long id) throws IOException {
-        return database.texts("SELECT uid FROM patient WHERE id = ?", get(id).id())
-                .get(0);
+        return get(PatientRows.current(database, id));
     }
 
     Optional<Patient> withUid(String uid) throws IOException {
         return database.query("SELECT * FROM patient WHERE uid = ?", Patients::read, uid).stream()
                 .findFirst();
-    }
-
-    /** The details that both entries state, and state differently. Case, accents and the order of names do not count. */
-    static List<String> disagreements(Patient one, Patient other) {
-        List<String> details = new ArrayList<>();
-        if (differ(Identifiers.sortedWords(one.name()), Identifiers.sortedWords(other.name()))) {
-            details.add("name");
-        }
-        if (differ(Objects.toString(one.birthDate(), ""), Objects.toString(other.birthDate(), ""))) {
-            details.add("birth date");
-        }
-        if (differ(Identifiers.folded(one.sex()), Identifiers.folded(other.sex()))) {
-            details.add("sex");
-        }
-        return details;
-    }
-
-    private static boolean differ(String one, String other) {
-        return !one.isBlank() && !other.isBlank() && !one.equals(other);
     }
 
     /** Invisible characters do not count, and the identifier of a merged record leads to the one that took it in. */

@@ -3,20 +3,15 @@ package org.gaitscope.clinic;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.gaitscope.change.ChangeModel;
-import org.gaitscope.clinic.internal.UnavailableException;
+import org.gaitscope.clinic.internal.teaching.PersonalModels;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.GaitOptions;
 import org.gaitscope.gait.SourceKind;
 import org.gaitscope.learning.Method;
 import org.gaitscope.learning.Model;
-import org.gaitscope.learning.Training;
-import org.gaitscope.lesion.LesionModel;
-import org.gaitscope.lesion.LesionTraining;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Words;
@@ -30,9 +25,6 @@ public final class Reviews {
     /** A personal model learns from the latest walks only, so it follows the patient and stays quick to make. */
     private static final int MOST_WALKS = 20;
 
-    /** Personal models kept in memory: about a day's patients. */
-    private static final int MOST_KEPT = 16;
-
     /** A patient's own models are of one kind of source. */
     @FunctionalInterface
     private interface Equipping {
@@ -41,8 +33,7 @@ public final class Reviews {
 
     private final Workspace workspace;
 
-    /** Personal models by all that went into them, since making one reads many recordings. */
-    private final Map<List<Object>, Optional<Model>> made = new LinkedHashMap<>();
+    private final PersonalModels personalModels = new PersonalModels();
 
     /** The walk that was reviewed last, for as long as someone holds its review. */
     private record Latest(WeakReference<Recording> read, List<Object> alterations, WeakReference<Gait> gait) {}
@@ -99,34 +90,10 @@ public final class Reviews {
                     workspace.patients().get(lesson.session().patientId()),
                     workspace.annotations().of(lesson.session().id())));
         }
-        synchronized (made) {
-            if (made.containsKey(key)) {
-                return made.get(key);
-            }
-        }
-        Optional<Model> model;
-        try {
-            Training training =
-                    new Curriculum(workspace).teach(general.method(), lessons, Progress.SILENT, (lesson, why) -> {});
-            model = Optional.of(
-                    training instanceof LesionTraining lesion
-                            ? lesion.adapt((LesionModel) general)
-                            : training.train(Progress.SILENT));
-        } catch (UnavailableException e) {
-            throw e;
-        } catch (IllegalArgumentException | IOException tooLittleOrDamaged) {
-            Progress.stopIfCancelled();
-            // The review says which baseline it had, and must not fail for another session's fault.
-            model = Optional.empty();
-        }
-        synchronized (made) {
-            made.keySet().stream()
-                    .findFirst()
-                    .filter(oldest -> made.size() >= MOST_KEPT)
-                    .ifPresent(made::remove);
-            made.put(key, model);
-        }
-        return model;
+        return personalModels.of(
+                general,
+                key,
+                () -> new Curriculum(workspace).teach(general.method(), lessons, Progress.SILENT, (lesson, why) -> {}));
     }
 
     /** How far the patient's baseline has got, in a sentence. */
@@ -238,10 +205,7 @@ public final class Reviews {
     public void record(long sessionId, Review review) throws IOException {
         workspace.database.transaction(() -> {
             if (workspace.sessions().find(sessionId).isPresent()) {
-                workspace.sessions().summarise(sessionId, review);
-                Raising raising = new Raising(workspace);
-                raising.follow(sessionId, review);
-                raising.followDecline(workspace.sessions().get(sessionId).patientId());
+                workspace.sessions().record(sessionId, review);
             }
             return review;
         });

@@ -5,6 +5,11 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.gaitscope.clinic.internal.alarms.Raising;
+import org.gaitscope.clinic.internal.store.Database;
+import org.gaitscope.clinic.internal.store.Merge;
+import org.gaitscope.clinic.internal.store.Trail;
+import org.gaitscope.clinic.internal.teaching.Doubt;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.Json;
 import org.gaitscope.formats.ReadOptions;
@@ -13,14 +18,14 @@ import org.gaitscope.review.Review;
 /** The workspace's sessions. */
 public final class Sessions {
     private final Database database;
-    private final Audit audit;
+    private final Trail trail;
 
     private final Raising raising;
 
-    Sessions(Database database, Audit audit, Raising raising) {
+    Sessions(Database database, Trail trail) {
         this.database = database;
-        this.audit = audit;
-        this.raising = raising;
+        this.trail = trail;
+        raising = new Raising(database, trail);
     }
 
     Session add(
@@ -49,7 +54,7 @@ public final class Sessions {
                     details.notes(),
                     details.daily(),
                     UUID.randomUUID().toString());
-            audit.note("Imported " + fileName, null, id);
+            trail.note("Imported " + fileName, null, id);
             return get(id);
         });
     }
@@ -120,13 +125,13 @@ public final class Sessions {
     public Session move(long id, long patientId) throws IOException {
         return database.transaction(() -> {
             long from = get(id).patientId();
-            long to = new Patients(database, audit).current(patientId).id();
+            long to = new Patients(database, trail).current(patientId).id();
             if (to == from) {
                 return get(id);
             }
-            audit.note("Moved session " + id + " to another patient", from, null);
+            trail.note("Moved session " + id + " to another patient", from, null);
             Session moved = change(id, "Moved here from another patient", "patient_id = ?", to);
-            raising.followDecline(from);
+            followDecline(from);
             return moved;
         });
     }
@@ -143,20 +148,26 @@ public final class Sessions {
         return change(id, "Took in the rest of its file, which had grown", "content_hash = ?", hash);
     }
 
-    /** Measurements are derived, so this is not audited. */
-    void summarise(long id, Review review) throws IOException {
+    /** Keeps a review's summary and follows it with the alarms. Measurements are derived, so they are not audited. */
+    void record(long id, Review review) throws IOException {
         database.execute(
                 "UPDATE session SET summary = ?, doubt = ? WHERE id = ?",
                 json(Session.Summary.of(review)),
-                Curriculum.doubt(review),
+                Doubt.of(review),
                 id);
+        raising.follow(id, review);
+        followDecline(get(id).patientId());
+    }
+
+    private void followDecline(long patientId) throws IOException {
+        raising.followDecline(patientId, of(patientId));
     }
 
     private Session change(long id, String action, String assignments, Object... values) throws IOException {
         return database.transaction(() -> {
             database.execute("UPDATE session SET " + assignments + " WHERE id = " + get(id).id(), values);
-            audit.note(action, null, id);
-            raising.followDecline(get(id).patientId());
+            trail.note(action, null, id);
+            followDecline(get(id).patientId());
             return get(id);
         });
     }

@@ -14,13 +14,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.UUID;
 import org.gaitscope.capture.Feed;
 import org.gaitscope.capture.Take;
-import org.gaitscope.clinic.internal.OutageException;
-import org.gaitscope.clinic.internal.UnavailableException;
+import org.gaitscope.clinic.internal.store.Folders;
+import org.gaitscope.clinic.internal.store.Layout;
+import org.gaitscope.clinic.internal.store.OutageException;
+import org.gaitscope.clinic.internal.store.PatientRows;
+import org.gaitscope.clinic.internal.store.UnavailableException;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.SafeFiles;
@@ -29,7 +31,7 @@ import org.gaitscope.timed.TimedTest;
 
 /** Recordings that are being made. Each has a folder until it becomes a session, so one that a crash cut off is still filed later. */
 public final class Takes {
-    private static final String OWNER = "patient";
+
     private static final String TEST = "test";
 
     /** A take's folder, held against other processes. Closing it leaves the files where they are. */
@@ -65,13 +67,13 @@ public final class Takes {
 
     public Held begin(Patient patient) throws IOException {
         Path folder = Files.createDirectories(
-                workspace.folder().takes().resolve(UUID.randomUUID().toString()));
+                workspace.folder().layout().takes().resolve(UUID.randomUUID().toString()));
         Held held = hold(folder).orElseThrow();
-        byte[] owner = workspace
-                .patients()
-                .uid(workspace.patients().findOrAdd(patient).id())
+        byte[] owner = PatientRows.uid(
+                        workspace.database,
+                        workspace.patients().findOrAdd(patient).id())
                 .getBytes(StandardCharsets.UTF_8);
-        SafeFiles.write(folder.resolve(OWNER), out -> out.write(owner));
+        SafeFiles.write(Layout.ownerOf(folder), out -> out.write(owner));
         return held;
     }
 
@@ -99,12 +101,12 @@ public final class Takes {
             Patient patient =
                     owner(held.folder).orElseThrow(() -> new IOException("The workspace no longer holds its patient."));
             if (startsS.isEmpty()) {
-                WorkspaceFolder.delete(held.folder);
+                Folders.delete(held.folder);
                 throw new IOException("Nothing arrived from the source, so nothing was recorded.");
             }
             Path main = take.file(startsS.firstKey());
             session = requireNonNull(new Intake(workspace)
-                    .with(Dating.ofTake(held.folder.resolve(OWNER)))
+                    .with(Dating.ofTake(Layout.ownerOf(held.folder)))
                     .keep(patient, main, workspace.folder().opener(true).open(main, options, progress))
                     .session());
             if (!take.warnings().isEmpty()) {
@@ -138,16 +140,16 @@ public final class Takes {
                     workspace.folder().title(),
                     "cannot be reached. The recording is kept on this computer, and will be filed when the server is back.");
         }
-        WorkspaceFolder.delete(held.folder);
+        Folders.delete(held.folder);
         return session;
     }
 
     /** Files the takes that nobody holds, and tells what became of each. One that cannot be read stays where it is, and is told of once. */
     public List<String> recover(Progress progress) throws IOException {
         List<String> news = new ArrayList<>();
-        for (Path folder : WorkspaceFolder.list(workspace.folder().takes())) {
+        for (Path folder : Folders.list(workspace.folder().layout().takes())) {
             Path reason = folder.resolve("reason.txt");
-            Held held = Files.exists(folder.resolve(OWNER)) && !Files.exists(reason)
+            Held held = Files.exists(Layout.ownerOf(folder)) && !Files.exists(reason)
                     ? hold(folder).orElse(null)
                     : null;
             try {
@@ -172,25 +174,9 @@ public final class Takes {
 
     /** Named by uid; a take of version 1 names them by id. */
     private Optional<Patient> owner(Path take) throws IOException {
-        String name = Files.exists(take.resolve(OWNER)) ? Files.readString(take.resolve(OWNER)) : "";
+        String name = Files.exists(Layout.ownerOf(take)) ? Files.readString(Layout.ownerOf(take)) : "";
         List<String> uids =
                 workspace.database.texts("SELECT uid FROM patient WHERE ? IN (uid, CAST(id AS TEXT))", name);
         return uids.isEmpty() ? Optional.empty() : workspace.patients().withUid(uids.get(0));
-    }
-
-    void erase(long patientId) throws IOException {
-        for (Path folder : WorkspaceFolder.list(workspace.folder().takes())) {
-            if (owner(folder).filter(patient -> patient.id() == patientId).isPresent()) {
-                WorkspaceFolder.delete(folder);
-            }
-        }
-    }
-
-    static void eraseOf(WorkspaceFolder station, Set<String> patientUids) throws IOException {
-        for (Path folder : WorkspaceFolder.list(station.takes())) {
-            if (Files.exists(folder.resolve(OWNER)) && patientUids.contains(Files.readString(folder.resolve(OWNER)))) {
-                WorkspaceFolder.delete(folder);
-            }
-        }
     }
 }

@@ -3,6 +3,7 @@ package org.gaitscope.clinic;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Optional;
+import org.gaitscope.clinic.internal.store.Database;
 
 /** The sole right, among a shared workspace's stations, to one piece of work. It ends with a station that dies. */
 public final class Turn implements Closeable {

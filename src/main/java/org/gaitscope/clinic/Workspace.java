@@ -5,8 +5,20 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.gaitscope.clinic.internal.Duty;
-import org.gaitscope.clinic.internal.Role;
+import org.gaitscope.clinic.internal.Backstage;
+import org.gaitscope.clinic.internal.Mergers;
+import org.gaitscope.clinic.internal.safekeeping.Erasure;
+import org.gaitscope.clinic.internal.safekeeping.Soundness;
+import org.gaitscope.clinic.internal.safekeeping.Station;
+import org.gaitscope.clinic.internal.store.Database;
+import org.gaitscope.clinic.internal.store.Duty;
+import org.gaitscope.clinic.internal.store.Layout;
+import org.gaitscope.clinic.internal.store.Originals;
+import org.gaitscope.clinic.internal.store.Role;
+import org.gaitscope.clinic.internal.store.Schema;
+import org.gaitscope.clinic.internal.store.Storage;
+import org.gaitscope.clinic.internal.store.TableCopy;
+import org.gaitscope.clinic.internal.store.Trail;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Reading;
@@ -17,17 +29,21 @@ import org.gaitscope.review.Reviewer;
 
 /** A clinic's data. Several processes may have it open at once, and so may several threads. */
 public final class Workspace implements Closeable {
+    static {
+        Backstage.openWith(workspace -> workspace.storage);
+    }
+
+    final Storage storage;
     final Database database;
     final Originals originals;
+    final Trail trail;
 
     private final WorkspaceFolder folder;
-    /** Where the recordings are. It is the database, except in a snapshot of a shared workspace. */
-    private final Database live;
 
     private final Station station;
     private final boolean writable;
     private final Audit audit;
-    private final Role role;
+
     private final Patients patients;
     private final Sessions sessions;
     private final Annotations annotations;
@@ -38,7 +54,7 @@ public final class Workspace implements Closeable {
     volatile List<Object> lastCopied = List.of();
 
     Workspace(WorkspaceFolder folder, Schema schema) throws IOException {
-        this(folder, folder.isShared() ? folder.connect(schema) : migrated(folder, schema));
+        this(folder, folder.isShared() ? folder.layout().connect(schema) : migrated(folder.layout(), schema));
     }
 
     private Workspace(WorkspaceFolder folder, Database database) throws IOException {
@@ -48,28 +64,25 @@ public final class Workspace implements Closeable {
     private Workspace(WorkspaceFolder folder, Database database, Database live, boolean writable) throws IOException {
         this.folder = folder;
         this.database = database;
-        this.live = live;
+
         this.writable = writable;
-        station = new Station(folder, live);
+        station = new Station(folder.layout(), live);
         try {
-            audit = new Audit(
-                    database,
-                    folder.isShared()
-                            ? live.texts("SELECT session_user").get(0)
-                            : setting("author").orElse(System.getProperty("user.name")));
-            role = new Rights(live).role();
+            storage = Storage.of(folder.layout(), database, live);
             catchUp();
         } catch (IOException | RuntimeException e) {
-            close();
+            close(database, live);
             throw e;
         }
-        originals = new Originals(folder, live);
-        patients = new Patients(database, audit);
-        sessions = new Sessions(database, audit, new Raising(this));
-        annotations = new Annotations(database, audit);
+        originals = storage.originals();
+        trail = storage.trail();
+        audit = new Audit(database, trail);
+        patients = new Patients(database, trail);
+        sessions = new Sessions(database, trail);
+        annotations = new Annotations(database, trail);
     }
 
-    private static Database migrated(WorkspaceFolder folder, Schema schema) throws IOException {
+    private static Database migrated(Layout folder, Schema schema) throws IOException {
         Soundness soundness = new Soundness(folder);
         soundness.refuseIfEmptied();
         folder.create();
@@ -96,7 +109,7 @@ public final class Workspace implements Closeable {
     /** The workspace as it is now. Nothing that is done to it reaches the disk, not even a migration. */
     public static Workspace snapshot(WorkspaceFolder folder) throws IOException {
         if (folder.isShared()) {
-            Database live = folder.connect(Schema.current());
+            Database live = folder.layout().connect(Schema.current());
             try {
                 return new Workspace(folder, TableCopy.inMemory(live), live, false);
             } catch (IOException e) {
@@ -107,8 +120,8 @@ public final class Workspace implements Closeable {
         if (!folder.wasUsed()) {
             throw new InputException(folder.root(), "holds no workspace.");
         }
-        new Soundness(folder).refuseIfEmptied();
-        Database database = Database.inMemory(folder.database());
+        folder.refuseIfEmptied();
+        Database database = Database.inMemory(folder.layout().database());
         try {
             Schema.current().migrate(database);
         } catch (IOException e) {
@@ -147,7 +160,7 @@ public final class Workspace implements Closeable {
     }
 
     public ModelShelf models() {
-        return new ModelShelf(database, audit);
+        return new ModelShelf(database, trail);
     }
 
     public Reviews reviews() {
@@ -160,17 +173,12 @@ public final class Workspace implements Closeable {
 
     /** The login's, as it was on opening. A workspace in a folder has only administrators. */
     public Role role() {
-        return role;
+        return storage.role();
     }
 
     /** By {@link #role}, so it asks no server. */
     public boolean may(Duty duty) {
-        return duty.isOpenTo(role);
-    }
-
-    /** Throws, naming the role that is needed, unless the server allows it now. */
-    public void require(Duty duty) throws IOException {
-        new Rights(live).require(duty);
+        return duty.isOpenTo(role());
     }
 
     /** In a shared workspace, takes over other stations' mappings and norms, and clears this one of whom they erased. It is quick. */
@@ -186,24 +194,11 @@ public final class Workspace implements Closeable {
     }
 
     public Optional<String> setting(String name) throws IOException {
-        return database.texts("SELECT value FROM setting WHERE name = ?", name).stream()
-                .findFirst();
+        return storage.setting(name);
     }
 
     public void set(String name, String value) throws IOException {
-        database.execute(
-                "INSERT INTO setting VALUES (?, ?) ON CONFLICT (name) DO UPDATE SET value = excluded.value",
-                name,
-                value);
-    }
-
-    /** Changes a setting that holds for everyone, with an entry in the trail. */
-    public void configure(String name, String value, String action) throws IOException {
-        database.transaction(() -> {
-            require(Duty.CONFIGURE);
-            set(name, value);
-            return audit.note(action, null, null);
-        });
+        storage.set(name, value);
     }
 
     /** Whether the monitor has dealt with a file. */
@@ -244,22 +239,26 @@ public final class Workspace implements Closeable {
 
     /** As {@link #erase}, with a warning for each copy that may still hold something of theirs. */
     public List<String> eraseAndWarn(long patientId) throws IOException {
-        require(Duty.ERASE);
-        return new Erasure(this, patientId).run();
+        storage.require(Duty.ERASE);
+        return new Erasure(storage, patientId).run();
     }
 
     /** Rises when any station of a shared workspace erases a patient. */
     public long erasures() throws IOException {
-        return setting(Erasure.COUNT_SETTING).map(Long::valueOf).orElse(0L);
+        return Erasure.count(storage);
     }
 
     /** What is wrong with the database and the stored recordings; nothing if all is sound. */
     public List<String> verify(Progress progress) throws IOException {
-        return new Soundness(folder, originals).faults(database, progress);
+        return new Soundness(storage.folder(), originals).faults(database, progress);
     }
 
     @Override
     public void close() throws IOException {
+        close(database, storage.live());
+    }
+
+    private static void close(Database database, Database live) throws IOException {
         try (live) {
             database.close();
         }

@@ -1,7 +1,6 @@
 package org.gaitscope.clinic;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,10 +11,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.gaitscope.capture.Opener;
-import org.gaitscope.clinic.internal.Duty;
-import org.gaitscope.formats.InputException;
+import org.gaitscope.clinic.internal.safekeeping.Copies;
+import org.gaitscope.clinic.internal.safekeeping.Soundness;
+import org.gaitscope.clinic.internal.safekeeping.Station;
+import org.gaitscope.clinic.internal.store.Address;
+import org.gaitscope.clinic.internal.store.Database;
+import org.gaitscope.clinic.internal.store.Duty;
+import org.gaitscope.clinic.internal.store.Folders;
+import org.gaitscope.clinic.internal.store.Layout;
+import org.gaitscope.clinic.internal.store.Originals;
+import org.gaitscope.clinic.internal.store.Rights;
+import org.gaitscope.clinic.internal.store.Schema;
 import org.gaitscope.formats.Json;
 import org.gaitscope.formats.Mappings;
 import org.gaitscope.formats.SafeFiles;
@@ -32,7 +39,6 @@ import org.jspecify.annotations.Nullable;
  * @param server null unless it is shared
  */
 public record WorkspaceFolder(Path root, @Nullable Server server) {
-    private static final String STATIONS = "stations";
 
     public WorkspaceFolder(Path root) {
         this(root, null);
@@ -46,7 +52,7 @@ public record WorkspaceFolder(Path root, @Nullable Server server) {
     /** As {@link #locate}, by a server's address or a folder's path. A server that was chosen in that folder's place stands for it. */
     public static WorkspaceFolder named(@Nullable String given) {
         String name = given != null ? given : Objects.requireNonNullElse(System.getenv("GAITSCOPE_WORKSPACE"), "");
-        if (Server.isAddress(name)) {
+        if (Address.isAddress(name)) {
             return usual().stationOf(Server.at(name));
         }
         return (given == null && name.isBlank() ? usual() : new WorkspaceFolder(Path.of(name))).chosen();
@@ -58,18 +64,18 @@ public record WorkspaceFolder(Path root, @Nullable Server server) {
 
     /** A shared workspace, whose private folder lies inside this computer's own. */
     public WorkspaceFolder stationOf(Server shared) {
-        return new WorkspaceFolder(own().root.resolve(STATIONS).resolve(shared.key()), shared);
+        return new WorkspaceFolder(layout().stationOf(shared.parsed), shared);
     }
 
     /** This computer's own workspace, also when a shared one is in use. */
     public WorkspaceFolder own() {
-        return isShared() ? new WorkspaceFolder(root.resolve("../..").normalize()) : this;
+        return new WorkspaceFolder(layout().own().root());
     }
 
     /** The shared workspace that was chosen in this one's place, else this one. */
     public WorkspaceFolder chosen() {
         try {
-            return Files.exists(choice()) ? stationOf(Server.at(Files.readString(choice()))) : this;
+            return Files.exists(layout().choice()) ? stationOf(Server.at(Files.readString(layout().choice()))) : this;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -78,14 +84,14 @@ public record WorkspaceFolder(Path root, @Nullable Server server) {
     /** Remembers this workspace, without any password, as the one that this computer opens. */
     public void choose() throws IOException {
         if (server == null) {
-            Files.deleteIfExists(choice());
+            Files.deleteIfExists(layout().choice());
         } else {
-            SafeFiles.write(own().choice(), out -> out.write(title().getBytes(UTF_8)));
+            SafeFiles.write(layout().own().choice(), out -> out.write(title().getBytes(UTF_8)));
         }
     }
 
-    private Path choice() {
-        return root.resolve("shared-workspace");
+    Layout layout() {
+        return new Layout(root, server == null ? null : server.parsed);
     }
 
     public boolean isShared() {
@@ -94,30 +100,7 @@ public record WorkspaceFolder(Path root, @Nullable Server server) {
 
     /** Its address or its folder. */
     public String title() {
-        return server == null ? root.toString() : server.address();
-    }
-
-    /** Signs in, brings the database up to date, and only then makes the station's folder. */
-    Database connect(Schema schema) throws IOException {
-        Database database = new Database(new Postgres(requireNonNull(server)));
-        try {
-            schema.migrate(database);
-            database.guardWith(
-                    () -> schema.check(database.place, database.number("SELECT version FROM schema_version")));
-            own().create();
-            create();
-            return database;
-        } catch (IOException | RuntimeException e) {
-            database.close();
-            throw e;
-        }
-    }
-
-    /** The clinic's mappings and norms. */
-    List<Path> settingFiles() throws IOException {
-        return Stream.concat(
-                        list(mappingFolder()).stream(), Stream.of(ownNorms()).filter(Files::exists))
-                .toList();
+        return layout().title();
     }
 
     /** A shared workspace's other stations get the file too. */
@@ -126,12 +109,12 @@ public record WorkspaceFolder(Path root, @Nullable Server server) {
             maker.make(file);
             return;
         }
-        try (Database database = connect(Schema.current())) {
+        try (Database database = layout().connect(Schema.current())) {
             database.transaction(() -> {
-                if (file.equals(ownNorms())) {
+                if (file.equals(layout().ownNorms())) {
                     new Rights(database).require(Duty.CONFIGURE);
                 }
-                new Station(this, database).catchUp();
+                new Station(layout(), database).catchUp();
                 maker.make(file);
                 Station.publish(database, root, List.of(file));
                 return file;
@@ -157,122 +140,41 @@ public record WorkspaceFolder(Path root, @Nullable Server server) {
                 .map(Path::of);
     }
 
-    Path database() {
-        return root.resolve("gaitscope.db");
-    }
-
-    Path recordings() {
-        return root.resolve("recordings");
-    }
-
-    Path backups() {
-        return root.resolve("backups");
-    }
-
-    Path takes() {
-        return root.resolve("takes");
-    }
-
-    Path poses() {
-        return root.resolve("poses");
-    }
-
-    Path scratch() {
-        return root.resolve("scratch");
-    }
-
-    Path mappingFolder() {
-        return root.resolve("mappings");
-    }
-
-    Path ownNorms() {
-        return root.resolve("norms.json");
-    }
-
     /** The starter norms, with the clinic's own in their place for the sources those cover. */
     public Norms norms() throws IOException {
-        return Files.exists(ownNorms()) ? Norms.starter().with(Norms.read(ownNorms())) : Norms.starter();
+        return Files.exists(layout().ownNorms())
+                ? Norms.starter().with(Norms.read(layout().ownNorms()))
+                : Norms.starter();
     }
 
     /** Takes norms into use, beside the clinic's earlier ones for other sources. */
     public void adopt(Norms norms) throws IOException {
-        create();
+        layout().create();
         change(
-                ownNorms(),
+                layout().ownNorms(),
                 file -> Json.write(file, Files.exists(file) ? Norms.read(file).with(norms) : norms));
     }
 
     public boolean exists() {
-        return isShared() ? Files.isDirectory(root) : Files.exists(database());
+        return layout().exists();
     }
 
     /** Whether there is a database, or anything that shows there was one. */
     public boolean wasUsed() throws IOException {
         return isShared()
                 || exists()
-                || !new Originals(this).stored().isEmpty()
-                || !new Copies(this).all().isEmpty();
+                || !new Originals(layout()).stored().isEmpty()
+                || !new Copies(layout()).all().isEmpty();
     }
 
     /** Throws, with the way to restore it, if the database has lost all that it held. */
     public void refuseIfEmptied() throws IOException {
-        new Soundness(this).refuseIfEmptied();
-    }
-
-    /** Makes the folder if need be, and closes it to other users. */
-    void create() throws IOException {
-        try {
-            if (!Files.isDirectory(root)) {
-                Files.createDirectories(root);
-            }
-            closeToOthers();
-        } catch (IOException e) {
-            throw new InputException(root, "cannot be used as the workspace. " + InputException.explain(e));
-        }
-    }
-
-    void closeToOthers() throws IOException {
-        Permissions.close(root, ownEntries());
-    }
-
-    private List<Path> ownEntries() {
-        return List.of(
-                database(),
-                root.resolve("gaitscope.db-journal"),
-                root.resolve("logs"),
-                root.resolve("mail-password"),
-                root.resolve("mail-account"),
-                root.resolve("outbox.lock"),
-                root.resolve(STATIONS),
-                choice(),
-                recordings(),
-                backups(),
-                takes(),
-                poses(),
-                scratch(),
-                mappingFolder(),
-                ownNorms());
+        new Soundness(layout()).refuseIfEmptied();
     }
 
     /** Refuses a path for an export that is one of the workspace's own files or lies in one of its folders, however it is spelt. */
     public void protectFrom(Path output) throws IOException {
-        Path target = resolved(output);
-        for (Path own : ownEntries()) {
-            if (target.startsWith(resolved(own))) {
-                throw new InputException(
-                        output, "belongs to the workspace, so nothing was written. Choose another place.");
-            }
-        }
-    }
-
-    /** With every link followed, as far as the path exists. */
-    static Path resolved(Path path) throws IOException {
-        Path absolute = path.toAbsolutePath();
-        Path parent = absolute.getParent();
-        if (Files.exists(absolute) || parent == null) {
-            return absolute.toRealPath();
-        }
-        return resolved(parent).resolve(requireNonNull(absolute.getFileName())).normalize();
+        layout().protectFrom(output);
     }
 
     /** With the clinic's norms, thresholds and active models. */
@@ -286,19 +188,19 @@ public record WorkspaceFolder(Path root, @Nullable Server server) {
         if (!exists()) {
             return reviewer;
         }
-        try (Database database = new Database(database(), true)) {
+        try (Database database = new Database(layout().database(), true)) {
             return Schema.current().check(database) == 0 ? reviewer : ModelShelf.equip(reviewer, database, null);
         }
     }
 
     /** With the remembered mappings, and the skeletons of videos that were opened before. */
     public Opener opener(boolean mayWrite) throws IOException {
-        return new Opener(mappings(), poses(), mayWrite);
+        return new Opener(mappings(), layout().poses(), mayWrite);
     }
 
     List<Map<String, String>> mappings() throws IOException {
         List<Map<String, String>> mappings = new ArrayList<>();
-        for (Path file : list(mappingFolder())) {
+        for (Path file : Folders.list(layout().mappingFolder())) {
             mappings.add(Mappings.read(file));
         }
         return mappings;
@@ -307,29 +209,8 @@ public record WorkspaceFolder(Path root, @Nullable Server server) {
     /** Keeps a mapping for later files with the same names, in place of an earlier one for those names. */
     public void remember(Map<String, String> mapping) throws IOException {
         change(
-                mappingFolder().resolve(Card.hash(mapping.keySet().stream().sorted()) + ".csv"),
+                layout().mappingFolder()
+                        .resolve(Card.hash(mapping.keySet().stream().sorted()) + ".csv"),
                 file -> Mappings.write(file, mapping));
-    }
-
-    /** A folder's files in order of name, without half-written ones. */
-    static List<Path> list(Path folder) throws IOException {
-        if (!Files.isDirectory(folder)) {
-            return List.of();
-        }
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file -> !file.toString().endsWith(".partial"))
-                    .sorted()
-                    .toList();
-        }
-    }
-
-    /** A folder that holds files only. */
-    static void delete(Path folder) throws IOException {
-        try (Stream<Path> files = Files.list(folder)) {
-            for (Path file : files.toList()) {
-                Files.delete(file);
-            }
-        }
-        Files.delete(folder);
     }
 }

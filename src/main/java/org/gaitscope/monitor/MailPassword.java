@@ -9,6 +9,8 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
 import java.util.function.Function;
 import org.gaitscope.clinic.Workspace;
+import org.gaitscope.clinic.internal.Backstage;
+import org.gaitscope.clinic.internal.store.Trail;
 import org.gaitscope.formats.SafeFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -49,8 +51,9 @@ record MailPassword(Workspace workspace, Function<String, @Nullable String> envi
         }
         Instant entered =
                 Files.exists(file()) ? Files.getLastModifiedTime(file()).toInstant() : Instant.MIN;
-        if (workspace.audit().timesOf(MailServer.ACCOUNT_CHANGED).isEmpty()
-                && workspace.audit().timesOf("Restored").stream().noneMatch(entered::isBefore)) {
+        Trail trail = Backstage.of(workspace).trail();
+        if (trail.timesOf(MailServer.ACCOUNT_CHANGED).isEmpty()
+                && trail.timesOf("Restored").stream().noneMatch(entered::isBefore)) {
             tieTo(server);
         }
     }

@@ -21,6 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import org.gaitscope.clinic.Workspace;
+import org.gaitscope.clinic.internal.Backstage;
 import org.gaitscope.formats.Json;
 import org.jspecify.annotations.Nullable;
 
@@ -96,10 +97,11 @@ public record MailServer(
         MailServer old = of(workspace).orElse(null);
 
         if (!equals(old)) {
-            workspace.configure(
-                    SETTING,
-                    Json.mapper().writeValueAsString(this),
-                    changeFrom(old) + account() + ", for " + to + (withNames ? ", with names" : ""));
+            Backstage.of(workspace)
+                    .configure(
+                            SETTING,
+                            Json.mapper().writeValueAsString(this),
+                            changeFrom(old) + account() + ", for " + to + (withNames ? ", with names" : ""));
         }
         MailPassword kept = new MailPassword(workspace);
         if (password != null) {
@@ -123,7 +125,8 @@ public record MailServer(
     public static void turnOff(Workspace workspace) throws IOException {
         MailServer old = of(workspace).orElse(null);
         if (old != null) {
-            workspace.configure(SETTING, "", ACCOUNT_CHANGED + " from " + old.account() + " to none: mail is off");
+            Backstage.of(workspace)
+                    .configure(SETTING, "", ACCOUNT_CHANGED + " from " + old.account() + " to none: mail is off");
         }
         new MailPassword(workspace).forget();
     }

@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.gaitscope.clinic.Backups;
 import org.gaitscope.clinic.Workspace;
-import org.gaitscope.clinic.internal.OutageException;
+import org.gaitscope.clinic.internal.store.OutageException;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.motion.Words;
 import org.gaitscope.motion.internal.Daemons;

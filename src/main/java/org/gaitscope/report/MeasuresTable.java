@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.gaitscope.clinic.Session;
-import org.gaitscope.clinic.internal.Summaries;
+import org.gaitscope.clinic.internal.visits.Summaries;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Measure;
 import org.gaitscope.gait.Statistic;

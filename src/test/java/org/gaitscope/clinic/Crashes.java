@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.gaitscope.clinic.internal.store.Schema;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Progress;
 
@@ -101,7 +102,8 @@ public final class Crashes {
             if (work == Work.MIGRATE) {
                 assertThat(workspace.database.number("SELECT count(*) FROM filler"))
                         .isEqualTo(60_000);
-                assertThat(folder.backups()
+                assertThat(folder.layout()
+                                .backups()
                                 .resolve("before-schema-" + next().migrations().size() + ".db"))
                         .exists();
                 return 0;

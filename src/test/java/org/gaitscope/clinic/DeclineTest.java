@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.gaitscope.clinic.internal.alarms.Decline;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.gait.Measure;
 import org.gaitscope.gait.SourceKind;

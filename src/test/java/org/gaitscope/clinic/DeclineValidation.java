@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.gaitscope.clinic.internal.alarms.Decline;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.lab.SharedData;

@@ -27,6 +27,10 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gaitscope.clinic.internal.Mergers;
+import org.gaitscope.clinic.internal.safekeeping.Copies;
+import org.gaitscope.clinic.internal.store.Folders;
+import org.gaitscope.clinic.internal.store.PatientRows;
 import org.gaitscope.formats.SafeFiles;
 import org.gaitscope.lab.Walks;
 import org.gaitscope.motion.Interval;
@@ -144,7 +148,7 @@ public final class EverydayUse {
     }
 
     private String uid(Patient patient) throws IOException {
-        return workspace.patients().uid(patient.id());
+        return PatientRows.uid(workspace.database, patient.id());
     }
 
     private void file(String visit, Ledger.Visit filed) {
@@ -251,9 +255,9 @@ public final class EverydayUse {
         if (from == null || from.equals(into)) {
             return;
         }
-        workspace.mergers().merge(from.id(), into.id());
+        new Mergers(workspace).merge(from.id(), into.id());
         if (random.nextInt(3) == 0) {
-            workspace.mergers().undo(from.id());
+            new Mergers(workspace).undo(from.id());
             return;
         }
         String notes =
@@ -282,7 +286,8 @@ public final class EverydayUse {
         if (uid == null) {
             return;
         }
-        workspace.mergers().undo(workspace.patients().withUid(uid).orElseThrow().id());
+        new Mergers(workspace)
+                .undo(workspace.patients().withUid(uid).orElseThrow().id());
         Ledger after = Ledger.of(workspace.database);
         assertThat(after.texts()).isEqualTo(live.texts());
         assertThat(after.current(uid)).isEqualTo(uid);
@@ -315,7 +320,9 @@ public final class EverydayUse {
         for (int days = random.nextInt(8) == 0 ? 15 : 1; days > 0; days--) {
             today = today.plusDays(days > 1 ? 1 : random.nextInt(2));
             backups.roll(workspace, today);
-            copies.put(folder.backups().resolve("daily-" + today + ".db"), new Saved(live.copy(), Set.of(), foreign));
+            copies.put(
+                    folder.layout().backups().resolve("daily-" + today + ".db"),
+                    new Saved(live.copy(), Set.of(), foreign));
         }
         copies.keySet().removeIf(Files::notExists);
         inSomeCopy.addAll(live.texts());
@@ -433,9 +440,9 @@ public final class EverydayUse {
         }
         workspace.close();
         switch (random.nextInt(3)) {
-            case 0 -> Files.delete(folder.database());
-            case 1 -> Files.write(folder.database(), new byte[0]);
-            default -> Files.writeString(folder.database(), "garbage".repeat(999));
+            case 0 -> Files.delete(folder.layout().database());
+            case 1 -> Files.write(folder.layout().database(), new byte[0]);
+            default -> Files.writeString(folder.layout().database(), "garbage".repeat(999));
         }
         assertThatThrownBy(() -> Workspace.open(folder)).hasMessageContaining("gaitscope restore");
         restore(anySource());
@@ -460,7 +467,7 @@ public final class EverydayUse {
         assertThat(inSomeCopy).allMatch(inCopies::contains);
         assertThat(erased).noneMatch(inCopies::contains);
         Set<String> inBackups = new HashSet<>();
-        for (Path file : WorkspaceFolder.list(temp.resolve("disk"))) {
+        for (Path file : Folders.list(temp.resolve("disk"))) {
             try (FileSystem zip = FileSystems.newFileSystem(file)) {
                 Path unzipped = Files.copy(
                         zip.getPath("gaitscope.db"), temp.resolve("unzipped"), StandardCopyOption.REPLACE_EXISTING);
@@ -468,7 +475,7 @@ public final class EverydayUse {
             }
         }
         assertThat(inSomeBackup).allMatch(inBackups::contains);
-        List<Path> all = new Copies(folder).all();
+        List<Path> all = new Copies(folder.layout()).all();
         assertThat(ruined)
                 .allSatisfy(twin -> assertThat(all)
                         .anySatisfy(
@@ -476,7 +483,7 @@ public final class EverydayUse {
     }
 
     private List<Ledger> ledgersOfCopies() throws IOException {
-        return new Copies(folder)
+        return new Copies(folder.layout())
                 .all().stream().map(Ledger::of).flatMap(Optional::stream).toList();
     }
 

@@ -15,6 +15,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.io.FileUtils;
+import org.gaitscope.clinic.internal.store.Folders;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.learning.Manifest;
@@ -134,22 +135,25 @@ class HandOverTest {
         for (int day = 1; day <= 20; day++) {
             backups.roll(here, LocalDate.of(2026, 1, day));
         }
-        assertThat(WorkspaceFolder.list(here.folder().backups()))
+        assertThat(Folders.list(here.folder().layout().backups()))
                 .hasSize(14)
                 .first()
-                .hasToString(
-                        here.folder().backups().resolve("daily-2026-01-07.db").toString());
+                .hasToString(here.folder()
+                        .layout()
+                        .backups()
+                        .resolve("daily-2026-01-07.db")
+                        .toString());
         here.close();
-        Files.writeString(here.folder().database(), "ruined".repeat(1000));
+        Files.writeString(here.folder().layout().database(), "ruined".repeat(1000));
         assertThatThrownBy(() -> Workspace.open(here.folder())).hasMessageContaining("gaitscope restore");
-        backups.restore(here.folder().backups().resolve("daily-2026-01-20.db"), Progress.SILENT);
+        backups.restore(here.folder().layout().backups().resolve("daily-2026-01-20.db"), Progress.SILENT);
         here = Workspace.open(here.folder());
         assertThat(here.annotations().of(session.id())).containsExactly(note);
     }
 
     @Test
     void verifyNamesAnAlteredRecordingAndImportingMendsIt() throws IOException {
-        Files.writeString(here.folder().recordings().resolve(session.contentHash()), "altered");
+        Files.writeString(here.folder().layout().recordings().resolve(session.contentHash()), "altered");
         if (store == Store.SERVER) {
             here.database.execute("UPDATE piece SET bytes = 'altered'");
         }

@@ -10,6 +10,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.gaitscope.clinic.internal.Mergers;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.lab.Walks;
 import org.gaitscope.motion.Progress;
@@ -131,7 +132,7 @@ class IdentityTest {
         Patient from = add("17", "Simulated One", BORN, "uses a stick");
         Patient into = add("P17", "", null, "left side");
         Session brought = Clinics.take(workspace, "17", 1);
-        workspace.mergers().merge(from.id(), into.id());
+        new Mergers(workspace).merge(from.id(), into.id());
         Session later = Clinics.take(workspace, "17", 2);
 
         Patient joined =
@@ -143,10 +144,10 @@ class IdentityTest {
                 .extracting(Audit.Entry::action)
                 .contains("Was merged into another record", "Took in another record, with 1 session");
         assertThatThrownBy(() -> workspace.erase(from.id())).hasMessageContaining("undo the merge first");
-        assertThatThrownBy(() -> workspace.mergers().merge(into.id(), from.id()))
+        assertThatThrownBy(() -> new Mergers(workspace).merge(into.id(), from.id()))
                 .hasMessageContaining("one record already");
 
-        workspace.mergers().undo(from.id());
+        new Mergers(workspace).undo(from.id());
         assertThat(workspace.patients().search("")).containsExactly(from, into);
         assertThat(workspace.sessions().of(from.id())).containsExactly(brought);
         assertThat(workspace.sessions().of(into.id())).containsExactly(later);
@@ -158,7 +159,7 @@ class IdentityTest {
         Patient into = add("B", "", null, "");
         backups.write(workspace, temp.resolve("own.zip"), Progress.SILENT);
         Path copy = backups.restore(temp.resolve("own.zip"), Progress.SILENT).orElseThrow();
-        workspace.mergers().merge(from.patientId(), into.id());
+        new Mergers(workspace).merge(from.patientId(), into.id());
         workspace.erase(into.id());
         assertThat(List.of(Ledger.of(copy).orElseThrow(), Ledger.of(workspace.database)))
                 .allMatch(ledger -> ledger.people().isEmpty());

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gaitscope.clinic.internal.store.Database;
 
 /**
  * What a database holds, read with plain SQL. In the soak every patient, session, annotation and verdict carries a text of its own.

@@ -10,7 +10,9 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
-import org.gaitscope.clinic.internal.Role;
+import org.gaitscope.clinic.internal.Logins;
+import org.gaitscope.clinic.internal.store.Postgres;
+import org.gaitscope.clinic.internal.store.Role;
 import org.gaitscope.motion.Progress;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -42,18 +44,18 @@ class LoginsTest {
     }
 
     private Server memberOfTheOwningRole() throws SQLException {
-        String name = "early_" + server.database;
+        String name = "early_" + server.parsed.database;
         psql(
                 server,
                 "CREATE ROLE %s LOGIN CREATEROLE PASSWORD '%s' IN ROLE %s"
-                        .formatted(name, PASSWORD.replace("'", "''"), server.database));
+                        .formatted(name, PASSWORD.replace("'", "''"), server.parsed.database));
         return as(server, name);
     }
 
     @Test
     void aNameIsTextAndThePasswordNeverReachesTheServer() throws Exception {
         String name = "Zoë \"O'Neil\"; ? --";
-        ThrowawayServer.get().administer("ALTER DATABASE " + server.database + " SET log_statement = 'all'");
+        ThrowawayServer.get().administer("ALTER DATABASE " + server.parsed.database + " SET log_statement = 'all'");
         try (Workspace logged = Staff.station(temp, server)) {
             assertThat(new Logins(logged).give(name, Role.PHYSICIAN, "sésame ouvre-toi"))
                     .isEmpty();
@@ -75,9 +77,9 @@ class LoginsTest {
     void revokingEndsOpenConnectionsEvenOneThatHoldsTheLock() throws Exception {
         Server leaver = ThrowawayServer.hire(head, Role.PHYSICIAN);
         try (Workspace station = Staff.station(temp, leaver);
-                Connection open = new Postgres(leaver).connect();
+                Connection open = new Postgres(leaver.parsed).connect();
                 Statement statement = open.createStatement()) {
-            statement.execute(new Postgres(leaver).begin());
+            statement.execute(new Postgres(leaver.parsed).begin());
 
             logins.revoke(leaver.user());
 
@@ -99,9 +101,9 @@ class LoginsTest {
     void aMemberOfTheOwningRoleKeepsItsRightsUntilItIsGivenARole() throws Exception {
         Server early = memberOfTheOwningRole();
         psql(early, "DELETE FROM audit");
-        try (Connection open = new Postgres(early).connect();
+        try (Connection open = new Postgres(early.parsed).connect();
                 Statement statement = open.createStatement()) {
-            statement.execute("SET ROLE " + server.database);
+            statement.execute("SET ROLE " + server.parsed.database);
 
             logins.give(early.user(), Role.THERAPIST, null);
 
@@ -109,7 +111,7 @@ class LoginsTest {
         }
         assertThat(psql(early, "SELECT role_of(session_user)")).containsExactly("therapist");
         assertThatThrownBy(() -> psql(early, "DELETE FROM audit")).hasMessageContaining("permission denied");
-        assertThatThrownBy(() -> psql(early, "GRANT " + server.database + " TO SESSION_USER"))
+        assertThatThrownBy(() -> psql(early, "GRANT " + server.parsed.database + " TO SESSION_USER"))
                 .hasMessageContaining("must have admin option");
     }
 
@@ -118,7 +120,7 @@ class LoginsTest {
         Server early = memberOfTheOwningRole();
         ThrowawayServer.get()
                 .admit("host %1$s +%1$s 127.0.0.1/32 scram-sha-256\nhost %1$s all 127.0.0.1/32 reject"
-                        .formatted(server.database));
+                        .formatted(server.parsed.database));
 
         assertThat(logins.give(early.user(), Role.ADMINISTRATOR, null)).isEmpty();
         assertThat(logins.give(early.user(), Role.THERAPIST, null))
@@ -133,7 +135,7 @@ class LoginsTest {
         assertThatThrownBy(() -> logins.give(server.user(), Role.PHYSICIAN, null))
                 .hasMessageContaining("Only another administrator");
         assertThatThrownBy(() -> logins.give("admin", Role.THERAPIST, null)).hasMessageContaining("superuser");
-        assertThatThrownBy(() -> logins.give(server.database, Role.THERAPIST, PASSWORD))
+        assertThatThrownBy(() -> logins.give(server.parsed.database, Role.THERAPIST, PASSWORD))
                 .hasMessageContaining("owns the database");
         try (Workspace physician = Staff.station(temp, ThrowawayServer.hire(head, Role.PHYSICIAN));
                 Workspace successor = Staff.station(temp, ThrowawayServer.hire(head, Role.ADMINISTRATOR))) {
@@ -153,8 +155,8 @@ class LoginsTest {
 
     @Test
     void twoClinicsOnOneServerGiveEachOtherNothingEvenUnderOneOwner() throws Exception {
-        String name = "second_" + server.database;
-        ThrowawayServer.get().administer("CREATE DATABASE " + name + " OWNER " + server.database);
+        String name = "second_" + server.parsed.database;
+        ThrowawayServer.get().administer("CREATE DATABASE " + name + " OWNER " + server.parsed.database);
         Server sibling =
                 Server.at(server.address().replaceFirst("[^/]+$", name)).withPassword(PASSWORD);
         Staff.station(temp, sibling).close();
@@ -164,7 +166,7 @@ class LoginsTest {
         assertThatThrownBy(() -> Staff.station(temp, as(sibling, ours.user()))).hasMessageContaining("gives it a role");
 
         try (Workspace theirs = Staff.station(temp, ThrowawayServer.get().newClinic());
-                Connection open = new Postgres(ours).connect()) {
+                Connection open = new Postgres(ours.parsed).connect()) {
             Logins theirLogins = new Logins(theirs);
             assertThatThrownBy(() -> theirLogins.give(ours.user(), Role.THERAPIST, "taken over"))
                     .hasMessageContaining("used outside this workspace");

@@ -13,6 +13,7 @@ import java.util.Set;
 import org.gaitscope.capture.OscFeed;
 import org.gaitscope.capture.Recorder;
 import org.gaitscope.capture.Replays;
+import org.gaitscope.clinic.internal.alarms.Decline;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.health.HealthModel;
 import org.gaitscope.health.HealthTraining;
@@ -184,7 +185,7 @@ class LoopTest {
             assertThat(takes.recover(Progress.SILENT)).isEmpty();
         }
         assertThat(takes.recover(Progress.SILENT)).containsExactly("A recording that was cut off is now session 1.");
-        assertThat(workspace.folder().takes()).isEmptyDirectory();
+        assertThat(workspace.folder().layout().takes()).isEmptyDirectory();
     }
 
     @Test
@@ -197,7 +198,7 @@ class LoopTest {
                 .anyMatch(event -> Math.abs(event.timeS() - 2 - strikeS) < 0.02);
         new Backups(workspace.folder()).write(workspace, temp.resolve("backup.zip"), Progress.SILENT);
         workspace.erase(session.patientId());
-        assertThat(workspace.folder().recordings()).isEmptyDirectory();
+        assertThat(workspace.folder().layout().recordings()).isEmptyDirectory();
         new Backups(workspace.folder()).restore(temp.resolve("backup.zip"), Progress.SILENT);
         assertThat(workspace.attachments().sensors(session.id())).isNotNull();
     }

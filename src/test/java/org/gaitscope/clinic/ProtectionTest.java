@@ -63,8 +63,8 @@ class ProtectionTest {
         new Backups(there.folder(), PASSWORD).restore(backup, Progress.SILENT);
         assertThat(there.sessions().all()).containsExactly(session);
         assertThat(List.of(here, there))
-                .allSatisfy(
-                        workspace -> assertThat(workspace.folder().scratch()).isEmptyDirectory());
+                .allSatisfy(workspace ->
+                        assertThat(workspace.folder().layout().scratch()).isEmptyDirectory());
     }
 
     @Test

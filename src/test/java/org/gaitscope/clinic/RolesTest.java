@@ -12,6 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.gaitscope.clinic.internal.Mergers;
+import org.gaitscope.clinic.internal.store.Schema;
+import org.gaitscope.clinic.internal.store.ServerRules;
 import org.gaitscope.lab.SharedData;
 import org.gaitscope.learning.Method;
 import org.gaitscope.motion.Interval;
@@ -81,7 +84,7 @@ class RolesTest {
         administrator.erase(Clinics.take(therapist, "P2", 2).patientId());
         administrator.models().set(new Thresholds(0.8, 0.9));
         addModel();
-        String owner = therapist.folder().server().database;
+        String owner = therapist.folder().server().parsed.database;
 
         for (Workspace station : List.of(therapist, physician)) {
             refuses(
@@ -189,8 +192,8 @@ class RolesTest {
         therapist.sessions().move(session.id(), other);
         therapist.sessions().bin(session.id(), true);
         therapist.sessions().bin(session.id(), false);
-        therapist.mergers().merge(other, session.patientId());
-        therapist.mergers().undo(other);
+        new Mergers(therapist).merge(other, session.patientId());
+        new Mergers(therapist).undo(other);
         therapist.folder().remember(Map.of("genou", "left_knee"));
         therapist.set(therapist.ofThisStation("watched_folder"), "here");
         therapist.set(therapist.ofThisStation("watched_folder"), "there");

@@ -18,6 +18,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
+import org.gaitscope.clinic.internal.store.Database;
+import org.gaitscope.clinic.internal.store.Originals;
 import org.gaitscope.formats.SafeFiles;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Progress;

@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.gaitscope.clinic.Staff.psql;
 
 import java.nio.file.Path;
-import org.gaitscope.clinic.internal.Role;
+import org.gaitscope.clinic.internal.Clearance;
+import org.gaitscope.clinic.internal.store.Database;
+import org.gaitscope.clinic.internal.store.Postgres;
+import org.gaitscope.clinic.internal.store.Role;
+import org.gaitscope.clinic.internal.store.Schema;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -18,7 +22,7 @@ class ServerUpgradeTest {
     @Test
     void aDatabaseOfVersion3GetsTheRulesAndItsStatisticsQuoteNobody() throws Exception {
         Server server = ThrowawayServer.get().newDatabase();
-        try (Database old = new Database(new Postgres(server))) {
+        try (Database old = new Database(new Postgres(server.parsed))) {
             new Schema(Schema.current().migrations().subList(0, 3)).migrate(old);
         }
         // Version 3 had no rules, and gathered statistics of every column.
@@ -33,7 +37,7 @@ class ServerUpgradeTest {
 
         try (Workspace upgraded = Staff.station(temp, Stations.asPhysician(server))) {
             assertThat(psql(server, QUOTING)).isEmpty();
-            assertThat(upgraded.role()).isEqualTo(Role.ADMINISTRATOR);
+            assertThat(Clearance.role(upgraded)).isEqualTo(Role.ADMINISTRATOR);
             assertThat(upgraded.audit().of(1)).extracting(Audit.Entry::author).containsExactly("Earlier");
 
             psql(server, "ANALYZE");

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import org.gaitscope.clinic.internal.OutageException;
+import org.gaitscope.clinic.internal.store.OutageException;
 import org.gaitscope.motion.Interval;
 
 /** Kills stations of our own, or their server, while they write, and checks that all they had acknowledged is there. */

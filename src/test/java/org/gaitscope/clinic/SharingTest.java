@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import org.gaitscope.clinic.internal.store.Database;
+import org.gaitscope.clinic.internal.store.Postgres;
+import org.gaitscope.clinic.internal.store.TableCopy;
 import org.gaitscope.motion.Progress;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -71,7 +74,7 @@ class SharingTest {
             assertThat(shared.patients().search("")).containsExactly(theirs);
         }
         Server foreign = ThrowawayServer.get().newDatabase();
-        try (Database other = new Database(new Postgres(foreign))) {
+        try (Database other = new Database(new Postgres(foreign.parsed))) {
             other.execute("CREATE TABLE invoice (n INTEGER)");
             assertThatThrownBy(() -> Sharing.share(own, foreign, Progress.SILENT))
                     .hasMessageContaining("not GaitScope's");

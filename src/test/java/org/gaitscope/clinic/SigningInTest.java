@@ -8,7 +8,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.io.FileUtils;
-import org.gaitscope.clinic.internal.PasswordWantedException;
+import org.gaitscope.clinic.internal.store.Address;
+import org.gaitscope.clinic.internal.store.PasswordWantedException;
+import org.gaitscope.clinic.internal.store.Postgres;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,7 +51,7 @@ class SigningInTest {
     @ValueSource(
             strings = {"me@clinic/gait", "C://gait", "C:\\Users\\me@clinic\\gait", "/srv/me@clinic:2/gait", "postgres"})
     void aFolderIsNotTakenForAnAddress(String name) {
-        assertThat(Server.isAddress(name)).isFalse();
+        assertThat(Address.isAddress(name)).isFalse();
     }
 
     @Test
@@ -70,7 +72,7 @@ class SigningInTest {
         "[::1], prefer"
     })
     void onlyThisMachineMayDoWithoutACheckedCertificate(String host, String mode) {
-        assertThat(new Postgres(Server.at("postgresql://me@" + host + "/db"))
+        assertThat(new Postgres(Server.at("postgresql://me@" + host + "/db").parsed)
                         .source()
                         .getSslMode())
                 .isEqualTo(mode);

@@ -16,6 +16,10 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import org.apache.commons.io.FileUtils;
+import org.gaitscope.clinic.internal.safekeeping.Copies;
+import org.gaitscope.clinic.internal.store.Database;
+import org.gaitscope.clinic.internal.store.Folders;
+import org.gaitscope.clinic.internal.store.Schema;
 import org.gaitscope.lab.SharedData;
 import org.gaitscope.lab.Walks;
 import org.gaitscope.learning.Laterality;
@@ -61,7 +65,7 @@ class SlipsTest {
     }
 
     private Path daily() {
-        return folder.backups().resolve("daily-" + DAY + ".db");
+        return folder.layout().backups().resolve("daily-" + DAY + ".db");
     }
 
     private static List<String> sessionsIn(Path copy) throws IOException {
@@ -84,10 +88,10 @@ class SlipsTest {
         Clinics.take(workspace, "B", 2);
         backups.roll(workspace, DAY);
         workspace.close();
-        Files.write(folder.database(), new byte[0]);
+        Files.write(folder.layout().database(), new byte[0]);
         assertThatThrownBy(() -> Workspace.open(folder))
                 .hasMessageContainingAll("is empty", "gaitscope restore", daily().toString());
-        assertThat(folder.database()).isEmptyFile();
+        assertThat(folder.layout().database()).isEmptyFile();
 
         backups.restore(backups.latestCopy().orElseThrow(), Progress.SILENT);
         workspace = Workspace.open(folder);
@@ -97,8 +101,8 @@ class SlipsTest {
     @Test
     void aDatabaseThatAnEarlierVersionMadeAnewIsStillKnownAsEmptied() throws IOException {
         workspace.close();
-        Files.delete(folder.database());
-        try (Database anew = new Database(folder.database())) {
+        Files.delete(folder.layout().database());
+        try (Database anew = new Database(folder.layout().database())) {
             new Schema(Schema.current().migrations().subList(0, 1)).migrate(anew);
         }
         assertThatThrownBy(() -> Workspace.open(folder)).hasMessageContaining("is empty");
@@ -181,7 +185,7 @@ class SlipsTest {
         backups.roll(workspace, DAY);
         workspace.sessions().move(reallyOfB.id(), idOfB);
         workspace.sessions().move(reallyOfA.id(), first.patientId());
-        Path damaged = Files.writeString(folder.backups().resolve("daily-2025-12-31.db"), "ruined");
+        Path damaged = Files.writeString(folder.layout().backups().resolve("daily-2025-12-31.db"), "ruined");
 
         assertThat(workspace.eraseAndWarn(first.patientId()))
                 .singleElement()
@@ -198,25 +202,26 @@ class SlipsTest {
         WorkspaceFolder old = new WorkspaceFolder(temp.resolve("old"));
         try (FileSystem zip =
                 FileSystems.newFileSystem(SharedData.PROJECT.resolve("src/test/fixtures/1/workspace.zip"))) {
-            Files.createDirectories(old.recordings());
-            Files.copy(zip.getPath("gaitscope.db"), old.database());
-            for (Path recording : WorkspaceFolder.list(zip.getPath("recordings"))) {
+            Files.createDirectories(old.layout().recordings());
+            Files.copy(zip.getPath("gaitscope.db"), old.layout().database());
+            for (Path recording : Folders.list(zip.getPath("recordings"))) {
                 Files.copy(recording, old.root().resolve(recording.toString()));
             }
         }
-        Files.writeString(old.recordings().resolve("a".repeat(64)), "a replaced attachment");
-        byte[] before = Files.readAllBytes(old.database());
+        Files.writeString(old.layout().recordings().resolve("a".repeat(64)), "a replaced attachment");
+        byte[] before = Files.readAllBytes(old.layout().database());
         try (Workspace snapshot = Workspace.snapshot(old)) {
             assertThat(snapshot.alarms().reviewed()).hasSize(1);
         }
-        assertThat(old.database()).hasBinaryContent(before);
+        assertThat(old.layout().database()).hasBinaryContent(before);
         try (Workspace migrated = Workspace.open(old)) {
             assertThat(migrated.verify(Progress.SILENT)).isEmpty();
             migrated.patients().save(new Patient(1, "SIM-2", "", null, "", null, null, ""));
             migrated.erase(1);
         }
-        assertThat(sessionsIn(old.backups().resolve("before-schema-2.db"))).isEmpty();
-        assertThat(old.recordings()).isEmptyDirectory();
+        assertThat(sessionsIn(old.layout().backups().resolve("before-schema-2.db")))
+                .isEmpty();
+        assertThat(old.layout().recordings()).isEmptyDirectory();
     }
 
     @Test
@@ -238,7 +243,8 @@ class SlipsTest {
     @DisabledOnOs(OS.WINDOWS)
     void noExportLandsOnTheWorkspacesOwnFilesEvenThroughALink() throws IOException {
         Path link = Files.createSymbolicLink(temp.resolve("link"), folder.root());
-        for (Path own : List.of(folder.database(), link.resolve("gaitscope.db"), link.resolve("new/../recordings/x"))) {
+        for (Path own : List.of(
+                folder.layout().database(), link.resolve("gaitscope.db"), link.resolve("new/../recordings/x"))) {
             assertThatThrownBy(() -> new Bundles(workspace).write(first.id(), own))
                     .hasMessageContaining("belongs to the workspace");
         }
@@ -300,7 +306,7 @@ class SlipsTest {
         assertThat(backups.latestCopy()).contains(daily());
         workspace.patients().save(Patient.identified("C"));
         backups.roll(workspace, DAY.plusDays(1));
-        assertThat(new Copies(folder).daily()).hasSize(14).contains(daily());
+        assertThat(new Copies(folder.layout()).daily()).hasSize(14).contains(daily());
     }
 
     @Test
@@ -321,8 +327,8 @@ class SlipsTest {
     @NullSource
     @ValueSource(strings = "a password")
     void aBackupNeedsNoRoomInTheWorkspace(String password) throws IOException {
-        FileUtils.deleteDirectory(folder.scratch().toFile());
-        Files.writeString(folder.scratch(), "in the way");
+        FileUtils.deleteDirectory(folder.layout().scratch().toFile());
+        Files.writeString(folder.layout().scratch(), "in the way");
         Backups own = new Backups(folder, password);
         own.write(workspace, backup, Progress.SILENT);
         assertThat(own.save(workspace, backup, Progress.SILENT).kept()).isNull();

@@ -9,7 +9,8 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
-import org.gaitscope.clinic.internal.Role;
+import org.gaitscope.clinic.internal.store.Postgres;
+import org.gaitscope.clinic.internal.store.Role;
 
 /** A new clinic on the server, with a station for each role. The head is in the owning role and may create roles. */
 public record Staff(Workspace head, Workspace therapist, Workspace physician, Workspace administrator)
@@ -29,7 +30,7 @@ public record Staff(Workspace head, Workspace therapist, Workspace physician, Wo
 
     /** Runs plain SQL on a connection of its own, and returns the first column of whatever rows come. */
     static List<String> psql(Server server, String sql) throws SQLException {
-        try (Connection connection = new Postgres(server).connect();
+        try (Connection connection = new Postgres(server.parsed).connect();
                 Statement statement = connection.createStatement()) {
             List<String> values = new ArrayList<>();
             if (statement.execute(sql)) {

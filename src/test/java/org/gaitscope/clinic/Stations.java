@@ -3,7 +3,7 @@ package org.gaitscope.clinic;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import org.gaitscope.clinic.internal.OutageException;
+import org.gaitscope.clinic.internal.store.OutageException;
 
 /** Two computers on one new database, with the therapist at one and the physician at the other. */
 public record Stations(Workspace gym, Workspace office) implements Closeable {

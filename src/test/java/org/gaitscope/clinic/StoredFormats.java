@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.gaitscope.clinic.internal.Mergers;
 import org.gaitscope.gait.GaitOptions;
 import org.gaitscope.lab.Walks;
 import org.gaitscope.learning.Laterality;
@@ -87,7 +88,7 @@ public final class StoredFormats {
                 }
             }
             long twin = workspace.patients().save(Patient.identified("sim 1")).id();
-            workspace.mergers().merge(twin, session.patientId());
+            new Mergers(workspace).merge(twin, session.patientId());
             new Bundles(workspace).write(session.id(), folder.resolve("bundle.zip"));
             new Backups(workspace.folder()).write(workspace, folder.resolve("workspace.zip"), Progress.SILENT);
         }

@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import org.gaitscope.clinic.internal.Mergers;
+import org.gaitscope.clinic.internal.store.Folders;
 import org.gaitscope.gait.GaitOptions;
 import org.gaitscope.gait.Norms;
 import org.gaitscope.lab.SharedData;
@@ -44,7 +46,7 @@ class StoredFormatsTest {
     Path temp;
 
     static List<Path> versions() throws IOException {
-        return WorkspaceFolder.list(SharedData.PROJECT.resolve("src/test/fixtures"));
+        return Folders.list(SharedData.PROJECT.resolve("src/test/fixtures"));
     }
 
     private static void holdsTheSession(Workspace workspace) throws IOException {
@@ -69,7 +71,7 @@ class StoredFormatsTest {
                 Workspace fresh = Workspace.open(store.at(temp.resolve("fresh")))) {
             holdsTheSession(restored);
             assertThat(restored.patients().search("")).hasSize(1);
-            assertThat(restored.mergers().mergedInto(1))
+            assertThat(new Mergers(restored).mergedInto(1))
                     .hasSize(Integer.parseInt(version.getFileName().toString()) < 4 ? 0 : 1);
             assertThat(restored.models().all()).hasSize(4).allMatch(ModelShelf.Entry::active);
             assertThat(restored.models().thresholds()).isEqualTo(new Thresholds(0.8, 0.9));
@@ -83,7 +85,7 @@ class StoredFormatsTest {
     void everyKindOfModelStillAnswers(Path version) throws IOException {
         store.assumeFolder();
         try (FileSystem zip = FileSystems.newFileSystem(version.resolve("models.zip"))) {
-            assertThat(WorkspaceFolder.list(zip.getPath("/"))).hasSize(8).allSatisfy(entry -> {
+            assertThat(Folders.list(zip.getPath("/"))).hasSize(8).allSatisfy(entry -> {
                 Model model = Models.read(
                         Files.copy(entry, temp.resolve(entry.getFileName().toString())));
                 Recording walk = model.method() == Method.WEARABLE
@@ -107,7 +109,7 @@ class StoredFormatsTest {
 
     @Test
     void normsOfEveryVersionAreTakenIntoUse() throws IOException {
-        assertThat(WorkspaceFolder.list(SharedData.PROJECT.resolve("src/test/norms")))
+        assertThat(Folders.list(SharedData.PROJECT.resolve("src/test/norms")))
                 .isNotEmpty()
                 .allSatisfy(file -> {
                     WorkspaceFolder folder = store.at(Files.createTempDirectory(temp, "workspace"));

@@ -18,7 +18,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
-import org.gaitscope.clinic.internal.Role;
+import org.gaitscope.clinic.internal.Logins;
+import org.gaitscope.clinic.internal.store.Folders;
+import org.gaitscope.clinic.internal.store.Postgres;
+import org.gaitscope.clinic.internal.store.Role;
 import org.gaitscope.motion.Words;
 
 /** A PostgreSQL server on loopback, in a folder of its own, that ends with this process. Its logins are those that the manual sets up. */
@@ -48,8 +51,7 @@ public final class ThrowawayServer {
     /** Debian keeps them off the path. */
     private static Optional<Path> programs() throws IOException {
         return Stream.concat(
-                        WorkspaceFolder.list(Path.of("/usr/lib/postgresql")).stream()
-                                .map(version -> version.resolve("bin")),
+                        Folders.list(Path.of("/usr/lib/postgresql")).stream().map(version -> version.resolve("bin")),
                         Stream.of(System.getenv("PATH").split(File.pathSeparator))
                                 .map(Path::of))
                 .filter(folder -> Files.isExecutable(folder.resolve("initdb")))
@@ -140,7 +142,7 @@ ssl_key_file = '../server.key'
     /** Gives a new login that role in the head's workspace. Its name is the role's, then the database's. */
     public static Server hire(Workspace head, Role role) throws IOException {
         Server server = head.folder().server();
-        String name = Words.id(role) + "_" + server.database;
+        String name = Words.id(role) + "_" + server.parsed.database;
         new Logins(head).give(name, role, PASSWORD);
         return server.withUser(name).withPassword(PASSWORD);
     }
@@ -163,7 +165,7 @@ ssl_key_file = '../server.key'
     }
 
     void administer(String sql) throws IOException {
-        try (Connection connection = new Postgres(login("admin", "postgres")).connect();
+        try (Connection connection = new Postgres(login("admin", "postgres").parsed).connect();
                 Statement statement = connection.createStatement()) {
             statement.execute(sql);
         } catch (SQLException e) {

@@ -66,7 +66,7 @@ class WorkspaceTest {
 
     @Test
     void theFolderIsPrivateAndKeepsTheOriginalByteForByte() throws IOException {
-        assertThat(folder.recordings().resolve(session.contentHash()))
+        assertThat(folder.layout().recordings().resolve(session.contentHash()))
                 .hasSameBinaryContentAs(temp.resolve("walk1.csv"));
         assumeTrue(temp.getFileSystem().supportedFileAttributeViews().contains("posix"));
         assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(folder.root())))
@@ -197,9 +197,9 @@ class WorkspaceTest {
     void aNewerSchemaIsRefusedUntouched() throws IOException {
         store.assumeFolder();
         workspace.database.execute("PRAGMA user_version = 99");
-        byte[] before = Files.readAllBytes(folder.database());
+        byte[] before = Files.readAllBytes(folder.layout().database());
         assertThatThrownBy(() -> Workspace.open(folder)).hasMessageContaining("newer GaitScope");
-        assertThat(folder.database()).hasBinaryContent(before);
+        assertThat(folder.layout().database()).hasBinaryContent(before);
     }
 
     @Test

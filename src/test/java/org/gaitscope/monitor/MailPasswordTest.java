@@ -15,6 +15,7 @@ import org.gaitscope.clinic.Clinics;
 import org.gaitscope.clinic.Staff;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.clinic.WorkspaceFolder;
+import org.gaitscope.clinic.internal.Backstage;
 import org.gaitscope.formats.Json;
 import org.gaitscope.monitor.MailServer.Security;
 import org.gaitscope.motion.Progress;
@@ -71,7 +72,8 @@ class MailPasswordTest {
                     .hasMessageContaining("was not given for gait at 127.0.0.1");
             assertThat(elsewhere.greetings).isEmpty();
             assertThat(
-                            gym.audit()
+                            Backstage.of(gym)
+                                    .trail()
                                     .timesOf(
                                             "Changed the mail account from gait at localhost:587 (STARTTLS) to gait at 127.0.0.1:587"))
                     .hasSize(1);

@@ -2,14 +2,11 @@ package org.gaitscope.app.cli;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -17,27 +14,41 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
-import org.gaitscope.app.Failures;
+import org.gaitscope.app.cli.administration.Backup;
+import org.gaitscope.app.cli.administration.Erase;
+import org.gaitscope.app.cli.administration.Login;
+import org.gaitscope.app.cli.administration.Restore;
+import org.gaitscope.app.cli.administration.Share;
+import org.gaitscope.app.cli.administration.Verify;
+import org.gaitscope.app.cli.common.Program;
+import org.gaitscope.app.cli.models.BuildNorms;
+import org.gaitscope.app.cli.models.Evaluate;
+import org.gaitscope.app.cli.models.Study;
+import org.gaitscope.app.cli.models.Train;
+import org.gaitscope.app.cli.patients.Annotate;
+import org.gaitscope.app.cli.patients.Attach;
+import org.gaitscope.app.cli.patients.Bin;
+import org.gaitscope.app.cli.patients.EditPatient;
+import org.gaitscope.app.cli.patients.Export;
+import org.gaitscope.app.cli.patients.GiveVerdict;
+import org.gaitscope.app.cli.patients.Import;
+import org.gaitscope.app.cli.patients.ListAlarms;
+import org.gaitscope.app.cli.patients.ListPatients;
+import org.gaitscope.app.cli.patients.ListSessions;
+import org.gaitscope.app.cli.patients.MergePatients;
+import org.gaitscope.app.cli.patients.Move;
+import org.gaitscope.app.cli.patients.Watch;
+import org.gaitscope.app.cli.recordings.Analyze;
+import org.gaitscope.app.cli.recordings.Convert;
+import org.gaitscope.app.cli.recordings.RecordLive;
+import org.gaitscope.app.cli.recordings.Report;
+import org.gaitscope.app.cli.recordings.Simulate;
 import org.gaitscope.app.ui.Workstation;
-import org.gaitscope.clinic.Backups;
-import org.gaitscope.clinic.Workspace;
-import org.gaitscope.clinic.WorkspaceFolder;
-import org.gaitscope.clinic.internal.LogFile;
-import org.gaitscope.formats.InputException;
-import org.gaitscope.motion.Progress;
 import org.gaitscope.review.Models;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** The program's entry. Without a command it opens the workstation. */
 @Command(
@@ -46,7 +57,7 @@ import picocli.CommandLine.Spec;
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
         description = "Clinical gait review. Decision support, not a diagnosis.")
-public final class Main implements Callable<Integer> {
+public final class Main extends Program implements Callable<Integer> {
     private static final Map<String, Class<?>> COMMANDS = new TreeMap<>(Map.ofEntries(
             Map.entry("analyze", Analyze.class),
             Map.entry("simulate", Simulate.class),
@@ -88,36 +99,11 @@ public final class Main implements Callable<Integer> {
         }
     }
 
-    @Option(
-            names = "--workspace",
-            paramLabel = "DIR",
-            scope = CommandLine.ScopeType.INHERIT,
-            description =
-                    "A folder, or postgresql://USER@HOST:PORT/DATABASE. Else GAITSCOPE_WORKSPACE, else the platform's data folder.")
-    private @Nullable String workspace;
-
-    @Option(names = "--debug", scope = CommandLine.ScopeType.INHERIT, description = "Show stack traces.")
-    private boolean debug;
-
     @Parameters(paramLabel = "PATH", description = "Recordings to open in the workstation.")
     private List<Path> paths = new ArrayList<>();
 
-    /** Lets a command that runs until it is stopped end with its own status. */
-    final CompletableFuture<Integer> ended = new CompletableFuture<>();
-
-    final PrintWriter out;
-    final PrintWriter err;
-
-    private @Nullable LogFile log;
-    private boolean changed;
-
-    @Spec
-    @SuppressWarnings("NullAway.Init")
-    private CommandSpec spec;
-
     private Main(PrintWriter out, PrintWriter err) {
-        this.out = out;
-        this.err = err;
+        super(out, err);
     }
 
     public static void main(String[] arguments) {
@@ -151,27 +137,7 @@ public final class Main implements Callable<Integer> {
                     return 1;
                 })
                 .execute(arguments);
-        if (main.changed && !main.folder().isShared()) {
-            main.backUpChanges();
-        }
-        err.flush();
-        if (out.checkError()) {
-            err.println("The results could not be written to standard output.");
-            status = 1;
-        }
-        if (main.log != null) {
-            LoggerFactory.getLogger(Main.class)
-                    .info(
-                            "{} ended with status {}",
-                            COMMANDS.get(line.getParseResult()
-                                    .subcommand()
-                                    .commandSpec()
-                                    .name()),
-                            status);
-            main.log.close();
-        }
-        main.ended.complete(status);
-        return status;
+        return main.end(status);
     }
 
     /** The whole command line, to be inspected and not run. */
@@ -199,86 +165,5 @@ public final class Main implements Callable<Integer> {
         }
         Workstation.open(folder(), paths);
         return 0;
-    }
-
-    WorkspaceFolder folder() {
-        try {
-            return WorkspaceFolder.named(workspace);
-        } catch (IllegalArgumentException e) {
-            throw new ParameterException(spec.commandLine(), e.getMessage());
-        }
-    }
-
-    /** For commands that change it, and may be the first. The day's copy follows when the command has ended. */
-    Workspace openForWriting() throws IOException {
-        Workspace opened = open();
-        changed = true;
-        return opened;
-    }
-
-    /** For commands that change what is there. */
-    Workspace openExistingForWriting() throws IOException {
-        Workspace opened = openExisting();
-        changed = true;
-        return opened;
-    }
-
-    private void backUpChanges() {
-        try (Workspace workspace = Workspace.open(folder())) {
-            backUp(workspace);
-        } catch (IOException e) {
-            err.println("The daily backup failed. " + explain(e));
-        }
-    }
-
-    void backUp(Workspace opened) {
-        try {
-            new Backups(folder()).roll(opened, LocalDate.now(ZoneId.systemDefault()));
-        } catch (IOException e) {
-            err.println("The daily backup failed. " + explain(e));
-        }
-    }
-
-    Workspace openExisting() throws IOException {
-        if (!folder().wasUsed()) {
-            throw new InputException(folder().title(), "holds no workspace.");
-        }
-        return open();
-    }
-
-    /** Writes nothing, not even a migration or the log, so it also works on a disk that is full or read-only. */
-    Workspace snapshot() throws IOException {
-        return Workspace.snapshot(folder());
-    }
-
-    /** Logs from here on, also why it failed. A command that does not open the workspace writes no log. */
-    private Workspace open() throws IOException {
-        try {
-            return Workspace.open(folder());
-        } finally {
-            if (log == null && folder().exists()) {
-                log = new LogFile(folder());
-            }
-        }
-    }
-
-    /** Prints each new activity once. */
-    Progress progress() {
-        AtomicReference<String> last = new AtomicReference<>("");
-        return (share, doing) -> {
-            if (!doing.equals(last.getAndSet(doing))) {
-                err.println(doing);
-            }
-        };
-    }
-
-    String explain(Throwable failure) {
-        if (log != null) {
-            LoggerFactory.getLogger(Main.class).warn("A command met an error", failure);
-        }
-        if (debug) {
-            failure.printStackTrace(err);
-        }
-        return Failures.explain(failure);
     }
 }

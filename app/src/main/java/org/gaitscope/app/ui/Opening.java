@@ -31,9 +31,9 @@ import org.gaitscope.clinic.Server;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.clinic.WorkspaceFolder;
 import org.gaitscope.clinic.internal.Demonstration;
-import org.gaitscope.clinic.internal.OpenPgp;
-import org.gaitscope.clinic.internal.PasswordWantedException;
-import org.gaitscope.clinic.internal.UnavailableException;
+import org.gaitscope.clinic.internal.safekeeping.OpenPgp;
+import org.gaitscope.clinic.internal.store.PasswordWantedException;
+import org.gaitscope.clinic.internal.store.UnavailableException;
 import org.gaitscope.motion.Progress;
 import org.jspecify.annotations.Nullable;
 

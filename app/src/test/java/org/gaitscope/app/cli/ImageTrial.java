@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.gaitscope.app.cli.common.FilePassword;
 import org.gaitscope.capture.LoopbackCamera;
 import org.gaitscope.clinic.Server;
 import org.gaitscope.clinic.ThrowawayServer;

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import javafx.scene.control.CheckBox;
-import org.gaitscope.clinic.internal.OpenPgp;
+import org.gaitscope.clinic.internal.safekeeping.OpenPgp;
 import org.gaitscope.lab.Walks;
 import org.junit.jupiter.api.Test;
 

@@ -19,7 +19,7 @@ import org.gaitscope.clinic.Stations;
 import org.gaitscope.clinic.ThrowawayServer;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.clinic.WorkspaceFolder;
-import org.gaitscope.clinic.internal.Role;
+import org.gaitscope.clinic.internal.store.Role;
 import org.gaitscope.lab.Walks;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;

@@ -27,7 +27,7 @@ import org.gaitscope.app.ui.common.Desk;
 import org.gaitscope.app.ui.common.Form;
 import org.gaitscope.app.ui.common.Labels;
 import org.gaitscope.clinic.Alarm;
-import org.gaitscope.clinic.internal.Duty;
+import org.gaitscope.clinic.internal.store.Duty;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.motion.Words;

@@ -22,7 +22,7 @@ import org.controlsfx.control.PopOver;
 import org.gaitscope.app.Failures;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.clinic.WorkspaceFolder;
-import org.gaitscope.clinic.internal.Duty;
+import org.gaitscope.clinic.internal.store.Duty;
 
 /** What every view works with. */
 public record Desk(

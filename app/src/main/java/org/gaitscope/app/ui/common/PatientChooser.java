@@ -11,7 +11,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Patients;
-import org.gaitscope.clinic.internal.Identifiers;
+import org.gaitscope.clinic.internal.store.Identifiers;
 
 /** Asks which patient: one who is known, or a new identifier. */
 public final class PatientChooser {

@@ -28,7 +28,7 @@ import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.gaitscope.app.Failures;
-import org.gaitscope.clinic.internal.OutageException;
+import org.gaitscope.clinic.internal.store.OutageException;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.internal.Daemons;
 import org.slf4j.LoggerFactory;

@@ -37,7 +37,7 @@ import org.gaitscope.clinic.Curriculum;
 import org.gaitscope.clinic.Forecast;
 import org.gaitscope.clinic.ModelShelf;
 import org.gaitscope.clinic.Session;
-import org.gaitscope.clinic.internal.Duty;
+import org.gaitscope.clinic.internal.store.Duty;
 import org.gaitscope.health.TagStudy;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Method;

@@ -17,7 +17,7 @@ import org.gaitscope.clinic.Intake;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.Workspace;
-import org.gaitscope.clinic.internal.OpenPgp;
+import org.gaitscope.clinic.internal.safekeeping.OpenPgp;
 import org.gaitscope.formats.ReadOptions;
 import org.jspecify.annotations.Nullable;
 

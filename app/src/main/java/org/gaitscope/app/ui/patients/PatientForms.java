@@ -28,7 +28,7 @@ import org.gaitscope.app.ui.common.Desk;
 import org.gaitscope.app.ui.common.Form;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
-import org.gaitscope.clinic.internal.Identifiers;
+import org.gaitscope.clinic.internal.store.Identifiers;
 import org.gaitscope.gait.GaitOptions;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.motion.Words;

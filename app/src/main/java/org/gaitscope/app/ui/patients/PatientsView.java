@@ -24,7 +24,7 @@ import org.gaitscope.clinic.Alarm;
 import org.gaitscope.clinic.Audit;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
-import org.gaitscope.clinic.internal.Duty;
+import org.gaitscope.clinic.internal.store.Duty;
 import org.gaitscope.motion.Words;
 
 /** The list of patients beside the chosen one's record. */

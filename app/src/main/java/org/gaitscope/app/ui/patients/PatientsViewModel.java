@@ -27,7 +27,7 @@ import org.gaitscope.clinic.Mark;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.Workspace;
-import org.gaitscope.clinic.internal.Summaries;
+import org.gaitscope.clinic.internal.visits.Summaries;
 import org.gaitscope.gait.Norms;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.motion.Words;

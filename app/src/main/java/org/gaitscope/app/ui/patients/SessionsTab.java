@@ -23,7 +23,7 @@ import org.gaitscope.app.ui.common.Desk;
 import org.gaitscope.app.ui.common.FilePasswords;
 import org.gaitscope.app.ui.common.PatientChooser;
 import org.gaitscope.clinic.Session;
-import org.gaitscope.clinic.internal.Summaries;
+import org.gaitscope.clinic.internal.visits.Summaries;
 import org.gaitscope.gait.Measure;
 import org.gaitscope.motion.Words;
 

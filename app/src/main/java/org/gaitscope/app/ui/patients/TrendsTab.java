@@ -11,7 +11,7 @@ import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Theme;
 import org.gaitscope.app.ui.plot.TrendPlots;
 import org.gaitscope.clinic.Session;
-import org.gaitscope.clinic.internal.Trend;
+import org.gaitscope.clinic.internal.visits.Trend;
 
 /** A patient's measures across visits. Only like is put beside like: one kind of source and one walking aid at a time. */
 final class TrendsTab extends VBox {

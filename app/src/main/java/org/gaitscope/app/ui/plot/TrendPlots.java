@@ -8,7 +8,7 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Theme;
-import org.gaitscope.clinic.internal.Trend;
+import org.gaitscope.clinic.internal.visits.Trend;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Words;
 

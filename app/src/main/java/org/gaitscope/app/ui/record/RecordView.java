@@ -22,7 +22,7 @@ import org.gaitscope.app.ui.common.PatientChooser;
 import org.gaitscope.app.ui.models.TrialView;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
-import org.gaitscope.clinic.internal.Duty;
+import org.gaitscope.clinic.internal.store.Duty;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.Review;

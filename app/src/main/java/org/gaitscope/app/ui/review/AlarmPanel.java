@@ -18,7 +18,7 @@ import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Desk;
 import org.gaitscope.clinic.Curriculum;
 import org.gaitscope.clinic.Session;
-import org.gaitscope.clinic.internal.Duty;
+import org.gaitscope.clinic.internal.store.Duty;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Method;
 import org.gaitscope.learning.Reason;

@@ -20,7 +20,7 @@ import org.gaitscope.clinic.Corrections;
 import org.gaitscope.clinic.Mark;
 import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.Workspace;
-import org.gaitscope.clinic.internal.Duty;
+import org.gaitscope.clinic.internal.store.Duty;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Method;
 import org.gaitscope.motion.FootEvent;

@@ -17,7 +17,7 @@ import org.gaitscope.app.ui.common.Desk;
 import org.gaitscope.app.ui.common.Form;
 import org.gaitscope.clinic.Annotation;
 import org.gaitscope.clinic.Mark;
-import org.gaitscope.clinic.internal.Duty;
+import org.gaitscope.clinic.internal.store.Duty;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Words;
 

@@ -15,7 +15,7 @@ import javafx.scene.layout.VBox;
 import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Desk;
 import org.gaitscope.app.ui.common.Form;
-import org.gaitscope.clinic.internal.Duty;
+import org.gaitscope.clinic.internal.store.Duty;
 import org.gaitscope.monitor.MailServer;
 
 /** The server and the addresses that alarms are mailed with. */

@@ -14,7 +14,7 @@ import org.gaitscope.app.ui.common.FilePasswords;
 import org.gaitscope.app.ui.common.Labels;
 import org.gaitscope.clinic.Backups;
 import org.gaitscope.clinic.WorkspaceFolder;
-import org.gaitscope.clinic.internal.Duty;
+import org.gaitscope.clinic.internal.store.Duty;
 import org.gaitscope.report.internal.Destinations;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,0 @@
-package org.gaitscope.clinic.internal;
-
-/** What a login is to a shared workspace. Each may do all that those before it may. */
-public enum Role {
-    THERAPIST,
-    PHYSICIAN,
-    ADMINISTRATOR
-}
