@@ -3,10 +3,13 @@ package org.gaitscope.motion;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** One person's joints over time. Immutable. */
 public final class Body {
@@ -14,6 +17,12 @@ public final class Body {
 
     private final int frames;
     private final Map<Joint, Track> tracks = new EnumMap<>(Joint.class);
+
+    /** By the joint's ordinal, for the loops over frames. */
+    private final Track[] byJoint;
+
+    /** Each is a median, and nearly every stage asks for the leg's. */
+    private final Map<List<Joint>, Double> lengths = new ConcurrentHashMap<>();
 
     /** A joint that is never seen is left out. */
     public Body(int frames, Map<Joint, Track> tracks) {
@@ -26,6 +35,9 @@ public final class Body {
                 this.tracks.put(joint, track);
             }
         });
+        byJoint = Stream.of(Joint.values())
+                .map(joint -> this.tracks.getOrDefault(joint, NOWHERE))
+                .toArray(Track[]::new);
     }
 
     public int frames() {
@@ -42,7 +54,7 @@ public final class Body {
 
     /** A joint that the body lacks is missing in every frame. */
     public Track track(Joint joint) {
-        return tracks.getOrDefault(joint, NOWHERE);
+        return byJoint[joint.ordinal()];
     }
 
     public Vec3 at(Joint joint, int frame) {
@@ -101,6 +113,10 @@ public final class Body {
 
     /** The median length of a segment over the sides that have it, given its left joints; NaN if neither does. */
     public double length(Joint from, Joint to) {
+        return lengths.computeIfAbsent(List.of(from, to), bone -> measure(from, to));
+    }
+
+    private double measure(Joint from, Joint to) {
         return Series.mean(
                 Series.median(
                         Series.sample(frames, frame -> segment(from, to, frame).length())),

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -266,8 +267,10 @@ public final class Recording {
 
     /** Each new frame from a fractional place among the old ones; -1 leaves it missing. */
     private Recording picked(double[] times, double[] places) {
+        boolean same = places.length == frames()
+                && IntStream.range(0, places.length).allMatch(frame -> places[frame] == frame);
         BiFunction<Joint, Track, Track> pick =
-                (joint, track) -> Track.of(times.length, frame -> track.between(places[frame]));
+                (joint, track) -> same ? track : Track.of(times.length, frame -> track.between(places[frame]));
         return new Recording(
                 source,
                 times,

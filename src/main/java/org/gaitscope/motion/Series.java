@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import org.gaitscope.motion.internal.Selection;
 
 /** Statistics and filters over series in which NaN means missing. With nothing to go on, the answer is NaN. */
 public final class Series {
@@ -35,7 +36,7 @@ public final class Series {
                 kept[count++] = value;
             }
         }
-        return Arrays.copyOf(kept, count);
+        return count == values.length ? kept : Arrays.copyOf(kept, count);
     }
 
     public static double mean(double... values) {
@@ -73,10 +74,29 @@ public final class Series {
                 median(sample(length, i -> point.apply(i).z())));
     }
 
+    /** Between the two nearest values. Only those are put in their places, which is far quicker than sorting all. */
     public static double percentile(double[] values, double percent) {
-        double[] sorted = present(values);
-        Arrays.sort(sorted);
-        return at(sorted, percent / 100 * (sorted.length - 1));
+        if (percent == 0 || percent == 100) {
+            return extreme(values, percent == 0 ? -1 : 1);
+        }
+        double[] kept = present(values);
+        double index = percent / 100 * (kept.length - 1);
+        int below = (int) clamp(Math.floor(index), 0, kept.length - 1);
+        if (kept.length > 1) {
+            Selection.place(kept, 0, below);
+            Selection.place(kept, below + 1, below + 1);
+        }
+        return at(kept, index);
+    }
+
+    private static double extreme(double[] values, int direction) {
+        double extreme = Double.NaN;
+        for (double value : values) {
+            if (Double.isFinite(value) && !(direction * value <= direction * extreme)) {
+                extreme = value;
+            }
+        }
+        return extreme;
     }
 
     /** Largest minus smallest. */
@@ -125,20 +145,14 @@ public final class Series {
         int count = 0;
         for (int i = -reach; i < values.length; i++) {
             if (i + reach < values.length && Double.isFinite(values[i + reach])) {
-                int place = count++;
-                for (; place > 0 && window[place - 1] > values[i + reach]; place--) {
-                    window[place] = window[place - 1];
-                }
+                int found = Arrays.binarySearch(window, 0, count, values[i + reach]);
+                int place = found < 0 ? -found - 1 : found;
+                System.arraycopy(window, place, window, place + 1, count++ - place);
                 window[place] = values[i + reach];
             }
             if (i > reach && Double.isFinite(values[i - reach - 1])) {
-                int place = 0;
-                while (window[place] < values[i - reach - 1]) {
-                    place++;
-                }
-                for (count--; place < count; place++) {
-                    window[place] = window[place + 1];
-                }
+                int place = Arrays.binarySearch(window, 0, count, values[i - reach - 1]);
+                System.arraycopy(window, place + 1, window, place, --count - place);
             }
             if (i >= 0) {
                 medians[i] = count == 0 ? Double.NaN : (window[count / 2] + window[(count - 1) / 2]) / 2;

@@ -1,39 +1,53 @@
 package org.gaitscope.motion;
 
+import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** One point's position in every frame. Immutable; single precision halves a long recording's memory. */
 public final class Track {
     private final float[] xyz;
+    private final int frames;
 
     private Track(float[] xyz) {
         this.xyz = xyz;
+        frames = xyz.length / 3;
     }
 
     public static Track of(int frames, IntFunction<Vec3> position) {
         float[] xyz = new float[3 * frames];
         for (int frame = 0; frame < frames; frame++) {
-            Vec3 point = position.apply(frame).orElse(Vec3.MISSING);
-            xyz[3 * frame] = (float) point.x();
-            xyz[3 * frame + 1] = (float) point.y();
-            xyz[3 * frame + 2] = (float) point.z();
+            Vec3 point = position.apply(frame);
+            put(xyz, frame, point.x(), point.y(), point.z());
         }
         return new Track(xyz);
     }
 
+    private static void put(float[] xyz, int frame, double x, double y, double z) {
+        boolean present = Double.isFinite(x + y + z);
+        xyz[3 * frame] = present ? (float) x : Float.NaN;
+        xyz[3 * frame + 1] = present ? (float) y : Float.NaN;
+        xyz[3 * frame + 2] = present ? (float) z : Float.NaN;
+    }
+
     public int frames() {
-        return xyz.length / 3;
+        return frames;
     }
 
     /** Missing outside the recording too. */
     public Vec3 at(int frame) {
-        boolean inside = frame >= 0 && frame < frames();
-        return new Vec3(
-                inside ? xyz[3 * frame] : Double.NaN,
-                inside ? xyz[3 * frame + 1] : Double.NaN,
-                inside ? xyz[3 * frame + 2] : Double.NaN);
+        // One allocation, whichever way it goes, so that the compiler can do without any.
+        double x = Double.NaN;
+        double y = Double.NaN;
+        double z = Double.NaN;
+        if (frame >= 0 && frame < frames) {
+            x = xyz[3 * frame];
+            y = xyz[3 * frame + 1];
+            z = xyz[3 * frame + 2];
+        }
+        return new Vec3(x, y, z);
     }
 
     /** Interpolated between two frames. */
@@ -55,7 +69,7 @@ public final class Track {
     }
 
     public Track map(UnaryOperator<Vec3> change) {
-        return of(frames(), frame -> change.apply(at(frame)));
+        return unlessSame(of(frames, frame -> change.apply(at(frame))));
     }
 
     /** Applies one filter to the x, y and z series. */
@@ -63,7 +77,28 @@ public final class Track {
         double[] x = filter.apply(axis(0));
         double[] y = filter.apply(axis(1));
         double[] z = filter.apply(axis(2));
-        return of(x.length, frame -> new Vec3(x[frame], y[frame], z[frame]));
+        float[] filtered = new float[3 * x.length];
+        for (int frame = 0; frame < x.length; frame++) {
+            put(filtered, frame, x[frame], y[frame], z[frame]);
+        }
+        return unlessSame(new Track(filtered));
+    }
+
+    /** Missing in those frames too. */
+    public Track without(IntPredicate hidden) {
+        float[] kept = null;
+        for (int frame = 0; frame < frames; frame++) {
+            if (has(frame) && hidden.test(frame)) {
+                kept = kept == null ? xyz.clone() : kept;
+                Arrays.fill(kept, 3 * frame, 3 * frame + 3, Float.NaN);
+            }
+        }
+        return kept == null ? this : new Track(kept);
+    }
+
+    /** Most steps of cleaning change nothing in most tracks, and a long one is then held once. */
+    private Track unlessSame(Track other) {
+        return Arrays.equals(xyz, other.xyz) ? this : other;
     }
 
     public double[] axis(int axis) {

@@ -34,4 +34,27 @@ class SeriesTest {
         assertThat(Series.percentile(new double[] {4, GAP, 0, 2}, 75)).isEqualTo(3);
         assertThat(Series.median(GAP)).isNaN();
     }
+
+    @Test
+    void percentilesAndMovingMediansAreThoseOfSortedValues() {
+        Random random = new Random(1);
+        for (int round = 0; round < 500; round++) {
+            double[] values =
+                    Series.of(random.nextInt(40), i -> random.nextInt(6) == 0 ? Double.NaN : random.nextInt(9) - 4);
+            double percent = 12.5 * random.nextInt(9);
+            assertThat(Series.percentile(values, percent))
+                    .usingComparator(Double::compare)
+                    .isEqualTo(bySorting(values, percent));
+            double[] moving = Series.of(
+                    values.length,
+                    i -> bySorting(Arrays.copyOfRange(values, Math.max(0, i - 3), Math.min(values.length, i + 4)), 50));
+            assertThat(Series.movingMedian(values, 3)).containsExactly(moving);
+        }
+    }
+
+    private static double bySorting(double[] values, double percent) {
+        double[] sorted =
+                Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
+        return Series.at(sorted, percent / 100 * (sorted.length - 1));
+    }
 }

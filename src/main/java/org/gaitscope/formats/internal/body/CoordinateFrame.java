@@ -113,7 +113,10 @@ final class CoordinateFrame {
         if (raw.canonical && options.tiltDeg() == null && axis == ReadOptions.UpAxis.Z) {
             return upright;
         }
-        Body level = levelled(upright, sensor);
+        return onTheFloor(levelled(upright, sensor));
+    }
+
+    private Body onTheFloor(Body level) {
         double floor = floor(level);
         if (!(Math.abs(floor) > LEAST_FLOOR_SHIFT_M)) {
             return level;

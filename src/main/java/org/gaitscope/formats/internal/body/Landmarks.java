@@ -1,5 +1,6 @@
 package org.gaitscope.formats.internal.body;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -41,30 +42,42 @@ public final class Landmarks {
 
     /** Landmarks, each with its names in order of preference. A set that stands alone gives common words other meanings. */
     private record MarkerSet(String name, boolean alone, Map<String, String> midline, Map<String, String> paired) {
-        Map<String, List<String>> match(Map<String, String> namesByKey) {
-            Map<String, List<String>> found = new HashMap<>();
-            midline.forEach(
-                    (landmark, aliases) -> found.put(landmark, present(Stream.of(aliases.split(" ")), namesByKey)));
+        Spellings spellings() {
+            Map<String, List<String>> keys = new HashMap<>();
+            midline.forEach((landmark, aliases) -> keys.put(landmark, List.of(aliases.split(" "))));
             for (Side side : Side.values()) {
                 String letter = side.id().substring(0, 1);
-                paired.forEach((landmark, aliases) -> found.put(
+                paired.forEach((landmark, aliases) -> keys.put(
                         side.id() + "_" + landmark,
-                        present(
-                                Stream.of(aliases.split(" "))
-                                        .flatMap(alias -> Stream.of(
-                                                letter + alias, side.id() + alias, alias + side.id(), alias + letter)),
-                                namesByKey)));
+                        Stream.of(aliases.split(" "))
+                                .flatMap(alias ->
+                                        Stream.of(letter + alias, side.id() + alias, alias + side.id(), alias + letter))
+                                .toList()));
             }
-            found.values().removeIf(List::isEmpty);
-            return found;
-        }
-
-        private static List<String> present(Stream<String> keys, Map<String, String> namesByKey) {
-            return keys.map(namesByKey::get).filter(Objects::nonNull).toList();
+            return new Spellings(alone, keys);
         }
     }
 
-    private static final List<MarkerSet> SETS = List.of(Json.shipped("marker-sets.json", MarkerSet[].class));
+    /** Every key that stands for each of a set's landmarks. */
+    private record Spellings(boolean alone, Map<String, List<String>> keys) {
+        Map<String, List<String>> match(Map<String, String> namesByKey) {
+            Map<String, List<String>> found = new HashMap<>(2 * keys.size());
+            keys.forEach((landmark, own) -> {
+                for (String key : own) {
+                    String name = namesByKey.get(key);
+                    if (name != null) {
+                        found.computeIfAbsent(landmark, first -> new ArrayList<>())
+                                .add(name);
+                    }
+                }
+            });
+            return found;
+        }
+    }
+
+    private static final List<Spellings> SETS = Stream.of(Json.shipped("marker-sets.json", MarkerSet[].class))
+            .map(MarkerSet::spellings)
+            .toList();
     private static final Track ABSENT = Track.of(0, frame -> Vec3.MISSING);
 
     private final Map<String, List<Track>> tracks = new HashMap<>();
@@ -84,11 +97,13 @@ public final class Landmarks {
                 namesByKey.values().remove(own);
             }
         }));
-        List<MarkerSet> ranked = SETS.stream()
-                .sorted(Comparator.comparingInt(set -> -set.match(namesByKey).size()))
+        List<Spellings> ranked = SETS.stream()
+                .map(set -> Map.entry(set, -set.match(namesByKey).size()))
+                .sorted(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
                 .toList();
         // Laboratories mix sets, so the others fill in what the best one lacks.
-        for (MarkerSet set : ranked) {
+        for (Spellings set : ranked) {
             if (set.equals(ranked.get(0)) || !(set.alone || ranked.get(0).alone)) {
                 set.match(namesByKey).forEach((landmark, names) -> {
                     List<Track> found = names.stream()
@@ -122,13 +137,7 @@ public final class Landmarks {
     /** Every name that a mapping may point to. */
     public static SortedSet<String> known() {
         SortedSet<String> known = new TreeSet<>();
-        for (MarkerSet set : SETS) {
-            known.addAll(set.midline.keySet());
-            set.paired
-                    .keySet()
-                    .forEach(landmark ->
-                            Stream.of(Side.values()).forEach(side -> known.add(side.id() + "_" + landmark)));
-        }
+        SETS.forEach(set -> known.addAll(set.keys.keySet()));
         return known;
     }
 

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -185,9 +186,10 @@ public final class RecordingAssembler {
     /** The points that bear a joint's id after a prefix. */
     private Body named(Map<String, Track> points, String prefix) {
         Map<Joint, Track> tracks = new EnumMap<>(Joint.class);
-        points.forEach((name, track) -> Stream.of(Joint.values())
-                .filter(joint -> Names.key(name).equals(Names.key(prefix + joint.id())))
-                .forEach(joint -> tracks.put(joint, track)));
+        Map<String, Joint> joints = Stream.of(Joint.values())
+                .collect(Collectors.toMap(joint -> Names.key(prefix + joint.id()), joint -> joint));
+        points.forEach((name, track) ->
+                Optional.ofNullable(joints.get(Names.key(name))).ifPresent(joint -> tracks.put(joint, track)));
         return new Body(raw.frames, tracks).withMidline();
     }
 
