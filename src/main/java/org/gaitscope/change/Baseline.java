@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gaitscope.gait.View;
 import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Series;
+import org.gaitscope.motion.internal.Cores;
+import org.gaitscope.motion.internal.Frames;
 
 /**
  * What usual walking looks like from one view. It assumes that the walks it is made of hold no change; one that does widens it.
@@ -98,13 +101,19 @@ record Baseline(
 
     /** Fills in each frame's signed share of joints, and of pairs, that are out of bounds. */
     void count(PelvisMotion walk, double[] ofJoints, double[] ofPairs) {
-        Mewma mewma = new Mewma(walk, joints);
-        double[] point = new double[2];
-        for (int frame = 0; frame < ofJoints.length; frame++) {
-            mewma.advance(frame);
-            mewma.count(metrics, point);
-            ofJoints[frame] = point[0];
-            ofPairs[frame] = point[1];
-        }
+        // The average must be followed from the start, but that is little work beside the counting.
+        int middle = Cores.areWorthSharing(ofJoints.length) ? ofJoints.length / 2 : 0;
+        Cores.each(List.of(new Frames(0, middle), new Frames(middle, ofJoints.length)), ofJoints.length)
+                .forEach(part -> {
+                    Mewma mewma = new Mewma(walk, joints);
+                    IntStream.range(0, part.from()).forEach(mewma::advance);
+                    double[] point = new double[2];
+                    for (int frame = part.from(); frame < part.to(); frame++) {
+                        mewma.advance(frame);
+                        mewma.count(metrics, point);
+                        ofJoints[frame] = point[0];
+                        ofPairs[frame] = point[1];
+                    }
+                });
     }
 }

@@ -43,6 +43,8 @@ public final class ChangeModel implements Model {
     @JsonValue
     private final Stored stored;
 
+    private final Scoring scoring = new Scoring();
+
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     ChangeModel(Stored stored) {
         this.stored = stored;
@@ -81,7 +83,8 @@ public final class ChangeModel implements Model {
                 gait,
                 stored.personal ? own : null,
                 stored.personal || own == null ? starter().baseline(gait.view()) : own,
-                ongoing);
+                ongoing,
+                scoring);
     }
 
     private @Nullable Baseline baseline(View view) {

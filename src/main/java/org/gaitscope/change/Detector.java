@@ -1,14 +1,12 @@
 package org.gaitscope.change;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.View;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Method;
-import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Words;
 import org.gaitscope.motion.internal.Frames;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +48,8 @@ final class Detector {
      * @param general other people's
      * @param ongoing the recording is still being made, so nothing can be asked of what comes after a change
      */
-    static Changes detect(Gait gait, @Nullable Baseline personal, @Nullable Baseline general, boolean ongoing) {
+    static Changes detect(
+            Gait gait, @Nullable Baseline personal, @Nullable Baseline general, boolean ongoing, Scoring scoring) {
         PelvisMotion walk = new PelvisMotion(gait, personal);
         List<Change> candidates = new ArrayList<>(Falls.in(walk));
         boolean pinned = gait.floor() == Gait.Floor.PINNED;
@@ -61,21 +60,23 @@ final class Detector {
                 gait.frame(change.time().endS() + SUSPECT_AFTER_S)));
         Baseline others = walk.usualS() >= OWN_BASELINE_S ? null : general;
         Baseline stored = personal == null ? others : personal;
-        double[] joints = Series.of(gait.frames(), frame -> Double.NaN);
-        double[] pairs = joints.clone();
-        double[] score = joints.clone();
+        Scoring.Scores scores = judgeable ? scoring.of(walk, stored) : Scoring.Scores.none(gait.frames());
         if (judgeable) {
-            Baseline baseline = stored == null ? Baseline.of(List.of(walk)) : stored;
-            baseline.count(walk, joints, pairs);
-            OutlierFactor outliers = new OutlierFactor(List.of(baseline.points()));
-            Arrays.setAll(score, frame -> outliers.of(joints[frame], pairs[frame]));
-            named.stream().filter(change -> isConfirmed(change, gait, score)).forEach(candidates::add);
+            named.stream()
+                    .filter(change -> isConfirmed(change, gait, scores.outlying()))
+                    .forEach(candidates::add);
         }
         List<Change> changes = gravest(candidates);
         Finding finding = (judgeable && !pinned) || !changes.isEmpty()
                 ? Changes.finding(changes, basis(walk, personal, others), METHOD, true)
                 : undetermined(pinned);
-        return new Changes(joints, pairs, score, THRESHOLD, changes, finding);
+        return new Changes(
+                scores.joints().clone(),
+                scores.pairs().clone(),
+                scores.outlying().clone(),
+                THRESHOLD,
+                changes,
+                finding);
     }
 
     private static boolean isConfirmed(Change change, Gait gait, double[] score) {

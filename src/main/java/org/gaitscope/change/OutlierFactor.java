@@ -1,9 +1,12 @@
 package org.gaitscope.change;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.gaitscope.motion.Series;
+import org.gaitscope.motion.internal.Selection;
 
 /**
  * The local outlier factor (Breunig et al. 2000) of a point in the plane, against the points of usual walking. It assumes
@@ -28,15 +31,25 @@ final class OutlierFactor {
         points = IntStream.range(0, count)
                 .mapToObj(i -> usual.get((int) ((long) i * usual.size() / count)))
                 .toArray(double[][]::new);
-        int[][] neighbours =
-                IntStream.range(0, count).mapToObj(i -> nearest(points[i], i)).toArray(int[][]::new);
-        radius = Series.of(
-                count,
-                i -> Arrays.stream(neighbours[i])
-                        .mapToDouble(k -> distance(points[i], points[k]))
-                        .max()
-                        .orElse(0));
-        density = Series.of(count, i -> density(points[i], neighbours[i]));
+        // Equal points have equal neighbourhoods, and most points are equal to an earlier one.
+        Map<List<Double>, Integer> firsts = new HashMap<>();
+        int[] like = IntStream.range(0, count)
+                .map(i -> firsts.computeIfAbsent(List.of(points[i][0], points[i][1]), place -> i))
+                .toArray();
+        int[][] neighbours = IntStream.range(0, count)
+                .mapToObj(i -> like[i] == i ? nearest(points[i], i) : new int[0])
+                .toArray(int[][]::new);
+        radius = new double[count];
+        Arrays.setAll(
+                radius,
+                i -> like[i] < i
+                        ? radius[like[i]]
+                        : Arrays.stream(neighbours[i])
+                                .mapToDouble(k -> distance(points[i], points[k]))
+                                .max()
+                                .orElse(0));
+        density = new double[count];
+        Arrays.setAll(density, i -> like[i] < i ? density[like[i]] : density(points[i], neighbours[i]));
     }
 
     double of(double x, double y) {
@@ -67,13 +80,24 @@ final class OutlierFactor {
     }
 
     private int[] nearest(double[] point, int itself) {
-        double[] distances = Series.of(points.length, i -> i == itself ? Double.NaN : distance(point, points[i]));
-        double[] sorted = Series.present(distances);
-        Arrays.sort(sorted);
-        double limit = Series.at(sorted, Math.min(NEIGHBOURS, sorted.length) - 1);
-        return IntStream.range(0, points.length)
-                .filter(i -> distances[i] <= limit)
-                .toArray();
+        double[] distances = new double[points.length];
+        for (int i = 0; i < distances.length; i++) {
+            distances[i] = i == itself ? Double.NaN : distance(point, points[i]);
+        }
+        double[] ranked = Series.present(distances);
+        int rank = Math.min(NEIGHBOURS, ranked.length) - 1;
+        if (rank < 0) {
+            return new int[0];
+        }
+        Selection.place(ranked, 0, rank);
+        int[] near = new int[points.length];
+        int count = 0;
+        for (int i = 0; i < distances.length; i++) {
+            if (distances[i] <= ranked[rank]) {
+                near[count++] = i;
+            }
+        }
+        return Arrays.copyOf(near, count);
     }
 
     private static double distance(double[] a, double[] b) {

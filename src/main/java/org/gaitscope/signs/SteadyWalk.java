@@ -100,14 +100,15 @@ final class SteadyWalk {
                 .toList();
         double[] values = strides.stream().mapToDouble(value).toArray();
         double median = Series.median(values);
-        return strides.stream()
-                .filter(stride -> Double.isFinite(value.applyAsDouble(stride)))
-                .min(Comparator.comparingDouble(stride -> Math.abs(value.applyAsDouble(stride) - median)))
-                .map(stride -> new Sample(
+        return IntStream.range(0, values.length)
+                .filter(i -> Double.isFinite(values[i]))
+                .boxed()
+                .min(Comparator.comparingDouble(i -> Math.abs(values[i] - median)))
+                .map(i -> new Sample(
                         median,
                         standardError(values),
                         Series.present(values).length,
-                        stride.time().middleS()))
+                        strides.get(i).time().middleS()))
                 .orElse(Sample.NONE);
     }
 

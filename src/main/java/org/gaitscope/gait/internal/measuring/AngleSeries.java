@@ -14,6 +14,7 @@ import org.gaitscope.motion.Body;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
+import org.gaitscope.motion.internal.Cores;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,7 +76,7 @@ final class AngleSeries {
     /** NaN where it cannot be measured. The array is shared. */
     double[] of(Angle angle, Side side) {
         return known.computeIfAbsent(
-                key(angle, side), key -> Series.of(placed.frames(), frame -> at(angle, side, frame)));
+                key(angle, side), key -> Cores.series(placed.frames(), frame -> at(angle, side, frame)));
     }
 
     private double at(Angle angle, Side side, int frame) {

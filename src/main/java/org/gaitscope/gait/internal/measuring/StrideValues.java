@@ -26,6 +26,8 @@ import org.gaitscope.motion.Vec3;
 
 /** Each measure of each steady stride, in the body's own units and whether or not the source can be trusted with it. */
 final class StrideValues {
+    private static final List<Measure> MEASURES = List.of(Measure.values());
+
     private final Placed placed;
     private final AngleSeries angles;
     private final Map<Side, Map<Measure, double[]>> values = new EnumMap<>(Side.class);
@@ -37,9 +39,10 @@ final class StrideValues {
             List<Stride> strides = timeline.steadyStrides().stream()
                     .filter(stride -> stride.side() == side)
                     .toList();
+            List<double[]> rows = strides.stream().map(this::row).toList();
             Map<Measure, double[]> own = new EnumMap<>(Measure.class);
             for (Measure measure : Measure.values()) {
-                own.put(measure, Series.of(strides.size(), i -> of(measure, strides.get(i))));
+                own.put(measure, Series.of(rows.size(), i -> rows.get(i)[measure.ordinal()]));
             }
             addFirstSteps(own, side, timeline.steadyStrides());
             values.put(side, own);
@@ -64,19 +67,23 @@ final class StrideValues {
                                 .toArray());
                 add.accept(
                         Measure.STEP_TIME, stride.otherStrikeS() - stride.time().startS());
-                add.accept(Measure.STEP_LENGTH, of(Measure.STRIDE_LENGTH, stride) - of(Measure.STEP_LENGTH, stride));
+                double[] row = row(stride);
+                add.accept(
+                        Measure.STEP_LENGTH, row[Measure.STRIDE_LENGTH.ordinal()] - row[Measure.STEP_LENGTH.ordinal()]);
             }
         }
     }
 
-    private double of(Measure measure, Stride stride) {
+    /** By the measure's ordinal. */
+    private double[] row(Stride stride) {
         Side side = stride.side();
         Interval time = stride.time();
         Vec3 end = footprint(side, time.endS());
         Vec3 travel = end.minus(footprint(side, time.startS()));
         Vec3 step = end.minus(footprint(side.other(), stride.otherStrikeS()));
         double stance = 100 * (stride.offS() - time.startS()) / time.durationS();
-        return switch (measure) {
+        double[] hip = angles.cycle(Angle.HIP_FLEXION, stride);
+        return Series.of(MEASURES.size(), i -> switch (MEASURES.get(i)) {
             case SPEED -> travel.length() / time.durationS();
             case CADENCE -> 120 / time.durationS();
             case STRIDE_TIME -> time.durationS();
@@ -97,10 +104,10 @@ final class StrideValues {
             case TRUNK_LEAN -> Series.mean(angles.cycle(Angle.TRUNK_FLEXION, stride));
             case ARM_SWING -> Series.range(angles.cycle(Angle.SHOULDER_FLEXION, stride));
             case PEAK_KNEE_FLEXION -> Series.percentile(angles.cycle(Angle.KNEE_FLEXION, stride), 100);
-            case PEAK_HIP_FLEXION -> Series.percentile(angles.cycle(Angle.HIP_FLEXION, stride), 100);
-            case PEAK_HIP_EXTENSION -> -Series.percentile(angles.cycle(Angle.HIP_FLEXION, stride), 0);
+            case PEAK_HIP_FLEXION -> Series.percentile(hip, 100);
+            case PEAK_HIP_EXTENSION -> -Series.percentile(hip, 0);
             default -> Double.NaN;
-        };
+        });
     }
 
     private double stepWidth(Stride stride, Vec3 travel, Vec3 step) {

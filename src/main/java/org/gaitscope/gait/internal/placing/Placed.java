@@ -123,6 +123,11 @@ public final class Placed {
         return legsSeen;
     }
 
+    public boolean isSeenToTheFeet(int frame) {
+        return body.track(Joint.ankle(legsSeen.get(0))).has(frame)
+                && body.track(Joint.ankle(legsSeen.get(legsSeen.size() - 1))).has(frame);
+    }
+
     public double rateHz() {
         return recording().rateHz();
     }

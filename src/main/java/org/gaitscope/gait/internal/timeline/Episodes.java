@@ -60,7 +60,7 @@ final class Episodes {
         Set<Episode.Kind> onTheFeet = EnumSet.of(Episode.Kind.STANDING, Episode.Kind.OTHER);
         Arrays.setAll(kinds, frame -> {
             Episode.Kind posture = postures.at(frame);
-            return onTheFeet.contains(posture) && !isSeenToTheFeet(frame) ? Episode.Kind.UNTRACKED : posture;
+            return onTheFeet.contains(posture) && !placed.isSeenToTheFeet(frame) ? Episode.Kind.UNTRACKED : posture;
         });
         Track velocity = placed.body()
                 .track(Joint.PELVIS)
@@ -80,7 +80,7 @@ final class Episodes {
             set(
                     stride.time(),
                     Episode.Kind.WALKING,
-                    frame -> kinds[frame] != Episode.Kind.UNTRACKED && isSeenToTheFeet(frame));
+                    frame -> kinds[frame] != Episode.Kind.UNTRACKED && placed.isSeenToTheFeet(frame));
         }
         // Two steps and then a gap make no stride, but the walk's pace shows what they are.
         for (Interval bout : phases.bouts) {
@@ -107,11 +107,6 @@ final class Episodes {
                 kinds[frame] = Episode.Kind.OTHER;
             }
         }
-    }
-
-    private boolean isSeenToTheFeet(int frame) {
-        return placed.legsSeen().stream()
-                .allMatch(side -> placed.body().track(Joint.ankle(side)).has(frame));
     }
 
     private void set(Interval time, Episode.Kind kind) {

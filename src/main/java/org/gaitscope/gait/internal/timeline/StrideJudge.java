@@ -315,8 +315,7 @@ final class StrideJudge {
 
     /** For how many seconds the legs were seen without a break, before, during and after that time. */
     private double trackedAround(Interval time) {
-        IntPredicate seen = frame -> placed.legsSeen().stream()
-                .allMatch(side -> placed.body().track(Joint.ankle(side)).has(frame));
+        IntPredicate seen = placed::isSeenToTheFeet;
         int from = placed.frame(time.startS());
         int to = placed.frame(time.endS());
         int furthest = Frames.count(time.durationS() / WALK_SHARE, placed.rateHz());

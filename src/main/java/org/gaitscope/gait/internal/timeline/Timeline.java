@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.gaitscope.gait.Episode;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.GaitOptions;
@@ -15,6 +16,7 @@ import org.gaitscope.gait.internal.placing.Placed;
 import org.gaitscope.motion.FootEvent;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.internal.Cores;
 
 /** What the person does in each frame, with the foot events and the strides, as people have corrected them. */
 public final class Timeline {
@@ -63,12 +65,13 @@ public final class Timeline {
     }
 
     public static Timeline of(Placed placed, GaitOptions said) {
+        Supplier<Postures> postures = Cores.meanwhile(placed.frames(), () -> new Postures(placed));
         return new Timeline(
                 placed,
                 new Seen(
                         detectEvents(placed),
                         Turns.in(placed.heading().forward, placed.view(), placed.rateHz()),
-                        new Postures(placed)),
+                        postures.get()),
                 said);
     }
 

@@ -3,6 +3,11 @@ package org.gaitscope.gait.internal.tracking;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.gaitscope.gait.View;
 import org.gaitscope.motion.Body;
 import org.gaitscope.motion.Joint;
@@ -10,6 +15,7 @@ import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
+import org.gaitscope.motion.internal.Cores;
 import org.gaitscope.motion.internal.Frames;
 
 /** Repairs swaps, rejects spikes, fills short gaps and smooths, in the recording's own coordinates. */
@@ -35,6 +41,8 @@ final class Cleaning {
     private static final double LABORATORY_RATE_HZ = 80;
 
     private static final List<Joint> LEG = List.of(Joint.LEFT_KNEE, Joint.LEFT_ANKLE, Joint.LEFT_HEEL, Joint.LEFT_TOE);
+    private static final List<Joint> ARM = List.of(Joint.LEFT_ELBOW, Joint.LEFT_WRIST);
+
     /** From the side the distance hardly changes, and the size is best averaged over more than a stride. */
     private static final double SIDE_SIZING_S = 1.5;
 
@@ -43,8 +51,11 @@ final class Cleaning {
     /** The leg's length in each frame: constant in space, changing with distance in a picture. */
     final double[] leg;
 
-    /** What survived as measured. */
-    final Body measured;
+    /** The frames in which each joint survived as measured. */
+    final Map<Joint, BitSet> measured = new ConcurrentHashMap<>();
+
+    /** For knees and ankles, how far each measured point lies from the smooth path, in legs. */
+    final Map<Joint, double[]> strays = new ConcurrentHashMap<>();
 
     final Body smooth;
     final BitSet swappedLegs = new BitSet();
@@ -63,20 +74,37 @@ final class Cleaning {
         boolean wide = view != View.SIDE;
         // From the side, hips and shoulders lie on each other: there is nothing to tell apart.
         body = wide ? unswapped(body, List.of(Joint.LEFT_HIP, Joint.LEFT_SHOULDER), false, new BitSet()) : body;
+        Body upper = body;
+        Supplier<BitSet> swappedArms =
+                Cores.meanwhile(frames, () -> new SwapRepair(upper, ARM, wide, leg, rateHz).swappedFrames());
         boolean ownSides = view == View.SPACE || (wide && !feetCross(body));
         body = unswapped(body, LEG, ownSides, swappedLegs);
         body = unswapped(body, LEG.subList(1, LEG.size()), ownSides, swappedLegs);
         body = view == View.FRONTAL ? body : inRhythm(body, view);
-        body = unswapped(body, List.of(Joint.LEFT_ELBOW, Joint.LEFT_WRIST), wide, new BitSet());
-        measured = withoutStretchedBones(body, view).mapTracks(frames, (joint, track) -> withoutSpikes(track));
-        Body filled = measured.mapTracks(
+
+        Body named = SwapRepair.apply(body, ARM, swappedArms.get());
+        smooth = new Body(
                 frames,
-                (joint, track) ->
-                        withoutScraps(track.filtered(values -> Series.bridged(values, reach(LONGEST_FILL_S)))));
-        smooth = filled.mapTracks(
-                frames,
-                (joint, track) -> track.filtered(values -> Smoothing.lowPass(
-                        values, rateHz, rateHz > LABORATORY_RATE_HZ ? LABORATORY_CUTOFF_HZ : CUTOFF_HZ)));
+                Cores.each(named.joints(), frames)
+                        .collect(Collectors.toMap(
+                                joint -> joint,
+                                joint -> smoothed(joint, withoutSpikes(withoutStretchedBone(named, joint, view))))));
+    }
+
+    /** One joint at a time, so that a long recording is never held in all its stages. */
+    private Track smoothed(Joint joint, Track believed) {
+        BitSet seen = new BitSet(frames);
+        IntStream.range(0, frames).filter(believed::has).forEach(seen::set);
+        measured.put(joint, seen);
+        Track filled = seen.cardinality() == frames
+                ? believed
+                : withoutScraps(believed.filtered(values -> Series.bridged(values, reach(LONGEST_FILL_S))));
+        Track path = filled.filtered(values ->
+                Smoothing.lowPass(values, rateHz, rateHz > LABORATORY_RATE_HZ ? LABORATORY_CUTOFF_HZ : CUTOFF_HZ));
+        if (joint.on(Side.LEFT) == Joint.LEFT_KNEE || joint.on(Side.LEFT) == Joint.LEFT_ANKLE) {
+            strays.put(joint, Series.of(frames, frame -> believed.at(frame).distance(path.at(frame)) / leg[frame]));
+        }
+        return path;
     }
 
     private int reach(double seconds) {
@@ -110,41 +138,65 @@ final class Cleaning {
     }
 
     /** A joint that is far too distant from the one above it was found on something else. */
-    private Body withoutStretchedBones(Body body, View view) {
-        return body.mapTracks(frames, (joint, track) -> {
-            Side side = joint.side();
-            Joint above = side == null
-                    ? joint
-                    : switch (joint.on(Side.LEFT)) {
-                        case LEFT_KNEE -> Joint.hip(side);
-                        case LEFT_ANKLE -> Joint.knee(side);
-                        case LEFT_HEEL, LEFT_TOE -> Joint.ankle(side);
-                        default -> joint;
-                    };
-            if (above == joint) {
-                return track;
-            }
-            double[] lengths =
-                    Series.of(frames, frame -> body.segment(above, joint, frame).length() / leg[frame]);
-            double usual = Series.median(lengths);
-            return Track.of(
-                    frames,
-                    frame -> lengths[frame] > usual + STRETCH_LEGS
-                                    || (view != View.FRONTAL && lengths[frame] < usual - STRETCH_LEGS)
-                            ? Vec3.MISSING
-                            : track.at(frame));
-        });
+    private Track withoutStretchedBone(Body body, Joint joint, View view) {
+        Side side = joint.side();
+        Joint above = side == null
+                ? joint
+                : switch (joint.on(Side.LEFT)) {
+                    case LEFT_KNEE -> Joint.hip(side);
+                    case LEFT_ANKLE -> Joint.knee(side);
+                    case LEFT_HEEL, LEFT_TOE -> Joint.ankle(side);
+                    default -> joint;
+                };
+        if (above == joint) {
+            return body.track(joint);
+        }
+        double[] lengths =
+                Series.of(frames, frame -> body.segment(above, joint, frame).length() / leg[frame]);
+        double usual = Series.median(lengths);
+        return body.track(joint)
+                .without(frame -> lengths[frame] > usual + STRETCH_LEGS
+                        || (view != View.FRONTAL && lengths[frame] < usual - STRETCH_LEGS));
     }
 
     /** A running median follows any steady movement exactly, so only a there-and-back jump strays from it. */
     private Track withoutSpikes(Track track) {
         int reach = reach(SPIKE_S);
-        Track median = track.filtered(values -> Series.movingMedian(values, reach));
-        return Track.of(frames, frame -> {
+        return track.without(frame -> {
             double allowed = leg[frame]
                     * (track.has(frame - reach) && track.has(frame + reach) ? SPIKE_LEGS : SPIKE_AT_EDGE_LEGS);
-            return track.at(frame).distance(median.at(frame)) > allowed ? Vec3.MISSING : track.at(frame);
+            return mayBeSpike(track, frame, reach, allowed)
+                    && track.at(frame).distance(median(track, frame, reach)) > allowed;
         });
+    }
+
+    /** Spares nearly every median: along each axis, it is no further from a point than the point lies outside the pairs around it. */
+    private static boolean mayBeSpike(Track track, int frame, int reach, double allowed) {
+        Vec3 point = track.at(frame);
+        double x = 0;
+        double y = 0;
+        double z = 0;
+        for (int away = 1; away <= reach; away++) {
+            Vec3 before = track.at(frame - away);
+            Vec3 after = track.at(frame + away);
+            x += beyond(point.x(), before.x(), after.x());
+            y += beyond(point.y(), before.y(), after.y());
+            z += beyond(point.z(), before.z(), after.z());
+        }
+        return !(x * x + y * y + z * z < allowed * allowed / 2);
+    }
+
+    /** How far a value lies outside the two; NaN if one is missing. */
+    private static double beyond(double value, double one, double other) {
+        double toOne = value - one;
+        double toOther = value - other;
+        return toOne * toOther <= 0 ? 0 : (Math.abs(toOne) + Math.abs(toOther) - Math.abs(one - other)) / 2;
+    }
+
+    /** In the precision of a track. */
+    private static Vec3 median(Track track, int frame, int reach) {
+        return Track.of(1, only -> Series.median(2 * reach + 1, i -> track.at(frame - reach + i)))
+                .at(0);
     }
 
     /** A few frames between long gaps are usually someone half out of view. */
@@ -153,6 +205,6 @@ final class Cleaning {
         Frames.where(frames, track::has).stream()
                 .filter(run -> run.count() < Math.min(frames / 4, reach(SCRAP_S)))
                 .forEach(run -> scraps.set(run.from(), run.to()));
-        return scraps.isEmpty() ? track : Track.of(frames, frame -> scraps.get(frame) ? Vec3.MISSING : track.at(frame));
+        return track.without(scraps::get);
     }
 }

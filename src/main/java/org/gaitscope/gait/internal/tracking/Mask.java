@@ -6,8 +6,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.gaitscope.motion.Body;
 import org.gaitscope.motion.Joint;
-import org.gaitscope.motion.Track;
-import org.gaitscope.motion.Vec3;
 import org.gaitscope.motion.internal.Frames;
 
 /** The positions that are not to be believed, joint by joint. */
@@ -35,9 +33,7 @@ final class Mask {
                 ? body
                 : body.mapTracks(body.frames(), (joint, track) -> {
                     BitSet frames = hidden.get(joint);
-                    return frames == null
-                            ? track
-                            : Track.of(body.frames(), frame -> frames.get(frame) ? Vec3.MISSING : track.at(frame));
+                    return frames == null ? track : track.without(frames::get);
                 });
     }
 }

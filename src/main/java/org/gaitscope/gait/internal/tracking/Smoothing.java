@@ -1,6 +1,5 @@
 package org.gaitscope.gait.internal.tracking;
 
-import java.util.function.IntToDoubleFunction;
 import org.gaitscope.motion.Series;
 import uk.me.berndporr.iirj.Butterworth;
 
@@ -22,13 +21,15 @@ public final class Smoothing {
             int pad = Math.min(last - first, (int) (3 * rateHz / cutoffHz));
             double slope = last == first ? 0 : (values[last] - values[first]) / (last - first);
             // With its trend taken out and its ends reflected, the stretch starts the filter without a jolt.
-            IntToDoubleFunction level = i -> values[i] - values[first] - slope * (i - first);
-            double[] padded = Series.of(last - first + 1 + 2 * pad, k -> {
-                int i = first - pad + k;
-                return i < first
-                        ? -level.applyAsDouble(2 * first - i)
-                        : i > last ? -level.applyAsDouble(2 * last - i) : level.applyAsDouble(i);
-            });
+            int count = last - first + 1;
+            double[] padded = new double[count + 2 * pad];
+            for (int k = 0; k < count; k++) {
+                padded[pad + k] = values[first + k] - values[first] - slope * k;
+            }
+            for (int k = 1; k <= pad; k++) {
+                padded[pad - k] = -padded[pad + k];
+                padded[pad + count - 1 + k] = -padded[pad + count - 1 - k];
+            }
             filter.reset();
             for (int k = 0; k < padded.length; k++) {
                 padded[k] = filter.filter(padded[k]);

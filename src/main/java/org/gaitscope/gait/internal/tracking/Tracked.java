@@ -12,6 +12,7 @@ import org.gaitscope.motion.Body;
 import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Series;
+import org.gaitscope.motion.Side;
 
 /** A recording at an even rate and in its own coordinates, with only the points that can be believed, each under the right side's name. */
 public final class Tracked {
@@ -35,7 +36,7 @@ public final class Tracked {
         this.lifted = lifted;
         cleaning = new Cleaning(believed, view, recording.rateHz());
         // Only a picture can be seen from another view, and a long recording is large.
-        this.believed = recording.isImage() ? believed : cleaning.measured;
+        this.believed = recording.isImage() ? believed : cleaning.smooth;
         quality = recording.isWearable() ? new Quality(0, 0, 0) : quality(frame -> true);
     }
 
@@ -88,7 +89,8 @@ public final class Tracked {
 
     /** False where the position was filled in or is missing. */
     public boolean isMeasured(Joint joint, int frame) {
-        return cleaning.measured.track(joint).has(frame);
+        BitSet frames = cleaning.measured.get(joint);
+        return frames != null && frame >= 0 && frames.get(frame);
     }
 
     /** The leg's length in that frame: constant in space, changing with distance in a picture. */
@@ -115,16 +117,23 @@ public final class Tracked {
         if (inView.length == 0) {
             return new Quality(1, 0, 0);
         }
-        double[] strays = Legs.seenIn(cleaning.smooth).stream()
+        List<Side> legs = Legs.seenIn(cleaning.smooth);
+        double sum = 0;
+        int measured = 0;
+        for (Joint joint : legs.stream()
                 .flatMap(side -> Stream.of(Joint.knee(side), Joint.ankle(side)))
-                .flatMapToDouble(joint -> Arrays.stream(inView)
-                        .mapToDouble(
-                                frame -> cleaning.measured.at(joint, frame).distance(cleaning.smooth.at(joint, frame))
-                                        / cleaning.leg[frame]))
-                .toArray();
+                .toList()) {
+            double[] strays = cleaning.strays.getOrDefault(joint, new double[0]);
+            for (int frame : inView) {
+                if (frame < strays.length && Double.isFinite(strays[frame])) {
+                    sum += strays[frame];
+                    measured++;
+                }
+            }
+        }
         return new Quality(
-                1 - (double) Series.present(strays).length / strays.length,
+                1 - (double) measured / (2 * legs.size() * inView.length),
                 (double) Arrays.stream(inView).filter(cleaning.swappedLegs::get).count() / inView.length,
-                Series.mean(strays));
+                sum / measured);
     }
 }

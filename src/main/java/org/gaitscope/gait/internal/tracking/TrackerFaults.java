@@ -59,7 +59,7 @@ final class TrackerFaults {
         Jumps jumps = new Jumps(body, leg, rateHz);
         takeOut(Fault.OTHER_PERSON, jumps.others);
         takeOut(Fault.JUMP, jumps.seams);
-        body = strays(leg).applyTo(body);
+        body = withoutStrays(leg);
         found.put(Fault.HIDDEN, hidden);
     }
 
@@ -78,17 +78,12 @@ final class TrackerFaults {
         return hidden;
     }
 
-    private Mask strays(double[] leg) {
-        Mask mask = new Mask();
+    private Body withoutStrays(double[] leg) {
         Track pelvis = body.track(Joint.PELVIS);
-        for (Joint joint : body.joints()) {
-            Track track = body.track(joint);
-            Frames.where(
-                            body.frames(),
-                            frame -> track.at(frame).distance(pelvis.at(frame)) > FARTHEST_LEGS * leg[frame])
-                    .forEach(run -> mask.hide(joint, run));
-        }
-        return mask;
+        return body.mapTracks(
+                body.frames(),
+                (joint, track) -> track.without(
+                        frame -> track.at(frame).distance(pelvis.at(frame)) > FARTHEST_LEGS * leg[frame]));
     }
 
     /** What is left to be believed. */
