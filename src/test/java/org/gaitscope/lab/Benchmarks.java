@@ -1,7 +1,5 @@
 package org.gaitscope.lab;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
@@ -29,11 +27,11 @@ import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Words;
-import org.gaitscope.review.LiveWatch;
 import org.gaitscope.review.Models;
 import org.gaitscope.review.Reviewer;
 import org.gaitscope.simulation.Observer;
 import org.gaitscope.simulation.Walker;
+import org.gaitscope.timed.TestPlan;
 import org.gaitscope.wearable.WearableModel;
 
 /** Times whole operations of a second or so, for which a stopwatch is enough: the best of three runs. */
@@ -50,48 +48,59 @@ public final class Benchmarks {
         return best;
     }
 
-    private static void table(Path file, int frames) throws Exception {
-        List<String> lines = Files.readAllLines(Walks.save(
-                Observer.KINECT.observe(
-                        Walker.of(Walker.Condition.NORMAL, null, 1)
-                                .lasting(frames / 30.0)
-                                .walk(30),
-                        0.003,
-                        1),
-                file));
-        int count = lines.size() - 1;
-        lines.clear();
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        long before = threads.getCurrentThreadAllocatedBytes();
-        double readS = seconds(() -> Recordings.read(file));
-        double allocatedMb = (threads.getCurrentThreadAllocatedBytes() - before) / 3e6;
-        Recording recording = Recordings.read(file);
+    private static Recording walk(Observer observer, double seconds) {
+        return observer.observe(
+                Walker.of(Walker.Condition.NORMAL, null, 1).lasting(seconds).walk(30), 0.003, 1);
+    }
+
+    private static void longRecordings(Path folder) throws Exception {
+        AgainstRelease against = new AgainstRelease();
+        Path table = Walks.save(walk(Observer.KINECT, 1200), folder.resolve("table.csv"));
         System.out.printf(
                 Locale.ROOT,
-                "%,d frames, %.0f MB: read in %.2f s (%.0f MB/s, %.0f MB allocated), reviewed in %.2f s%n",
-                count,
-                Files.size(file) / 1e6,
-                readS,
-                Files.size(file) / 1e6 / readS,
-                allocatedMb,
-                seconds(() -> Reviewer.starter().review(recording, GaitOptions.NONE)));
+                "Reading a table: %.0f MB/s%n",
+                Files.size(table) / 1e3 / Timings.bestMs(() -> Recordings.read(table)));
+        against.time("Reading and reviewing 20 minutes of Kinect", "whole", table);
+        against.time("Reviewing alone", "review", table);
+        against.time("A live decision on a skeleton, 95th percentile", "live", table);
+        against.analyse("Analysing 20 minutes", table);
+        again("20 minutes of Kinect", table);
+        again("A minute from the side", Walks.save(walk(Observer.SIDE, 60), table));
+        against.analyse("Analysing 8 hours", Walks.save(walk(Observer.KINECT, 8 * 3600), table));
+    }
+
+    /** What a correction and a new height cost, against reading and reviewing the file. */
+    private static void again(String title, Path table) throws Exception {
+        GaitOptions options = new GaitOptions(1.7, false);
+        double wholeMs = Timings.bestMs(() -> Reviewer.starter().review(Recordings.read(table), options));
+        Gait gait = Reviewer.starter()
+                .review(Recordings.read(table), options)
+                .evidence()
+                .whole();
+        GaitOptions corrected =
+                new GaitOptions(1.7, false, List.of(), List.of(gait.events().get(3)));
+        for (GaitOptions changed : List.of(corrected, options.withHeight(1.6))) {
+            double againMs = Timings.bestMs(
+                    () -> Reviewer.starter().review(gait.with(changed), null, List.of(), TestPlan.UNASKED));
+            System.out.printf(
+                    Locale.ROOT,
+                    "%s, after %s: %.0f ms; %.2f of a whole analysis%n",
+                    title,
+                    changed.equals(corrected) ? "a correction" : "a new height",
+                    againMs,
+                    againMs / wholeMs);
+        }
     }
 
     private static void changes() throws Exception {
-        for (int minutes : new int[] {20, 200}) {
-            Gait gait = Gait.of(Observer.KINECT.observe(
-                    Walker.of(Walker.Condition.NORMAL, null, 1)
-                            .lasting(60 * minutes)
-                            .walk(30),
-                    0.003,
-                    1));
-            System.out.printf(
-                    Locale.ROOT,
-                    "Changes in %d minutes: %.2f s; the textbook version %.1f s%n",
-                    minutes,
-                    seconds(() -> ChangeModel.starter().detect(gait)),
-                    minutes > 20 ? Double.NaN : seconds(() -> Textbook.scores(gait)));
-        }
+        Gait gait = Gait.of(walk(Observer.KINECT, 1200));
+        long start = System.nanoTime();
+        ChangeModel.starter().detect(gait);
+        System.out.printf(
+                Locale.ROOT,
+                "Changes in 20 minutes: %.2f s; the textbook version %.1f s%n",
+                (System.nanoTime() - start) / 1e9,
+                seconds(() -> Textbook.scores(gait)));
     }
 
     /** What one live decision costs, from the rows in memory to the answer. */
@@ -108,38 +117,26 @@ public final class Benchmarks {
                 "Training a wearable model on 8 minutes: %.1f s%n",
                 seconds(() -> training.train(Progress.SILENT)));
         WearableModel model = (WearableModel) training.train(Progress.SILENT);
-        LiveWatch watch = new LiveWatch(Reviewer.starter());
-        for (Recording source : List.of(
-                worn.apply(Walker.Condition.NORMAL),
-                Observer.KINECT.observe(
-                        Walker.of(Walker.Condition.NORMAL, null, 1).lasting(120).walk(30), 0.003, 1))) {
-            List<String> lines = Files.readAllLines(Walks.save(source, folder.resolve("live.csv")));
-            GrowingTable table = new GrowingTable(List.of(lines.get(0).split(",")));
-            double[] delaysMs = new double[source.frames()];
-            for (int frame = 0; frame < source.frames(); frame++) {
-                double timeS = source.timeS(frame);
-                long start = System.nanoTime();
-                table.append(
-                        timeS,
-                        Stream.of(lines.get(frame + 1).split(","))
-                                .mapToDouble(Double::parseDouble)
-                                .toArray());
-                table.recent().map(recent -> source.isWearable() ? model.now(recent) : watch.look(recent, timeS));
-                delaysMs[frame] = (System.nanoTime() - start) / 1e6;
-            }
-            System.out.printf(
-                    Locale.ROOT,
-                    "A live decision on %s: 95 %% within %.0f ms%n",
-                    source.isWearable() ? "a wearable" : "a skeleton",
-                    Series.percentile(delaysMs, 95));
+        List<String> lines =
+                Files.readAllLines(Walks.save(worn.apply(Walker.Condition.NORMAL), folder.resolve("live.csv")));
+        GrowingTable table = new GrowingTable(List.of(lines.get(0).split(",")));
+        double[] delaysMs = new double[lines.size() - 1];
+        for (int frame = 0; frame < delaysMs.length; frame++) {
+            double[] row = Stream.of(lines.get(frame + 1).split(","))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
+            long start = System.nanoTime();
+            table.append(row[0], row);
+            table.recent().map(model::now);
+            delaysMs[frame] = (System.nanoTime() - start) / 1e6;
         }
+        System.out.printf(
+                Locale.ROOT, "A live decision on a wearable: 95 %% within %.0f ms%n", Series.percentile(delaysMs, 95));
     }
 
     public static void main(String[] arguments) throws Exception {
         Path folder = Files.createTempDirectory("gaitscope-benchmark");
-        for (int frames : new int[] {86_400, 864_000}) {
-            table(folder.resolve("table.csv"), frames);
-        }
+        longRecordings(folder);
         changes();
         live(folder);
         try (Workspace workspace = Workspace.open(new WorkspaceFolder(folder.resolve("workspace")))) {
