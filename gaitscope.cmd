@@ -26,4 +26,4 @@ if errorlevel 1 exit /b 1
 type nul >"%TARGET%\built"
 
 :run
-"%JAVA%" -XX:+UseSerialGC -XX:MaxRAMPercentage=60 %GAITSCOPE_JAVA_OPTIONS% -jar "%TARGET%\gaitscope.jar" %*
+"%JAVA%" -XX:+UseSerialGC -XX:MaxRAMPercentage=60 -XX:MinHeapFreeRatio=10 -XX:MaxNewSize=64m %GAITSCOPE_JAVA_OPTIONS% -jar "%TARGET%\gaitscope.jar" %*
