@@ -19,7 +19,6 @@ import org.gaitscope.review.Review;
 public final class Sessions {
     private final Database database;
     private final Trail trail;
-
     private final Raising raising;
 
     Sessions(Database database, Trail trail) {

@@ -43,7 +43,6 @@ public final class Workspace implements Closeable {
     private final Station station;
     private final boolean writable;
     private final Audit audit;
-
     private final Patients patients;
     private final Sessions sessions;
     private final Annotations annotations;
@@ -64,7 +63,6 @@ public final class Workspace implements Closeable {
     private Workspace(WorkspaceFolder folder, Database database, Database live, boolean writable) throws IOException {
         this.folder = folder;
         this.database = database;
-
         this.writable = writable;
         station = new Station(folder.layout(), live);
         try {

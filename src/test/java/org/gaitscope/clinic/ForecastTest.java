@@ -22,6 +22,7 @@ import org.gaitscope.review.Models;
 import org.gaitscope.review.Review;
 import org.gaitscope.review.Reviewer;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,14 +39,17 @@ class ForecastTest {
     @TempDir
     Path temp;
 
+    private static Model trained;
+    private static Path lurch;
+    private static Path healthy;
+
     private Workspace workspace;
     private Session odd;
     private long model;
 
     /** A lurching walk, which the starter cannot name, a healthy one, and a model of four other people. */
-    @BeforeEach
-    void fill() throws IOException {
-        workspace = Workspace.open(store.at(temp.resolve("workspace")));
+    @BeforeAll
+    static void trainAndChoose() throws IOException {
         List<Manifest.Entry> acted = Manifest.read(SharedData.path("kinect-acted/manifest.csv"));
         List<String> people =
                 acted.stream().map(Manifest.Entry::person).distinct().limit(4).toList();
@@ -54,17 +58,23 @@ class ForecastTest {
                 .filter(entry -> people.contains(entry.person())
                         && entry.file().toString().matches(".*(normal|lurch)1.csv"))
                 .forEach(entry -> training.add(entry, Gait.of(SharedData.read(entry.file()))));
-        Model trained = training.train(Progress.SILENT);
-        model = workspace.models().add(trained, null, Set.of());
-        Path lurch = acted.stream()
+        trained = training.train(Progress.SILENT);
+        lurch = acted.stream()
                 .filter(entry -> entry.label().equals("lurch"))
                 .map(Manifest.Entry::file)
                 .filter(file -> Reviewer.starter().review(SharedData.read(file), GaitOptions.NONE).alarms().stream()
                         .anyMatch(alarm -> alarm.finding().label().equals(Finding.UNCLASSIFIED)))
                 .findFirst()
                 .orElseThrow();
+        healthy = acted.get(0).file();
+    }
+
+    @BeforeEach
+    void fill() throws IOException {
+        workspace = Workspace.open(store.at(temp.resolve("workspace")));
+        model = workspace.models().add(trained, null, Set.of());
         odd = Clinics.take(workspace, "P1", lurch).get(0).session();
-        Clinics.take(workspace, "P2", acted.get(0).file());
+        Clinics.take(workspace, "P2", healthy);
     }
 
     @AfterEach

@@ -129,8 +129,8 @@ class HandOverTest {
     }
 
     @Test
+    @FolderOnly
     void dailyCopiesRollAndMendARuinedDatabase() throws IOException {
-        store.assumeFolder();
         Backups backups = new Backups(here.folder());
         for (int day = 1; day <= 20; day++) {
             backups.roll(here, LocalDate.of(2026, 1, day));

@@ -20,7 +20,9 @@ import org.bouncycastle.openpgp.operator.bc.BcPBEKeyEncryptionMethodGenerator;
 import org.bouncycastle.openpgp.operator.bc.BcPGPDataEncryptorBuilder;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.motion.Progress;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,27 +33,40 @@ class ProtectionTest {
     @TempDir
     Path temp;
 
-    private Workspace here;
+    @TempDir
+    static Path origin;
+
+    private static Workspace here;
+    private static Session session;
+    private static Path bundle;
+
     private Workspace there;
-    private Session session;
     private Path backup;
-    private Path bundle;
+
+    /** Once, since deriving a key from a password is slow on purpose. */
+    @BeforeAll
+    static void protect() throws IOException {
+        here = Workspace.open(new WorkspaceFolder(origin.resolve("here")));
+        session = Clinics.take(here, "P1", 1);
+        bundle = origin.resolve("bundle.gpg");
+        new Backups(here.folder(), PASSWORD).write(here, origin.resolve("backup.gpg"), Progress.SILENT);
+        new Bundles(here, PASSWORD).write(session.id(), bundle);
+    }
 
     @BeforeEach
-    void protect() throws IOException {
-        here = Workspace.open(new WorkspaceFolder(temp.resolve("here")));
+    void receive() throws IOException {
         there = Workspace.open(new WorkspaceFolder(temp.resolve("there")));
-        session = Clinics.take(here, "P1", 1);
-        backup = temp.resolve("backup.gpg");
-        bundle = temp.resolve("bundle.gpg");
-        new Backups(here.folder(), PASSWORD).write(here, backup, Progress.SILENT);
-        new Bundles(here, PASSWORD).write(session.id(), bundle);
+        backup = Files.copy(origin.resolve("backup.gpg"), temp.resolve("backup.gpg"));
     }
 
     @AfterEach
     void close() throws IOException {
-        here.close();
         there.close();
+    }
+
+    @AfterAll
+    static void closeOrigin() throws IOException {
+        here.close();
     }
 
     @Test

@@ -35,6 +35,7 @@ public final class ServerBenchmark {
     private ServerBenchmark() {}
 
     public static void main(String[] arguments) throws Exception {
+        ThrowawayServer.get().waitForTheDisk();
         Path temp = Files.createTempDirectory("gaitscope-server-benchmark");
         try {
             load(temp.resolve("load"));
@@ -135,6 +136,7 @@ public final class ServerBenchmark {
         private LargeRecording() {}
 
         public static void main(String[] arguments) throws IOException {
+            ThrowawayServer.get().waitForTheDisk();
             Server server = Server.at(arguments[1]).withPassword(ThrowawayServer.PASSWORD);
             try (Workspace gym = Workspace.open(new WorkspaceFolder(Path.of(arguments[0], "gym")).stationOf(server));
                     Workspace office =

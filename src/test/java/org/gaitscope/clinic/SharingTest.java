@@ -51,7 +51,8 @@ class SharingTest {
 
     @Test
     void everythingGoesToTheServerAndComesBackInABackup() throws IOException {
-        WorkspaceFolder station = Store.SERVER.at(temp.resolve("station"));
+        WorkspaceFolder station = new WorkspaceFolder(temp.resolve("station"))
+                .stationOf(ThrowawayServer.get().newDatabase());
         assertThat(Sharing.share(own, station.server(), Progress.SILENT)).isEmpty();
         try (Workspace shared = Workspace.open(station)) {
             new Backups(station).write(shared, temp.resolve("backup.zip"), Progress.SILENT);

@@ -8,7 +8,7 @@ import org.gaitscope.clinic.internal.store.OutageException;
 /** Two computers on one new database, with the therapist at one and the physician at the other. */
 public record Stations(Workspace gym, Workspace office) implements Closeable {
     public static Stations in(Path folder) throws IOException {
-        Server server = ThrowawayServer.get().newDatabase();
+        Server server = ThrowawayServer.get().newWorkspace();
         return new Stations(
                 Workspace.open(new WorkspaceFolder(folder.resolve("gym")).stationOf(server)),
                 Workspace.open(new WorkspaceFolder(folder.resolve("office")).stationOf(asPhysician(server))));
@@ -19,7 +19,7 @@ public record Stations(Workspace gym, Workspace office) implements Closeable {
     }
 
     /** Starts the server again if need be, and returns once the workspace reaches it. */
-    static void awaitBack(Workspace workspace) throws IOException, InterruptedException {
+    public static void awaitBack(Workspace workspace) throws IOException, InterruptedException {
         ThrowawayServer.get().start();
         while (true) {
             try {

@@ -15,13 +15,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.gaitscope.capture.OscFeed;
@@ -33,7 +30,6 @@ import org.gaitscope.clinic.internal.store.OutageException;
 import org.gaitscope.clinic.internal.store.Pieces;
 import org.gaitscope.clinic.internal.store.Schema;
 import org.gaitscope.formats.ReadOptions;
-import org.gaitscope.monitor.Monitor;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Progress;
 import org.gaitscope.simulation.Walker;
@@ -196,23 +192,6 @@ class StationsTest {
         Stations.awaitBack(gym);
         assertThat(takes.recover(Progress.SILENT)).singleElement().asString().contains("is now session");
         assertThat(gym.patients().search("")).extracting(Patient::identifier).containsExactly("P2", "Secret-P1");
-    }
-
-    @Test
-    void aMonitorTellsOfEachOutageAndOfItsEnd() throws Exception {
-        BlockingQueue<String> news = new LinkedBlockingQueue<>();
-        BlockingQueue<String> trouble = new LinkedBlockingQueue<>();
-        try (Monitor monitor = new Monitor(gym, news::add, trouble::add)) {
-            monitor.watch(null);
-            for (int outage = 0; outage < 2; outage++) {
-                trouble.clear();
-                ThrowawayServer.get().kill();
-                String told = trouble.poll(30, TimeUnit.SECONDS);
-                Stations.awaitBack(office);
-                assertThat(told).contains("back");
-                assertThat(news.poll(30, TimeUnit.SECONDS)).startsWith("The server is back");
-            }
-        }
     }
 
     @Test

@@ -1,7 +1,5 @@
 package org.gaitscope.clinic;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -13,11 +11,6 @@ public enum Store {
     /** An empty one, whose files lie at that path. */
     public WorkspaceFolder at(Path root) throws IOException {
         WorkspaceFolder own = new WorkspaceFolder(root);
-        return this == FOLDER ? own : own.stationOf(ThrowawayServer.get().newDatabase());
-    }
-
-    /** Skips a test of what only a workspace in a folder has. */
-    public void assumeFolder() {
-        assumeTrue(this == FOLDER, "It does not concern a server.");
+        return this == FOLDER ? own : own.stationOf(ThrowawayServer.get().newWorkspace());
     }
 }

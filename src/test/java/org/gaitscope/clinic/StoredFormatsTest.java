@@ -82,8 +82,8 @@ class StoredFormatsTest {
 
     @ParameterizedTest
     @MethodSource("versions")
+    @FolderOnly
     void everyKindOfModelStillAnswers(Path version) throws IOException {
-        store.assumeFolder();
         try (FileSystem zip = FileSystems.newFileSystem(version.resolve("models.zip"))) {
             assertThat(Folders.list(zip.getPath("/"))).hasSize(8).allSatisfy(entry -> {
                 Model model = Models.read(

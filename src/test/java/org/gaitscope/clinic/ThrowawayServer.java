@@ -19,9 +19,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.gaitscope.clinic.internal.Logins;
+import org.gaitscope.clinic.internal.store.Address;
+import org.gaitscope.clinic.internal.store.Database;
 import org.gaitscope.clinic.internal.store.Folders;
 import org.gaitscope.clinic.internal.store.Postgres;
 import org.gaitscope.clinic.internal.store.Role;
+import org.gaitscope.clinic.internal.store.Schema;
 import org.gaitscope.motion.Words;
 
 /** A PostgreSQL server on loopback, in a folder of its own, that ends with this process. Its logins are those that the manual sets up. */
@@ -37,6 +40,7 @@ public final class ThrowawayServer {
     private final int port = freePort();
     private Process postmaster;
     private int databases;
+    private String template;
 
     /** The test is skipped, and says why, where PostgreSQL is not installed. */
     public static synchronized ThrowawayServer get() throws IOException {
@@ -88,6 +92,8 @@ unix_socket_directories = ''
 ssl = on
 ssl_cert_file = '../server.crt'
 ssl_key_file = '../server.key'
+                fsync = off
+                autovacuum = off
 """.formatted(port), StandardOpenOption.APPEND);
         start();
         administer("CREATE ROLE clinic NOLOGIN");
@@ -124,15 +130,43 @@ ssl_key_file = '../server.key'
     /** An empty database, as the therapist. */
     public synchronized Server newDatabase() throws IOException {
         String name = "clinic" + ++databases;
-        administer("CREATE DATABASE " + name + " OWNER clinic ENCODING 'UTF8'");
+        create(name, "clinic", "template1");
         return login(THERAPIST, name);
+    }
+
+    /** As {@link #newDatabase}, with the tables that a first station would make. Copying them is quicker than migrating. */
+    synchronized Server newWorkspace() throws IOException {
+        if (template == null) {
+            Address migrated = newDatabase().parsed;
+            try (Database database = new Database(new Postgres(migrated))) {
+                Schema.current().migrate(database);
+            }
+            template = migrated.database;
+        }
+        String name = "clinic" + ++databases;
+        create(name, "clinic", template);
+        return login(THERAPIST, name);
+    }
+
+    /** From version 15 the server would write each copy to its log too, and replay them all after a crash. */
+    private void create(String name, String owner, String from) throws IOException {
+        int version = Integer.parseInt(
+                Files.readString(home.resolve("data/PG_VERSION")).strip());
+        administer("CREATE DATABASE %s OWNER %s ENCODING 'UTF8' TEMPLATE %s %s"
+                .formatted(name, owner, from, version < 15 ? "" : "STRATEGY FILE_COPY"));
+    }
+
+    /** For measuring. Otherwise it does not wait for the disk, since what a killed process wrote is still in the system's cache. */
+    void waitForTheDisk() throws IOException {
+        administer("ALTER SYSTEM SET fsync = on");
+        administer("SELECT pg_reload_conf()");
     }
 
     /** A database with an owning role of its own, as a member of that role who may create roles. */
     public synchronized Server newClinic() throws IOException {
         String name = "clinic" + ++databases;
         administer("CREATE ROLE " + name + " NOLOGIN");
-        administer("CREATE DATABASE " + name + " OWNER " + name + " ENCODING 'UTF8'");
+        create(name, name, "template1");
         administer("REVOKE ALL ON DATABASE " + name + " FROM PUBLIC");
         administer("CREATE ROLE head_" + name + " LOGIN CREATEROLE PASSWORD '" + PASSWORD.replace("'", "''")
                 + "' IN ROLE " + name);

@@ -194,8 +194,8 @@ class WorkspaceTest {
     }
 
     @Test
+    @FolderOnly
     void aNewerSchemaIsRefusedUntouched() throws IOException {
-        store.assumeFolder();
         workspace.database.execute("PRAGMA user_version = 99");
         byte[] before = Files.readAllBytes(folder.layout().database());
         assertThatThrownBy(() -> Workspace.open(folder)).hasMessageContaining("newer GaitScope");
@@ -203,8 +203,8 @@ class WorkspaceTest {
     }
 
     @Test
+    @FolderOnly
     void aFullDiskRefusesTheEditAndKeepsTheRest() throws IOException {
-        store.assumeFolder();
         Annotation kept = Clinics.annotate(workspace, session, STUMBLE);
         workspace.database.execute("PRAGMA max_page_count = 1");
         assertThatThrownBy(() ->
@@ -215,8 +215,8 @@ class WorkspaceTest {
     }
 
     @Test
+    @FolderOnly
     void aReadOnlyWorkspaceSaysSoAndStaysSound() throws IOException {
-        store.assumeFolder();
         // Permissions do not bind root, so SQLite itself is told that it may not write.
         workspace.database.execute("PRAGMA query_only = ON");
         assertThat(Clinics.take(workspace, "P2", temp.resolve("walk1.csv"))
@@ -230,8 +230,8 @@ class WorkspaceTest {
 
     @ParameterizedTest
     @EnumSource(Crashes.Work.class)
+    @FolderOnly
     void aKilledProcessLosesNothingThatItAcknowledged(Crashes.Work work) throws IOException, InterruptedException {
-        store.assumeFolder();
         for (int round = 0; round < 2; round++) {
             assertThat(Crashes.killOnce(temp.resolve("killed" + round), work, new Random(round * 4096L)))
                     .isGreaterThanOrEqualTo(work == Crashes.Work.MIGRATE ? 0 : 1);
@@ -239,8 +239,8 @@ class WorkspaceTest {
     }
 
     @Test
+    @FolderOnly
     void twoProcessesWriteAtOnce() throws IOException, InterruptedException {
-        store.assumeFolder();
         Process other = Crashes.start(folder.root(), Crashes.Work.ANNOTATE);
         try (BufferedReader said = other.inputReader()) {
             String theirs = said.readLine().split(" ")[1];
@@ -254,6 +254,7 @@ class WorkspaceTest {
     }
 
     @Test
+    @FolderOnly
     void kappaMatchesAWorkedExample() {
         List<List<String>> pairs = Stream.of(
                         Collections.nCopies(20, List.of("y", "y")),

@@ -17,6 +17,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.gaitscope.clinic.Backups;
+import org.gaitscope.clinic.FolderOnly;
 import org.gaitscope.clinic.Intake;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Store;
@@ -150,8 +151,8 @@ class FolderWatchTest {
     }
 
     @Test
+    @FolderOnly
     void theDaysCopyHoldsAnIntakeEvenWhenTheWatchIsStoppedAtOnce() throws IOException {
-        store.assumeFolder();
         drop("P1", 1);
         drop("P2", 2);
         FolderWatch watch = new FolderWatch(workspace, in, Duration.ZERO, news::add);
@@ -177,6 +178,7 @@ class FolderWatchTest {
     }
 
     @Test
+    @FolderOnly
     void aFileThatUsesUpTheMemoryStopsNeitherAnImportNorTheWatch() throws Exception {
         Path walk = drop("P1", 1);
         List<String> rows = Files.readAllLines(walk);
@@ -191,6 +193,7 @@ class FolderWatchTest {
         int status = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx48m",
+                        "-XX:TieredStopAtLevel=1",
                         "-XX:+UseSerialGC",
                         "-cp",
                         System.getProperty("java.class.path"),

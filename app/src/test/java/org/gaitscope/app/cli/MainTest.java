@@ -244,6 +244,7 @@ class MainTest {
         simulate("in/P1/walk.csv", "--seed 1");
         Process monitor = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
                         "-cp",
                         System.getProperty("java.class.path"),
                         Main.class.getName(),

@@ -38,11 +38,9 @@ public abstract class Program {
     public final CompletableFuture<Integer> ended = new CompletableFuture<>();
 
     public final PrintWriter out;
-
     public final PrintWriter err;
 
     private @Nullable LogFile log;
-
     private boolean changed;
 
     @Spec
