@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -53,7 +54,7 @@ public final class Erasure {
             for (long id : records) {
                 String uid = PatientRows.uid(database, id);
                 uids.add(uid);
-                deleteTakes(storage.folder(), Set.of(uid, String.valueOf(id)));
+                deleteTakes(storage.folder(), List.of(uid, String.valueOf(id)));
             }
             // The copies go first: if this is cut short, the patient still shows and can be erased again.
             Purge purge = clearCopies(new Purge(uids), identifier);
@@ -138,7 +139,7 @@ public final class Erasure {
         return doomed;
     }
 
-    static void deleteTakes(Layout folder, Set<String> owners) throws IOException {
+    static void deleteTakes(Layout folder, Collection<String> owners) throws IOException {
         for (Path take : Folders.list(folder.takes())) {
             Path owner = Layout.ownerOf(take);
             if (Files.exists(owner) && owners.contains(Files.readString(owner))) {
