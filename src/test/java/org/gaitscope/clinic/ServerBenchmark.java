@@ -35,7 +35,7 @@ public final class ServerBenchmark {
     private ServerBenchmark() {}
 
     public static void main(String[] arguments) throws Exception {
-        ThrowawayServer.get().waitForTheDisk();
+        ThrowawayServer.get().behaveAsInAClinic();
         Path temp = Files.createTempDirectory("gaitscope-server-benchmark");
         try {
             load(temp.resolve("load"));
@@ -136,7 +136,7 @@ public final class ServerBenchmark {
         private LargeRecording() {}
 
         public static void main(String[] arguments) throws IOException {
-            ThrowawayServer.get().waitForTheDisk();
+            ThrowawayServer.get().behaveAsInAClinic();
             Server server = Server.at(arguments[1]).withPassword(ThrowawayServer.PASSWORD);
             try (Workspace gym = Workspace.open(new WorkspaceFolder(Path.of(arguments[0], "gym")).stationOf(server));
                     Workspace office =

@@ -26,6 +26,7 @@ import org.gaitscope.clinic.internal.store.Postgres;
 import org.gaitscope.clinic.internal.store.Role;
 import org.gaitscope.clinic.internal.store.Schema;
 import org.gaitscope.motion.Words;
+import org.postgresql.util.PasswordUtil;
 
 /** A PostgreSQL server on loopback, in a folder of its own, that ends with this process. Its logins are those that the manual sets up. */
 public final class ThrowawayServer {
@@ -96,10 +97,16 @@ ssl_key_file = '../server.key'
                 autovacuum = off
 """.formatted(port), StandardOpenOption.APPEND);
         start();
+        administer("ALTER ROLE admin PASSWORD " + quickPassword());
         administer("CREATE ROLE clinic NOLOGIN");
         for (String login : List.of(THERAPIST, PHYSICIAN)) {
-            administer("CREATE ROLE " + login + " LOGIN PASSWORD '" + PASSWORD.replace("'", "''") + "' IN ROLE clinic");
+            administer("CREATE ROLE " + login + " LOGIN PASSWORD " + quickPassword() + " IN ROLE clinic");
         }
+    }
+
+    /** Hashed once, where the usual 4,096 rounds would be repeated at every sign-in. */
+    private static String quickPassword() {
+        return "'" + PasswordUtil.encodeScramSha256(PASSWORD.toCharArray(), 1, new byte[16]) + "'";
     }
 
     private void certify(String name) throws IOException {
@@ -156,10 +163,13 @@ ssl_key_file = '../server.key'
                 .formatted(name, owner, from, version < 15 ? "" : "STRATEGY FILE_COPY"));
     }
 
-    /** For measuring. Otherwise it does not wait for the disk, since what a killed process wrote is still in the system's cache. */
-    void waitForTheDisk() throws IOException {
+    /** For measuring: with the usual password hashing, and waiting for the disk. A kill alone loses nothing that the system has cached. */
+    void behaveAsInAClinic() throws IOException {
         administer("ALTER SYSTEM SET fsync = on");
         administer("SELECT pg_reload_conf()");
+        for (String login : List.of(THERAPIST, PHYSICIAN)) {
+            administer("ALTER ROLE " + login + " PASSWORD '" + PASSWORD.replace("'", "''") + "'");
+        }
     }
 
     /** A database with an owning role of its own, as a member of that role who may create roles. */
@@ -168,8 +178,7 @@ ssl_key_file = '../server.key'
         administer("CREATE ROLE " + name + " NOLOGIN");
         create(name, name, "template1");
         administer("REVOKE ALL ON DATABASE " + name + " FROM PUBLIC");
-        administer("CREATE ROLE head_" + name + " LOGIN CREATEROLE PASSWORD '" + PASSWORD.replace("'", "''")
-                + "' IN ROLE " + name);
+        administer("CREATE ROLE head_" + name + " LOGIN CREATEROLE PASSWORD " + quickPassword() + " IN ROLE " + name);
         return login("head_" + name, name);
     }
 
