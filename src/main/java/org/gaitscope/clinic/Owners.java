@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.gaitscope.clinic.internal.store.Database;
+import org.gaitscope.clinic.internal.store.PatientGoneException;
 import org.gaitscope.clinic.internal.store.PatientRows;
-import org.gaitscope.formats.InputException;
 
 /** Remembers whom one import means by each identifier, so that it cannot make anew someone who is erased while it runs. */
 final class Owners {
@@ -59,12 +59,6 @@ final class Owners {
     /** Throws if their record is gone. */
     Patient meant(Patient named, Path file) throws IOException {
         String uid = uids.get(named.identifier());
-        return uid == null
-                ? named
-                : patients.withUid(uid)
-                        .orElseThrow(
-                                () -> new InputException(
-                                        file,
-                                        "was not imported: its patient was erased meanwhile, or a backup without them was restored."));
+        return uid == null ? named : patients.withUid(uid).orElseThrow(() -> new PatientGoneException(file, uid));
     }
 }

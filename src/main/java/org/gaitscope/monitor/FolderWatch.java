@@ -32,7 +32,9 @@ import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.Turn;
 import org.gaitscope.clinic.Workspace;
+import org.gaitscope.clinic.internal.Backstage;
 import org.gaitscope.clinic.internal.Memory;
+import org.gaitscope.clinic.internal.store.PatientGoneException;
 import org.gaitscope.formats.InputException;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Reading;
@@ -73,6 +75,9 @@ public final class FolderWatch {
     /** The hindrances at the last look. Each is told once, and again only if it comes back. */
     private Set<String> hindrances = Set.of();
 
+    /** For each subfolder with files that wait. It remembers whose they are, so that they cannot bring back someone who is erased meanwhile. */
+    private final Map<Path, Intake> intakes = new HashMap<>();
+
     private boolean copyIsBehind;
 
     /** The news names sessions and never patients, since it ends up in logs. */
@@ -95,6 +100,7 @@ public final class FolderWatch {
         Map<String, Instant> still = new HashMap<>();
         long copiedNs = System.nanoTime();
         IOException failure = null;
+        Set<Path> busy = new HashSet<>();
         for (Arrival arrival : survey()) {
             if (stopping.getAsBoolean()) {
                 break;
@@ -106,7 +112,12 @@ public final class FolderWatch {
             // The clock may have been set back.
             Instant since = Collections.min(List.of(waiting.getOrDefault(fingerprint, now), now));
             still.put(fingerprint, since);
+            busy.add(arrival.patient);
             try {
+                if (!intakes.containsKey(arrival.patient)) {
+                    intakes.put(
+                            arrival.patient, new Intake(workspace).meantFor(Patient.identified(name(arrival.patient))));
+                }
                 if (waiting.containsKey(fingerprint) && !now.isBefore(since.plus(wait))) {
                     handleOnce(arrival, fingerprint);
                 }
@@ -120,6 +131,7 @@ public final class FolderWatch {
             }
         }
         waiting = still;
+        intakes.keySet().retainAll(busy);
         renewCopy();
         if (failure != null) {
             throw failure;
@@ -223,6 +235,12 @@ public final class FolderWatch {
         Intake.Item item = arrival.item;
         try {
             takeIn(arrival, fingerprint);
+        } catch (PatientGoneException e) {
+            if (e.wasErased(Backstage.of(workspace))) {
+                passOver(fingerprint);
+            } else {
+                intakes.remove(arrival.patient);
+            }
         } catch (CancellationException e) {
             throw e;
         } catch (IOException e) {
@@ -247,11 +265,10 @@ public final class FolderWatch {
     /** What a person did with a recording stands: an erasure, the bin, a move to another patient, a new identifier. */
     private void takeIn(Arrival arrival, String fingerprint) throws IOException {
         Patient patient = Patient.identified(name(arrival.patient));
-        Intake intake = new Intake(workspace).meantFor(patient);
+        Intake intake = requireNonNull(intakes.get(arrival.patient));
         Intake.Item item = arrival.item;
         if (intake.wasErased(item)) {
-            noteHandled(fingerprint);
-            news.accept("A recording of an erased patient is in the watched folder, and is passed over.");
+            passOver(fingerprint);
             return;
         }
         List<Reading> readings = intake.read(item, ReadOptions.AUTOMATIC, Progress.SILENT);
@@ -286,6 +303,11 @@ public final class FolderWatch {
                             + Words.count(workspace.alarms().of(id).size(), "alarm") + ".");
         }
         noteHandled(fingerprint);
+    }
+
+    private void passOver(String fingerprint) throws IOException {
+        noteHandled(fingerprint);
+        news.accept("A recording of an erased patient is in the watched folder, and is passed over.");
     }
 
     private void tellOfRepeat(Session session, Patient named) throws IOException {

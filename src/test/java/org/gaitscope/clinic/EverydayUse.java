@@ -4,11 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -28,8 +25,6 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gaitscope.clinic.internal.Mergers;
-import org.gaitscope.clinic.internal.safekeeping.Copies;
-import org.gaitscope.clinic.internal.store.Folders;
 import org.gaitscope.clinic.internal.store.PatientRows;
 import org.gaitscope.formats.SafeFiles;
 import org.gaitscope.lab.Walks;
@@ -70,10 +65,8 @@ public final class EverydayUse {
     /** Everyone that each visit was ever filed under. */
     private final Map<String, Set<String>> owners = new HashMap<>();
 
-    private final Set<String> inSomeCopy = new HashSet<>();
-    private final Set<String> inSomeBackup = new HashSet<>();
-    private final Set<String> erased = new HashSet<>();
-    private final List<Path> ruined = new ArrayList<>();
+    private final Set<List<String>> everMerged = new HashSet<>();
+    private final Safekept kept;
 
     EverydayUse(Store store, Path temp, long seed) throws IOException {
         this.temp = temp;
@@ -85,6 +78,7 @@ public final class EverydayUse {
         backUpAnotherClinic();
         folder = store.at(temp.resolve("workspace"));
         backups = new Backups(folder);
+        kept = new Safekept(folder.layout(), temp);
         begin(folder);
     }
 
@@ -130,7 +124,7 @@ public final class EverydayUse {
                 }
                 checkTheWorkspace();
             }
-            checkWhatWasSaved();
+            kept.check();
         } finally {
             workspace.close();
         }
@@ -260,6 +254,7 @@ public final class EverydayUse {
             new Mergers(workspace).undo(from.id());
             return;
         }
+        everMerged.add(List.of(uid(from), uid(into)));
         String notes =
                 into.notes().contains(from.notes()) ? into.notes() : (into.notes() + "\n" + from.notes()).strip();
         live.people()
@@ -325,7 +320,7 @@ public final class EverydayUse {
                     new Saved(live.copy(), Set.of(), foreign));
         }
         copies.keySet().removeIf(Files::notExists);
-        inSomeCopy.addAll(live.texts());
+        kept.inSomeCopy.addAll(live.texts());
         if (!live.people().isEmpty()) {
             assertThat(backups.latestCopy().flatMap(Ledger::of)).contains(live);
         }
@@ -341,7 +336,7 @@ public final class EverydayUse {
         if (outcome.kept() != null) {
             fullBackups.put(outcome.kept(), earlier);
         }
-        inSomeBackup.addAll(live.texts());
+        kept.inSomeBackup.addAll(live.texts());
     }
 
     private void restoreAny() throws IOException {
@@ -360,7 +355,7 @@ public final class EverydayUse {
         boolean wayBack = source.getFileName().toString().startsWith("before-restore");
         assertThat(outcome.warning() != null).isEqualTo(foreign != before.foreign && !wayBack);
         copies.put(outcome.kept(), before);
-        inSomeCopy.addAll(before.ledger.texts());
+        kept.inSomeCopy.addAll(before.ledger.texts());
     }
 
     private Backups.Outcome restore(Path source) throws IOException {
@@ -368,7 +363,7 @@ public final class EverydayUse {
         Saved saved = fullBackups.getOrDefault(source, copies.get(source));
         live = saved.ledger.copy();
         foreign = saved.foreign;
-        erased.removeAll(live.texts());
+        kept.erased.removeAll(live.texts());
         // A backup also holds recordings that only a lost session named.
         stored.addAll(workspace.originals.stored());
         assertThat(stored).containsAll(saved.recordings);
@@ -376,7 +371,7 @@ public final class EverydayUse {
         return outcome;
     }
 
-    /** A visit that is only in copies, and was once theirs and once another's, may go or stay. */
+    /** A visit or a merged record that is only in copies, and was not always theirs, may go or stay. */
     private void erase() throws IOException {
         Patient patient = any(workspace.patients().search("")).orElse(null);
         if (patient == null) {
@@ -387,32 +382,37 @@ public final class EverydayUse {
                 .filter(each -> live.current(each).equals(uid))
                 .collect(Collectors.toSet());
         Set<String> people = Set.copyOf(gone);
-        Set<String> either = new HashSet<>();
+        Set<String> either = new HashSet<>(people);
+        for (int round = 0; round < everMerged.size(); round++) {
+            everMerged.stream()
+                    .filter(pair ->
+                            either.contains(pair.get(1)) && !live.people().containsKey(pair.get(0)))
+                    .forEach(pair -> either.add(pair.get(0)));
+        }
         owners.forEach((visit, ever) -> {
             Set<String> possible = live.visits().containsKey(visit)
                     ? Set.of(live.visits().get(visit).owner())
                     : ever;
-            if (!Collections.disjoint(possible, people)) {
+            if (!Collections.disjoint(possible, either)) {
                 (people.containsAll(possible) ? gone : either).add(visit);
             }
         });
-        assertThat(workspace.eraseAndWarn(patient.id())).hasSizeGreaterThanOrEqualTo(ruined.size());
+        assertThat(workspace.eraseAndWarn(patient.id())).hasSizeGreaterThanOrEqualTo(kept.ruined.size());
         goesWith.forEach((text, owner) -> {
             if (gone.contains(owner)) {
-                erased.add(text);
+                kept.erased.add(text);
             }
             if (gone.contains(owner) || either.contains(owner)) {
-                inSomeCopy.remove(text);
-                inSomeBackup.remove(text);
+                kept.mayGo(text);
             }
         });
         live.people().keySet().removeAll(gone);
         live.visits().keySet().removeAll(gone);
         live.entries().values().removeAll(gone);
-        checkWhatWasSaved();
+        kept.check();
         copies.replaceAll((copy, saved) -> new Saved(Ledger.of(copy).orElseThrow(), saved.recordings, saved.foreign));
         Set<String> needed = live.hashes();
-        ledgersOfCopies().forEach(copy -> needed.addAll(copy.hashes()));
+        kept.ledgersOfCopies().forEach(copy -> needed.addAll(copy.hashes()));
         Set<String> left = workspace.originals.stored();
         stored.removeIf(hash -> !needed.contains(hash) && !left.contains(hash));
     }
@@ -424,13 +424,12 @@ public final class EverydayUse {
     }
 
     private void ruinACopy() throws IOException {
-        checkWhatWasSaved();
+        kept.check();
         Path copy = any(copies.keySet()).orElse(null);
         if (copy != null) {
             Files.writeString(copy, "ruined " + ++serial);
             copies.remove(copy);
-            ruined.add(Files.copy(copy, temp.resolve("ruined" + serial)));
-            inSomeCopy.retainAll(textsInCopies());
+            kept.wasRuined(copy);
         }
     }
 
@@ -459,35 +458,5 @@ public final class EverydayUse {
         assertThat(Ledger.of(workspace.database)).isEqualTo(live);
         assertThat(workspace.originals.stored()).containsAll(stored);
         assertThat(workspace.verify(Progress.SILENT)).hasSameSizeAs(missing());
-    }
-
-    /** What was ever saved still is, what was erased is in no copy, and no damaged copy was thrown away. */
-    private void checkWhatWasSaved() throws IOException {
-        Set<String> inCopies = textsInCopies();
-        assertThat(inSomeCopy).allMatch(inCopies::contains);
-        assertThat(erased).noneMatch(inCopies::contains);
-        Set<String> inBackups = new HashSet<>();
-        for (Path file : Folders.list(temp.resolve("disk"))) {
-            try (FileSystem zip = FileSystems.newFileSystem(file)) {
-                Path unzipped = Files.copy(
-                        zip.getPath("gaitscope.db"), temp.resolve("unzipped"), StandardCopyOption.REPLACE_EXISTING);
-                inBackups.addAll(Ledger.of(unzipped).orElseThrow().texts());
-            }
-        }
-        assertThat(inSomeBackup).allMatch(inBackups::contains);
-        List<Path> all = new Copies(folder.layout()).all();
-        assertThat(ruined)
-                .allSatisfy(twin -> assertThat(all)
-                        .anySatisfy(
-                                copy -> assertThat(Files.mismatch(copy, twin)).isNegative()));
-    }
-
-    private List<Ledger> ledgersOfCopies() throws IOException {
-        return new Copies(folder.layout())
-                .all().stream().map(Ledger::of).flatMap(Optional::stream).toList();
-    }
-
-    private Set<String> textsInCopies() throws IOException {
-        return ledgersOfCopies().stream().flatMap(copy -> copy.texts().stream()).collect(Collectors.toSet());
     }
 }

@@ -191,4 +191,32 @@ class IdentityTest {
         add("Y", "", BORN, "");
         assertThat(workspace.patients().alike(patient)).isEqualTo(alike);
     }
+
+    @Test
+    void undoingOldMergesNeverTakesAnotherRecordsSession() throws IOException {
+        Session own = Clinics.take(workspace, "A", 1);
+        long a = own.patientId();
+        long b = add("B", "", null, "").id();
+        long c = add("C", "", null, "").id();
+        Mergers mergers = new Mergers(workspace);
+        mergers.merge(a, b);
+        mergers.merge(b, c);
+        mergers.undo(a);
+        mergers.merge(a, c);
+        mergers.undo(b);
+        assertThat(workspace.sessions().of(b)).isEmpty();
+        mergers.undo(a);
+        assertThat(workspace.sessions().of(a)).containsExactly(own);
+    }
+
+    @Test
+    void aMergedRecordThatARestoreUndidIsErasedWithTheOneItJoined() throws IOException {
+        Patient into = add("B", "", null, "");
+        backups.write(workspace, temp.resolve("early.zip"), Progress.SILENT);
+        new Mergers(workspace).merge(Clinics.take(workspace, "A", 1).patientId(), into.id());
+        Path copy = backups.restore(temp.resolve("early.zip"), Progress.SILENT).orElseThrow();
+        workspace.erase(into.id());
+        assertThat(Ledger.of(copy).orElseThrow().people()).isEmpty();
+        assertThat(workspace.originals.stored()).isEmpty();
+    }
 }

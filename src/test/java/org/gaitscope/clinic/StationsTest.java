@@ -221,4 +221,22 @@ class StationsTest {
         assertThat(SharedCrashes.round(gym, 1, true, random)).isPositive();
         assertThat(gym.verify(Progress.SILENT)).isEmpty();
     }
+
+    @Test
+    void erasingAtOneStationSparesWhatAnotherStationsWayBackNeeds() throws IOException {
+        Path foreign = temp.resolve("foreign.zip");
+        try (Workspace other = Workspace.open(new WorkspaceFolder(temp.resolve("other")))) {
+            Clinics.take(other, "theirs", 1);
+            new Backups(other.folder()).write(other, foreign, Progress.SILENT);
+        }
+        Backups backups = new Backups(gym.folder());
+        Path wayBack = backups.restore(foreign, Progress.SILENT).orElseThrow();
+        try (Workspace desk = Workspace.open(
+                new WorkspaceFolder(temp.resolve("desk")).stationOf(gym.folder().server()))) {
+            desk.erase(desk.patients().find("theirs").orElseThrow().id());
+        }
+        assertThat(backups.bringBack(wayBack, Progress.SILENT).faults()).isEmpty();
+        gym.catchUp();
+        assertThat(gym.sessions().all()).containsExactly(session);
+    }
 }

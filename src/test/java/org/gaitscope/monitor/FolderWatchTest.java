@@ -253,4 +253,19 @@ class FolderWatchTest {
             closed.toFile().setReadable(true);
         }
     }
+
+    @Test
+    void filesThatWaitDoNotBringBackAPatientWhoIsErasedMeanwhile() throws IOException {
+        drop("P1", 1);
+        watch(workspace, in, news::add);
+        Walks.save(Walks.kinect(Walker.Condition.NORMAL, null, 2), in.resolve("P1/second.csv"));
+        FolderWatch watch = new FolderWatch(workspace, in, Duration.ZERO, news::add);
+        watch.look(Instant.EPOCH, () -> false);
+        workspace.erase(workspace.sessions().get(1).patientId());
+        for (int look = 0; look < 3; look++) {
+            watch.look(Instant.EPOCH, () -> false);
+        }
+        assertThat(workspace.patients().search("")).isEmpty();
+        assertThat(news).last().asString().contains("erased patient");
+    }
 }

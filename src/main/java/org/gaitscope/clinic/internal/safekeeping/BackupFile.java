@@ -64,7 +64,7 @@ public final class BackupFile {
         Soundness soundness = new Soundness(folder, originals);
         // Also those whose sessions were lost: the file is then all that is left.
         SortedSet<String> hashes = soundness.unknownRecordings(database);
-        hashes.addAll(database.texts("SELECT content_hash FROM recording WHERE orphan = 1"));
+        hashes.addAll(database.texts("SELECT content_hash FROM recording WHERE orphan > 0"));
         hashes.addAll(held.recordings());
         faults.addAll(soundness.losses(database));
         try (ZipOutputStream zip = new ZipOutputStream(out)) {

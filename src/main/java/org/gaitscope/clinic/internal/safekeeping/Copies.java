@@ -94,6 +94,9 @@ public record Copies(Layout folder) {
         if (!damage.isEmpty()) {
             throw new IOException(damage.get(0));
         }
+        // Restores by earlier versions set the numbers back.
+        long last = all().stream().mapToLong(Copies::lastEntry).max().orElse(0);
+        database.execute("UPDATE audit SET id = ? WHERE id = (SELECT max(id) FROM audit) AND id < ?", last + 1, last);
         Files.createDirectories(folder.backups());
         Path copy = of(today);
         Path draft = folder.backups().resolve("." + UUID.randomUUID() + ".partial");

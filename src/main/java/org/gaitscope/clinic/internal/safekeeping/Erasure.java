@@ -7,13 +7,15 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gaitscope.clinic.internal.store.Database;
 import org.gaitscope.clinic.internal.store.Folders;
+import org.gaitscope.clinic.internal.store.Identifiers;
 import org.gaitscope.clinic.internal.store.Layout;
 import org.gaitscope.clinic.internal.store.PatientRows;
-import org.gaitscope.clinic.internal.store.Schema;
 import org.gaitscope.clinic.internal.store.Storage;
 
 /** Removes one patient from the workspace and its copies, and nothing of anyone else. */
@@ -98,27 +100,33 @@ public final class Erasure {
         for (Path copy : sound) {
             needed.addAll(purge.clear(copy));
         }
+        Set<String> left = namesakes(database, identifier, purge);
+        if (!left.isEmpty()) {
+            warnings.add(
+                    "Another patient's identifier looks the same, and differs in an invisible character. That record was left as it is.");
+        }
         for (Path copy : sound) {
-            if (holdsNamesake(copy, identifier)) {
-                warnings.add(
-                        copy
-                                + ": holds another record with this identifier, from before a restore. It may be someone else's, so it was left as it is.");
-                break;
+            try (Database twin = Purge.migrated(copy)) {
+                left.addAll(namesakes(twin, identifier, purge));
             }
+        }
+        left.removeAll(Set.copyOf(database.texts("SELECT uid FROM patient")));
+        if (!left.isEmpty()) {
+            warnings.add(
+                    storage.folder().backups()
+                            + ": a copy from before a restore holds another record with this identifier. It may be someone else's, so it was left as it is.");
         }
         return purge;
     }
 
-    private boolean holdsNamesake(Path copy, String identifier) throws IOException {
-        try (Database twin = Database.inMemory(copy)) {
-            Schema.current().migrate(twin);
-            for (String uid : twin.texts("SELECT uid FROM patient WHERE identifier = ?", identifier)) {
-                if (database.number("SELECT count(*) FROM patient WHERE uid = ?", uid) == 0) {
-                    return true;
-                }
-            }
-            return false;
-        }
+    private static Set<String> namesakes(Database among, String identifier, Purge purge) throws IOException {
+        return among
+                .query("SELECT uid, identifier FROM patient", row -> Map.entry(row.getString(1), row.getString(2)))
+                .stream()
+                .filter(patient -> Identifiers.visible(patient.getValue()).equals(Identifiers.visible(identifier)))
+                .map(Map.Entry::getKey)
+                .filter(uid -> !purge.uids().contains(uid))
+                .collect(Collectors.toCollection(HashSet::new));
     }
 
     /** Their recordings go, and whatever else may be theirs and is nobody's: replaced attachments, and what a crash left half done. */
@@ -127,6 +135,8 @@ public final class Erasure {
         Set<String> doomed = new HashSet<>(recordings);
         doomed.addAll(database.texts("SELECT content_hash FROM recording WHERE orphan = 0"));
         doomed.removeAll(needed);
+        doomed.removeAll(Set.copyOf(
+                database.texts("SELECT content_hash FROM recording WHERE orphan = ?", Restoration.NEEDED_ELSEWHERE)));
         doomed.removeAll(Set.copyOf(database.texts("SELECT content_hash FROM original")));
         for (String hash : doomed) {
             storage.originals().delete(hash);

@@ -36,6 +36,8 @@ final class Purge {
     /** Each session as it was last filed, by its uid. */
     private final Map<String, Filed> sessions = new HashMap<>();
 
+    private final Set<String> surveyed = new HashSet<>();
+
     Purge(Set<String> uids) {
         this.uids = new HashSet<>(uids);
     }
@@ -51,6 +53,7 @@ final class Purge {
 
     /** Learns whose each session is. Survey the workspace first, and then its copies from the newest: the last word stands. */
     void survey(Database database) throws IOException {
+        surveyed.addAll(patients(database).keySet());
         for (Filed session : filed(database)) {
             if (sessions.putIfAbsent(session.uid, session) == null && uids.contains(session.ownerUid)) {
                 uids.add(session.uid);
@@ -61,16 +64,28 @@ final class Purge {
         }
     }
 
+    /** A record that was last seen merged into theirs is theirs, though a restore has undone it since. */
     void survey(Path copy) throws IOException {
-        try (Database twin = twin(copy)) {
+        try (Database twin = migrated(copy)) {
+            for (Map.Entry<String, Long> patient : patients(twin).entrySet()) {
+                for (long intoId : surveyed.contains(patient.getKey())
+                        ? List.<Long>of()
+                        : PatientRows.mergedOnto(twin, patient.getValue())) {
+                    if (uids.contains(PatientRows.uid(twin, intoId))) {
+                        uids.add(patient.getKey());
+                    }
+                }
+            }
+            partMergers(twin);
             survey(twin);
         }
     }
 
     /** Returns the hashes of the recordings that the copy still names. */
     List<String> clear(Path copy) throws IOException {
-        try (Database twin = twin(copy);
+        try (Database twin = migrated(copy);
                 Database stored = new Database(copy)) {
+            partMergers(twin);
             stored.transaction(() -> {
                 if (stored.version() >= WITH_MERGERS) {
                     partMergers(stored);
@@ -96,11 +111,10 @@ final class Purge {
     }
 
     /** The copy keeps its version, so its uids are looked up in a twin of the present one. */
-    private Database twin(Path copy) throws IOException {
+    static Database migrated(Path copy) throws IOException {
         Database twin = Database.inMemory(copy);
         try {
             Schema.current().migrate(twin);
-            partMergers(twin);
             return twin;
         } catch (IOException e) {
             twin.close();

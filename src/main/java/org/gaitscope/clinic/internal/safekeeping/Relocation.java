@@ -87,7 +87,7 @@ public final class Relocation {
         List<String> faults = new ArrayList<>(soundness.losses(local.database()));
         List<String> named = copy.texts("SELECT DISTINCT content_hash FROM original");
         List<String> hashes = copy.texts(
-                "SELECT content_hash FROM original UNION SELECT content_hash FROM recording WHERE orphan = 1");
+                "SELECT content_hash FROM original UNION SELECT content_hash FROM recording WHERE orphan > 0");
         for (int i = 0; i < hashes.size(); i++) {
             progress.step((double) i / hashes.size(), "Copying and verifying recordings");
             String hash = hashes.get(i);

@@ -34,6 +34,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Brings a workspace back to a full backup or a daily copy. It deletes nothing, and keeps what it replaces. */
 public final class Restoration {
+    /** Marks a recording on a server that another workspace's copy names too. That copy lies on one station, where no other can look. */
+    static final int NEEDED_ELSEWHERE = 2;
+
     private static final String ASIDE = "before-restore-";
     private static final int MOST_SETTING_BYTES = 64 << 20;
 
@@ -276,6 +279,10 @@ public final class Restoration {
                             : !Collections.disjoint(lineage, held.lineage());
                     for (String uid : related ? held.lineage() : Set.<String>of()) {
                         restored.execute("INSERT INTO lineage VALUES (?) ON CONFLICT DO NOTHING", uid);
+                    }
+                    for (String hash : shared == null || related ? Set.<String>of() : held.recordings()) {
+                        restored.execute(
+                                "UPDATE recording SET orphan = ? WHERE content_hash = ?", NEEDED_ELSEWHERE, hash);
                     }
                 }
             }

@@ -27,6 +27,7 @@ public final class MergedRows {
             setNotes(database, intoId, own + "\n" + brought);
         }
         hand(database, moved, fromId, intoId);
+        strikeFromOthers(database, moved, fromId);
         database.execute(
                 "INSERT INTO model_patient SELECT model_id, ? FROM model_patient WHERE patient_id = ? ON CONFLICT DO NOTHING",
                 intoId,
@@ -60,6 +61,33 @@ public final class MergedRows {
             giverId = intoId;
         }
         database.execute("DELETE FROM merger WHERE patient_id = ?", fromId);
+        strikeFromOthers(database, moved, fromId);
+    }
+
+    /** These rows are this record's now, so undoing the merge of another that once held them must not take them. */
+    private static void strikeFromOthers(Database database, Moved own, long ownerId) throws IOException {
+        List<Long> family = PatientRows.records(database, ownerId);
+        for (long id : database.query("SELECT patient_id FROM merger", row -> row.getLong(1))) {
+            Moved theirs = moved(database, id);
+            Moved left = new Moved(
+                    except(own.sessions, theirs.sessions),
+                    except(own.models, theirs.models),
+                    theirs.details,
+                    theirs.notes);
+            if (!family.contains(id) && !left.equals(theirs)) {
+                // A therapist may add and delete these rows, but not change them.
+                long intoId = database.number("DELETE FROM merger WHERE patient_id = ? RETURNING into_id", id);
+                database.execute(
+                        "INSERT INTO merger VALUES (?, ?, ?)",
+                        id,
+                        intoId,
+                        Json.mapper().writeValueAsString(left));
+            }
+        }
+    }
+
+    private static List<Long> except(List<Long> unwanted, List<Long> ids) {
+        return ids.stream().filter(id -> !unwanted.contains(id)).toList();
     }
 
     private static Moved moved(Database database, long fromId) throws IOException {

@@ -50,7 +50,7 @@ public final class PatientRows {
     }
 
     /** The id of the record that this one was merged into, then of the one that that was, and so on. */
-    static List<Long> mergedOnto(Database database, long id) throws IOException {
+    public static List<Long> mergedOnto(Database database, long id) throws IOException {
         List<Long> later = new ArrayList<>();
         for (long next = intoId(database, id); next != 0 && !later.contains(next); next = intoId(database, next)) {
             later.add(next);

@@ -23,8 +23,11 @@ public final class Restore extends Subcommand {
                 "Restored." + (outcome.kept() == null ? "" : " The database it replaced is " + outcome.kept()));
         if (outcome.warning() != null) {
             Path back = outcome.kept();
-            main.err.println(
-                    outcome.warning() + (back == null ? "" : " To go back, run: gaitscope restore \"" + back + "\""));
+            main.err.println(outcome.warning()
+                    + (back == null
+                            ? ""
+                            : " To go back, run: gaitscope restore --workspace \""
+                                    + main.folder().title() + "\" \"" + back + "\""));
         }
         outcome.faults().forEach(main.err::println);
         return outcome.faults().isEmpty() ? 0 : 1;
