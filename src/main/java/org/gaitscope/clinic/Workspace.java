@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.gaitscope.clinic.internal.Backstage;
-import org.gaitscope.clinic.internal.Mergers;
 import org.gaitscope.clinic.internal.safekeeping.Erasure;
 import org.gaitscope.clinic.internal.safekeeping.Soundness;
 import org.gaitscope.clinic.internal.safekeeping.Station;
@@ -14,7 +13,6 @@ import org.gaitscope.clinic.internal.store.Database;
 import org.gaitscope.clinic.internal.store.Duty;
 import org.gaitscope.clinic.internal.store.Layout;
 import org.gaitscope.clinic.internal.store.Originals;
-import org.gaitscope.clinic.internal.store.Role;
 import org.gaitscope.clinic.internal.store.Schema;
 import org.gaitscope.clinic.internal.store.Storage;
 import org.gaitscope.clinic.internal.store.TableCopy;
@@ -141,10 +139,6 @@ public final class Workspace implements Closeable {
         return sessions;
     }
 
-    public Mergers mergers() {
-        return new Mergers(this);
-    }
-
     public Annotations annotations() {
         return annotations;
     }
@@ -167,16 +161,6 @@ public final class Workspace implements Closeable {
 
     public Audit audit() {
         return audit;
-    }
-
-    /** The login's, as it was on opening. A workspace in a folder has only administrators. */
-    public Role role() {
-        return storage.role();
-    }
-
-    /** By {@link #role}, so it asks no server. */
-    public boolean may(Duty duty) {
-        return duty.isOpenTo(role());
     }
 
     /** In a shared workspace, takes over other stations' mappings and norms, and clears this one of whom they erased. It is quick. */

@@ -9,17 +9,13 @@ public final class Alarming {
     /** A clinic that sets its threshold this low or lower asks to hear of mild findings too. */
     public static final double ADMITTING_MILD = 0.6;
 
+    /** Only a threshold of 1, which asks for no alarm at all, silences a marked finding. */
+    private static final double ADMITTING_MARKED = 0.99;
+
     private Alarming() {}
 
-    /** A marked finding always is, so a threshold that was chosen for probabilities silences none. */
     public static boolean isAt(double threshold, Finding finding) {
-        if (!finding.isProblem()) {
-            return false;
-        }
-        Double probability = finding.probability();
-        return probability != null
-                ? probability >= threshold
-                : !finding.is(Sign.Grade.MILD) || threshold <= ADMITTING_MILD;
+        return finding.isProblem() && upTo(finding) >= threshold;
     }
 
     /** The highest threshold at which it is one; 0 if at none. */
@@ -27,6 +23,7 @@ public final class Alarming {
         if (!finding.isProblem()) {
             return 0;
         }
-        return Objects.requireNonNullElse(finding.probability(), finding.is(Sign.Grade.MILD) ? ADMITTING_MILD : 1);
+        return Objects.requireNonNullElse(
+                finding.probability(), finding.is(Sign.Grade.MILD) ? ADMITTING_MILD : ADMITTING_MARKED);
     }
 }

@@ -1,7 +1,5 @@
 package org.gaitscope.gait.internal.timeline;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;

@@ -27,6 +27,7 @@ import org.gaitscope.app.ui.common.Desk;
 import org.gaitscope.app.ui.common.Form;
 import org.gaitscope.app.ui.common.Labels;
 import org.gaitscope.clinic.Alarm;
+import org.gaitscope.clinic.internal.Clearance;
 import org.gaitscope.clinic.internal.store.Duty;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Laterality;
@@ -138,7 +139,7 @@ public final class AlarmsView extends BorderPane {
                                     Controls.named(
                                             "withdrawn-why",
                                             Controls.wrapped(why
-                                                    + (desk.workspace().may(Duty.RULE)
+                                                    + (Clearance.may(desk.workspace(), Duty.RULE)
                                                             ? " You can still give a verdict."
                                                             : ""))),
                                     Controls.heading("As it was raised"));

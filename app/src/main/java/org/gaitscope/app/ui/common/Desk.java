@@ -22,6 +22,7 @@ import org.controlsfx.control.PopOver;
 import org.gaitscope.app.Failures;
 import org.gaitscope.clinic.Workspace;
 import org.gaitscope.clinic.WorkspaceFolder;
+import org.gaitscope.clinic.internal.Clearance;
 import org.gaitscope.clinic.internal.store.Duty;
 
 /** What every view works with. */
@@ -48,7 +49,7 @@ public record Desk(
 
     /** Leaves the node out of the window unless the login's role has that duty. */
     public <T extends Node> T onlyFor(Duty duty, T node) {
-        if (!workspace.may(duty)) {
+        if (!Clearance.may(workspace, duty)) {
             node.setVisible(false);
             node.setManaged(false);
             node.disableProperty().unbind();

@@ -8,6 +8,7 @@ import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Desk;
 import org.gaitscope.app.ui.common.PatientChooser;
 import org.gaitscope.clinic.Patient;
+import org.gaitscope.clinic.internal.Mergers;
 
 /** Points out a record that may be the same person's, and those already merged, each with its way to join or part. */
 final class MergeOffers extends VBox {
@@ -61,7 +62,7 @@ final class MergeOffers extends VBox {
 
     private void confirm(Patient from) {
         Patient into = model.patient().get();
-        desk.tasks().fetch(() -> desk.workspace().mergers().cautions(from, into), cautions -> {
+        desk.tasks().fetch(() -> new Mergers(desk.workspace()).cautions(from, into), cautions -> {
             Label text = Controls.named(
                     "merge-question",
                     Controls.wrapped(Stream.concat(

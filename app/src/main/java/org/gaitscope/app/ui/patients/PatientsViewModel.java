@@ -27,6 +27,7 @@ import org.gaitscope.clinic.Mark;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.Workspace;
+import org.gaitscope.clinic.internal.Mergers;
 import org.gaitscope.clinic.internal.visits.Summaries;
 import org.gaitscope.gait.Norms;
 import org.gaitscope.learning.Finding;
@@ -157,7 +158,7 @@ public final class PatientsViewModel {
                     own.addAll(workspace.sessions().of(id));
                     waiting.addAll(workspace.alarms().unreviewed(id));
                     entries.addAll(workspace.audit().of(id));
-                    takenIn.addAll(workspace.mergers().mergedInto(id));
+                    takenIn.addAll(new Mergers(workspace).mergedInto(id));
                     for (Patient match : matches) {
                         if (match.id() == id) {
                             similar.addAll(workspace.patients().alike(match));
@@ -282,7 +283,7 @@ public final class PatientsViewModel {
     }
 
     void merge(Patient from, Patient into) {
-        tasks.fetch(() -> workspace.mergers().merge(from.id(), into.id()), sessions -> {
+        tasks.fetch(() -> new Mergers(workspace).merge(from.id(), into.id()), sessions -> {
             tasks.news().set(from.identifier() + " was merged into " + into.identifier() + ".");
             reveal(into.id());
             reviewAgain(sessions);
@@ -290,7 +291,7 @@ public final class PatientsViewModel {
     }
 
     void undoMerge(Patient from) {
-        tasks.fetch(() -> workspace.mergers().undo(from.id()), sessions -> {
+        tasks.fetch(() -> new Mergers(workspace).undo(from.id()), sessions -> {
             tasks.news().set(from.identifier() + " is a record of its own again.");
             refresh();
             reviewAgain(sessions);

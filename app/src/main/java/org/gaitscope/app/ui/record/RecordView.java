@@ -22,6 +22,7 @@ import org.gaitscope.app.ui.common.PatientChooser;
 import org.gaitscope.app.ui.models.TrialView;
 import org.gaitscope.clinic.Patient;
 import org.gaitscope.clinic.Session;
+import org.gaitscope.clinic.internal.Clearance;
 import org.gaitscope.clinic.internal.store.Duty;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.motion.Words;
@@ -80,7 +81,7 @@ public final class RecordView extends BorderPane {
         model.calibrated.subscribe((before, trial) -> {
             ScrollPane scores = Controls.scrolling(new TrialView(desk, trial, open));
             scores.setPrefSize(680, 400);
-            if (desk.workspace().may(Duty.ACTIVATE)) {
+            if (Clearance.may(desk.workspace(), Duty.ACTIVATE)) {
                 desk.ask(
                         "The calibration's scores",
                         scores,

@@ -18,6 +18,7 @@ import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Desk;
 import org.gaitscope.clinic.Curriculum;
 import org.gaitscope.clinic.Session;
+import org.gaitscope.clinic.internal.Clearance;
 import org.gaitscope.clinic.internal.store.Duty;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Method;
@@ -175,7 +176,7 @@ final class AlarmPanel extends VBox {
 
     private HBox verdictButtons(Finding finding) {
         HBox row = Controls.row();
-        if (!desk.workspace().may(Duty.RULE)) {
+        if (!Clearance.may(desk.workspace(), Duty.RULE)) {
             return row;
         }
         // Under a notice of signs, confirming "normal" would read as confirming the sign.

@@ -20,6 +20,7 @@ import org.gaitscope.clinic.Corrections;
 import org.gaitscope.clinic.Mark;
 import org.gaitscope.clinic.Session;
 import org.gaitscope.clinic.Workspace;
+import org.gaitscope.clinic.internal.Clearance;
 import org.gaitscope.clinic.internal.store.Duty;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Method;
@@ -134,7 +135,7 @@ public final class Editor {
                             null),
                     confirmed);
         }
-        if (workspace.may(Duty.RULE)) {
+        if (Clearance.may(workspace, Duty.RULE)) {
             settle(finding, confirmed);
         }
     }

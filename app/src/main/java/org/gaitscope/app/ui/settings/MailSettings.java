@@ -15,6 +15,7 @@ import javafx.scene.layout.VBox;
 import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Desk;
 import org.gaitscope.app.ui.common.Form;
+import org.gaitscope.clinic.internal.Clearance;
 import org.gaitscope.clinic.internal.store.Duty;
 import org.gaitscope.monitor.MailServer;
 
@@ -43,7 +44,7 @@ final class MailSettings extends VBox {
         setSpacing(6);
         // Every role may give its own station the password.
         Stream.of(host, port, security, user, from, to, withNames)
-                .forEach(field -> field.setDisable(!desk.workspace().may(Duty.CONFIGURE)));
+                .forEach(field -> field.setDisable(!Clearance.may(desk.workspace(), Duty.CONFIGURE)));
         password.setPromptText("kept in a private file, outside the database");
         form.getChildren().forEach(field -> field.getStyleClass().add(field instanceof Label ? "label" : Styles.SMALL));
         getChildren()
@@ -81,7 +82,7 @@ final class MailSettings extends VBox {
                     .forEach(node -> Controls.showWhen(
                             node,
                             new SimpleBooleanProperty(
-                                    stored.isPresent() || desk.workspace().may(Duty.CONFIGURE))));
+                                    stored.isPresent() || Clearance.may(desk.workspace(), Duty.CONFIGURE))));
             stored.ifPresent(server -> {
                 Map.of(
                                 host,

@@ -14,6 +14,7 @@ import org.gaitscope.app.ui.common.Controls;
 import org.gaitscope.app.ui.common.Desk;
 import org.gaitscope.clinic.LabelExport;
 import org.gaitscope.clinic.Workspace;
+import org.gaitscope.clinic.internal.Clearance;
 import org.gaitscope.motion.Words;
 import org.gaitscope.report.internal.Destinations;
 
@@ -72,7 +73,7 @@ public final class SettingsView extends ScrollPane {
                         Controls.title("Settings"),
                         Controls.heading("Your name"),
                         Controls.muted((shared
-                                        ? "Your login on the server, with the " + Words.id(workspace.role())
+                                        ? "Your login on the server, with the " + Words.id(Clearance.role(workspace))
                                                 + " role. It is stored"
                                         : "Stored")
                                 + " with each annotation and change that you make."),
