@@ -5,8 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import org.apache.commons.io.FileUtils;
 import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.javacv.FFmpegFrameFilter;
 import org.bytedeco.javacv.FFmpegFrameGrabber;
@@ -16,15 +14,17 @@ import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.GaitOptions;
 import org.gaitscope.gait.Measure;
-import org.gaitscope.gait.Statistic;
+import org.gaitscope.lab.Catalogue;
 import org.gaitscope.lab.SharedData;
-import org.gaitscope.motion.Progress;
+import org.gaitscope.lab.Specimen;
+import org.gaitscope.lab.Table;
+import org.gaitscope.lab.Walks;
 import org.gaitscope.motion.Series;
+import org.gaitscope.motion.Words;
 
 /** Saves each walking clip in several ways that leave the walk as it is, and reports how far speed and cadence move. */
 public final class VideoSteadiness {
-    private static final List<String> CLIPS = List.of(
-            "normal_walk.mp4", "side-1080p60.mp4", "two-people.mp4", "tiny-in-and-out.avi", "towards-camera.mp4");
+
     /** Any will do, since the copies are compared only with each other. */
     private static final double HEIGHT_M = 1.7;
 
@@ -44,8 +44,16 @@ public final class VideoSteadiness {
             this.filter = filter;
         }
 
-        Path of(Path clip, Path folder) throws IOException {
-            Path file = folder.resolve(this + "-" + clip.getFileName());
+        /** It is kept with the skeletons, so that it is made and estimated once. */
+        Path of(Path clip) throws IOException {
+            Path folder = Files.createDirectories(SharedData.POSES.resolve("copies"));
+            Path kept = folder.resolve(this + "-" + Integer.toHexString(filter.hashCode()) + "-" + clip.getFileName());
+            return Files.exists(kept)
+                    ? kept
+                    : Files.move(save(clip, folder.resolve("unfinished-" + clip.getFileName())), kept);
+        }
+
+        private Path save(Path clip, Path file) throws IOException {
             try (FFmpegFrameGrabber in = new FFmpegFrameGrabber(clip.toString())) {
                 in.start();
                 try (FFmpegFrameFilter edit = new FFmpegFrameFilter(filter, in.getImageWidth(), in.getImageHeight());
@@ -84,48 +92,33 @@ public final class VideoSteadiness {
 
     private VideoSteadiness() {}
 
-    private static Gait walk(String name, Path video) throws IOException {
-        Gait gait = Gait.of(
-                Opener.PLAIN.open(video, ReadOptions.AUTOMATIC, Progress.SILENT).recording(),
-                new GaitOptions(HEIGHT_M, true));
-        System.out.printf(
-                Locale.ROOT,
-                "  %-14s %.3f m/s, %.1f steps/min, step length asymmetry %.0f %%%n",
-                name.toLowerCase(Locale.ROOT),
-                value(gait, Measure.SPEED),
-                value(gait, Measure.CADENCE),
-                value(gait, Measure.STEP_LENGTH_ASYMMETRY));
-        return gait;
+    private static Gait walk(Path video) {
+        return SharedData.evidence(SharedData.open(video, ReadOptions.AUTOMATIC), new GaitOptions(HEIGHT_M, true))
+                .gait();
     }
 
-    private static double value(Gait gait, Measure measure) {
-        return gait.parameters().get(measure).map(Statistic::mean).orElse(Double.NaN);
+    private static void spread(Table.Row row, List<Gait> walks, Measure measure) {
+        double[] values = Series.present(Series.of(walks.size(), i -> Walks.meanOrNaN(walks.get(i), measure)));
+        row.count("No " + Words.plain(measure), walks.size() - values.length)
+                .percent(
+                        "Spread of " + Words.plain(measure),
+                        values.length < 2 ? Double.NaN : Series.range(values) / Series.median(values));
     }
 
-    private static String spread(List<Gait> walks, Measure measure) {
-        double[] values = Series.present(Series.of(walks.size(), i -> value(walks.get(i), measure)));
-        return String.format(
-                Locale.ROOT,
-                "%.1f %% over %d of %d",
-                100 * Series.range(values) / Series.median(values),
-                values.length,
-                walks.size());
-    }
-
-    /** Takes the names of clips, or else does all. */
-    public static void main(String[] arguments) throws IOException {
+    public static List<Table> tables() throws IOException {
         avutil.av_log_set_level(avutil.AV_LOG_ERROR);
-        Path folder = Files.createTempDirectory("gaitscope-steadiness");
-        for (String name : arguments.length > 0 ? List.of(arguments) : CLIPS) {
-            System.out.println(name);
-            Path clip = SharedData.path("video/" + name);
-            List<Gait> walks = new ArrayList<>(List.of(walk("as it is", clip)));
+        Table table = new Table("steadiness", "Clip");
+        for (Specimen clip : Catalogue.of("video", each -> each.task() == Specimen.Task.WALK)) {
+            List<Path> versions = new ArrayList<>(List.of(clip.path()));
             for (Copy copy : Copy.values()) {
-                walks.add(walk(copy.name(), copy.of(clip, folder)));
+                versions.add(copy.of(clip.path()));
             }
-            System.out.println("  Highest less lowest: speed " + spread(walks, Measure.SPEED) + ", cadence "
-                    + spread(walks, Measure.CADENCE));
+            List<Gait> walks =
+                    versions.parallelStream().map(VideoSteadiness::walk).toList();
+            Table.Row row = table.row(clip.name()).count("Versions", walks.size());
+            spread(row, walks, Measure.SPEED);
+            spread(row, walks, Measure.CADENCE);
         }
-        FileUtils.deleteDirectory(folder.toFile());
+        return List.of(table);
     }
 }

@@ -1,50 +1,52 @@
 package org.gaitscope.clinic;
 
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gaitscope.clinic.internal.alarms.Decline;
 import org.gaitscope.formats.ReadOptions;
-import org.gaitscope.gait.Gait;
-import org.gaitscope.lab.SharedData;
+import org.gaitscope.gait.GaitOptions;
+import org.gaitscope.lab.Catalogue;
+import org.gaitscope.lab.Specimen;
+import org.gaitscope.lab.Table;
 import org.gaitscope.lab.Walks;
 import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
+import org.gaitscope.review.Reviewer;
 
 /** Dates one visit's walks as successive days, and scores the decline alarm on them as they are and slowed by a quarter. */
 public final class DeclineValidation {
     private static final double SLOWED = 0.75;
 
     private record Walk(Session.Summary plain, Session.Summary stretched, Session.Summary shortened) {
-        static Walk of(Path file) {
-            Recording walk = SharedData.read(file);
-            Gait gait = Gait.of(walk);
+        static Walk of(Specimen walk) {
             return new Walk(
-                    Session.Summary.of(gait),
-                    Session.Summary.of(Gait.of(walk.faster(SLOWED))),
-                    Session.Summary.of(Gait.of(withShorterSteps(walk))));
+                    Session.Summary.of(walk.review()),
+                    summary(walk.recording().faster(SLOWED)),
+                    summary(withShorterSteps(walk.recording())));
+        }
+
+        private static Session.Summary summary(Recording walk) {
+            return Session.Summary.of(Reviewer.starter().review(walk, GaitOptions.NONE));
         }
     }
 
     private DeclineValidation() {}
 
-    public static void main(String[] args) {
-        List<List<Walk>> corridor = people(
-                SharedData.files("corridor-walks", ".*_t\\d+.csv"),
-                file -> file.getFileName().toString().replaceFirst("_t\\d+.csv", ""));
-        score("Corridor, tuning half", everyOther(corridor, 0));
-        score("Corridor, other half", everyOther(corridor, 1));
-        score(
-                "Kinect, normal walks",
-                people(SharedData.files("kinect-acted", "normal.*"), file -> String.valueOf(file.getParent())));
+    public static List<Table> tables() {
+        Table table = new Table("decline", "Walks, and earlier visits used");
+        List<List<Walk>> corridor = people(Catalogue.of("corridor-walks"));
+        score(table, "Corridor, tuning half", everyOther(corridor, 0));
+        score(table, "Corridor, other half", everyOther(corridor, 1));
+        score(table, "Kinect, normal walks", people(Catalogue.of("kinect-acted", Specimen::isHealthyWalk)));
+        return List.of(table);
     }
 
     private static List<List<Walk>> everyOther(List<List<Walk>> people, int first) {
@@ -54,15 +56,14 @@ public final class DeclineValidation {
                 .toList();
     }
 
-    private static List<List<Walk>> people(List<Path> files, Function<Path, String> person) {
-        Map<String, List<Walk>> people = new TreeMap<>();
+    private static List<List<Walk>> people(List<Specimen> walks) {
         // Shorter names first, so that walk 2 comes before walk 10.
-        files.stream()
-                .sorted(Comparator.comparingInt((Path file) -> file.toString().length())
-                        .thenComparing(Path::toString))
-                .forEach(file -> people.computeIfAbsent(person.apply(file), name -> new ArrayList<>())
-                        .add(Walk.of(file)));
-        return List.copyOf(people.values());
+        return List.copyOf(walks.parallelStream()
+                .sorted(Comparator.comparingInt((Specimen walk) -> walk.name().length())
+                        .thenComparing(Specimen::name))
+                .collect(Collectors.groupingBy(
+                        Specimen::person, TreeMap::new, Collectors.mapping(Walk::of, Collectors.toList())))
+                .values());
     }
 
     /** Shrinks everything along the way, from the pelvis's first place to its last. */
@@ -78,21 +79,25 @@ public final class DeclineValidation {
         });
     }
 
-    private static void score(String title, List<List<Walk>> people) {
-        System.out.println(title + ", " + people.size() + " people");
+    private static void score(Table table, String title, List<List<Walk>> people) {
         for (int mostEarlier : new int[] {Integer.MAX_VALUE, 4, 3}) {
-            System.out.println((mostEarlier == Integer.MAX_VALUE ? "  all" : "  last " + mostEarlier)
-                    + " earlier visits: unchanged "
-                    + flagged(people, mostEarlier, Walk::plain) + ", stretched clock "
-                    + flagged(people, mostEarlier, Walk::stretched)
-                    + ", shorter steps " + flagged(people, mostEarlier, Walk::shortened));
+            List<Boolean> unchanged = flagged(people, mostEarlier, Walk::plain);
+            table.row(title + (mostEarlier == Integer.MAX_VALUE ? ": all" : ": last " + mostEarlier))
+                    .count("People", people.size())
+                    .count("Visits", unchanged.size())
+                    .count("Alarms if unchanged", unchanged, Boolean::booleanValue)
+                    .count(
+                            "With a stretched clock",
+                            flagged(people, mostEarlier, Walk::stretched),
+                            Boolean::booleanValue)
+                    .count("With shorter steps", flagged(people, mostEarlier, Walk::shortened), Boolean::booleanValue);
         }
     }
 
     /** Each walk that has enough before it is the last visit once. */
-    private static String flagged(List<List<Walk>> people, int mostEarlier, Function<Walk, Session.Summary> lastAs) {
-        int visits = 0;
-        int flagged = 0;
+    private static List<Boolean> flagged(
+            List<List<Walk>> people, int mostEarlier, Function<Walk, Session.Summary> lastAs) {
+        List<Boolean> flagged = new ArrayList<>();
         for (List<Walk> walks : people) {
             for (int last = Decline.LEAST_VISITS; last < walks.size(); last++) {
                 List<Session> sessions = new ArrayList<>();
@@ -100,11 +105,10 @@ public final class DeclineValidation {
                     sessions.add(session(day, day, walks.get(day).plain));
                 }
                 sessions.add(session(last, last, lastAs.apply(walks.get(last))));
-                visits++;
-                flagged += Decline.in(sessions).containsKey((long) last) ? 1 : 0;
+                flagged.add(Decline.in(sessions).containsKey((long) last));
             }
         }
-        return flagged + " of " + visits;
+        return flagged;
     }
 
     static Session session(long id, int day, Session.Summary summary) {

@@ -125,7 +125,7 @@ public final class Catalogue {
         String name = SharedData.path(collection).relativize(shown).toString().replace('\\', '/');
         String label = label(collection, name, row);
         // "NC" is a height that was not collected.
-Double heightM = row.text("height_m").equals("NC") ? null : row.number("height_m");
+        Double heightM = row.text("height_m").equals("NC") ? null : row.number("height_m");
         String sex = row.text("sex");
         Subject who = new Subject(
                 row.number("age"), Map.of("F", "female", "M", "male").getOrDefault(sex, sex), "");
@@ -202,8 +202,9 @@ Double heightM = row.text("height_m").equals("NC") ? null : row.number("height_m
                 if (name.startsWith("fall/")) {
                     yield Task.FALL;
                 }
-                // The older people, who are numbered below 29, did the test; the young ones walked.
-                yield Integer.parseInt(name.replaceAll(".*/S|A.*", "")) < 29 ? Task.TEST : Task.WALK;
+                // The young people, who are numbered 29 to 46, walked. The older ones did the test.
+                int person = Integer.parseInt(name.replaceAll(".*/S|A.*", ""));
+                yield person >= 29 && person <= 46 ? Task.WALK : Task.TEST;
             }
             case "edited-walks" -> Finding.isNormal(label) ? Task.WALK : Task.INCIDENT;
             case "bvh-walks" -> {

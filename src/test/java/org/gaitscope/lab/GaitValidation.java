@@ -1,17 +1,16 @@
 package org.gaitscope.lab;
 
 import java.io.IOException;
-import java.nio.file.Path;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.ToDoubleBiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.gaitscope.formats.LabOutputs;
-import org.gaitscope.formats.Recordings;
 import org.gaitscope.gait.Angle;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.GaitOptions;
@@ -29,127 +28,196 @@ public final class GaitValidation {
     /** A detection further than this from a stored event has not found it. */
     private static final double FOUND_WITHIN_S = 0.1;
 
-    private final Map<String, List<Double>> errors = new LinkedHashMap<>();
+    private static final String PARKINSONS = "Parkinson's: ";
+    private static final String SIDE = "side view: ";
+    private static final String FRONTAL = "frontal view: ";
+    private static final String STORED_HEIGHT = "stored height";
+
+    private static final List<Angle> ANGLES = List.of(Angle.HIP_FLEXION, Angle.KNEE_FLEXION, Angle.ANKLE_DORSIFLEXION);
+    private static final List<String> PARAMETERS = List.of(
+            "speed error, %",
+            "cadence error, %",
+            "stride length error, %",
+            SIDE + "step time error, ms",
+            SIDE + "step length error, cm",
+            FRONTAL + "step time error, ms",
+            FRONTAL + "step width error, cm");
+
+    /** NaN where there is a reference and no result. */
+    private record Sample(String name, double value) {}
+
+    private final Map<String, List<Sample>> samples;
 
     public GaitValidation() throws IOException {
-        for (Path file : SharedData.files("lab-c3d", "(?!Analysis).*")) {
-            Recording recording = Recordings.read(file);
-            LabOutputs stored = new LabOutputs(file);
-            Gait gait = Gait.of(recording, new GaitOptions(null, true));
-            events(
-                    file.getFileName().toString().contains("_pd_") ? List.of("", "Parkinson's: ") : List.of(""),
-                    recording,
-                    gait);
-            angles(stored, gait);
-            parameter("speed error, %", stored.parameter("Walking Speed"), gait, Measure.SPEED);
-            parameter("cadence error, %", stored.parameter("Cadence"), gait, Measure.CADENCE);
-            parameter("stride length error, %", stored.parameter("Stride Length"), gait, Measure.STRIDE_LENGTH);
-            if (!recording.events().isEmpty()) {
-                views(recording, stored);
-            }
+        samples = Catalogue.of("lab-c3d", walk -> walk.task() == Specimen.Task.WALK).parallelStream()
+                .flatMap(GaitValidation::samples)
+                .collect(Collectors.groupingBy(Sample::name));
+    }
+
+    private static Stream<Sample> samples(Specimen walk) {
+        Recording recording = walk.recording();
+        LabOutputs stored = stored(walk);
+        Gait gait = SharedData.evidence(recording, new GaitOptions(null, true)).gait();
+        return Stream.of(
+                        events("", recording.events(), gait),
+                        events(
+                                PARKINSONS,
+                                walk.health() == Specimen.Health.PATIENT ? recording.events() : List.of(),
+                                gait),
+                        angles(stored, gait),
+                        parameter(stored.parameter("Walking Speed"), gait, Measure.SPEED),
+                        parameter(stored.parameter("Cadence"), gait, Measure.CADENCE),
+                        parameter(stored.parameter("Stride Length"), gait, Measure.STRIDE_LENGTH),
+                        recording.events().isEmpty()
+                                ? Stream.<Sample>empty()
+                                : views(walk.review().gait(), stored))
+                .flatMap(Function.identity());
+    }
+
+    private static LabOutputs stored(Specimen walk) {
+        try {
+            return new LabOutputs(walk.path());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
-    private void events(List<String> groups, Recording reference, Gait gait) {
-        for (FootEvent event : reference.events()) {
+    private static Stream<Sample> events(String group, List<FootEvent> reference, Gait gait) {
+        return reference.stream().flatMap(event -> {
             double offS = gait.events().stream()
                     .filter(found -> found.is(event.type(), event.side()))
                     .map(found -> found.timeS() - event.timeS())
+                    .filter(off -> Math.abs(off) <= FOUND_WITHIN_S)
                     .min(Comparator.comparingDouble(Math::abs))
-                    .orElse(Double.POSITIVE_INFINITY);
-            for (String group : groups) {
-                add(group + "events found, %", Math.abs(offS) <= FOUND_WITHIN_S ? 100 : 0);
-                add(
-                        group + Words.plain(event.type()) + " error, ms",
-                        Math.abs(offS) <= FOUND_WITHIN_S ? 1000 * offS : Double.NaN);
-            }
-        }
-    }
-
-    private void angles(LabOutputs stored, Gait gait) {
-        Map<String, Angle> angles = new TreeMap<>(
-                Map.of("Hip", Angle.HIP_FLEXION, "Knee", Angle.KNEE_FLEXION, "Ankle", Angle.ANKLE_DORSIFLEXION));
-        angles.forEach((joint, angle) -> {
-            for (Side side : gait.events().isEmpty() ? new Side[0] : Side.values()) {
-                double[] theirs = stored.angle(joint, side);
-                double[] ours = gait.angle(angle, side);
-                add(
-                        Words.plain(angle) + " RMSE, degrees",
-                        Math.sqrt(Series.mean(
-                                Series.of(theirs.length, frame -> Math.pow(ours[frame] - theirs[frame], 2)))));
-            }
+                    .orElse(Double.NaN);
+            return Stream.of(
+                    new Sample(group + "events found, %", Double.isNaN(offS) ? 0 : 100),
+                    new Sample(group + Words.plain(event.type()) + " error, ms", 1000 * offS));
         });
     }
 
-    private void parameter(String name, double stored, Gait gait, Measure measure) {
-        add(name, 100 * (mean(gait.parameters().get(measure)) / stored - 1));
+    private static Stream<Sample> angles(LabOutputs stored, Gait gait) {
+        List<Sample> errors = new ArrayList<>();
+        for (Angle angle : ANGLES) {
+            for (Side side : Side.values()) {
+                double[] theirs =
+                        stored.angle(Words.capitalised(Words.plain(angle).replaceFirst(" .*", "")), side);
+                double[] ours = gait.angle(angle, side);
+                if (Series.present(theirs).length > 0) {
+                    errors.add(new Sample(
+                            rmse(angle),
+                            Math.sqrt(Series.mean(
+                                    Series.of(theirs.length, frame -> Math.pow(ours[frame] - theirs[frame], 2))))));
+                }
+            }
+        }
+        return errors.stream();
+    }
+
+    private static String rmse(Angle angle) {
+        return Words.plain(angle) + " RMSE, degrees";
+    }
+
+    private static Stream<Sample> parameter(double stored, Gait gait, Measure measure) {
+        return Double.isNaN(stored)
+                ? Stream.empty()
+                : Stream.of(new Sample(
+                        Words.plain(measure) + " error, %", 100 * (Walks.meanOrNaN(gait, measure) / stored - 1)));
     }
 
     /** The same walk through a noisy 30 Hz camera, against its own markers with the stored events. */
-    private void views(Recording recording, LabOutputs stored) {
-        Gait reference = Gait.of(recording);
-        GaitOptions options =
-                new GaitOptions(stored.heightM() > 1 ? stored.heightM() : reference.legLength() / 0.491, true);
-        Gait side = Gait.of(Observer.SIDE.observe(recording.resampled(30), 0.01, 1), options);
-        Gait frontal = Gait.of(Observer.FRONTAL.observe(recording.resampled(30), 0.01, 1), options);
-        events(List.of("side view: "), recording, side);
-        events(
-                List.of("frontal view: "),
-                recording.withEvents(recording.events().stream()
-                        .filter(event -> event.type() == FootEvent.Type.FOOT_STRIKE)
-                        .toList()),
-                frontal);
-        for (Side foot : Side.values()) {
-            ToDoubleBiFunction<Gait, Measure> error =
-                    (gait, measure) -> mean(gait.parameters().get(measure, foot))
-                            - mean(reference.parameters().get(measure, foot));
-            add("side view: step time error, ms", 1000 * error.applyAsDouble(side, Measure.STEP_TIME));
-            add("side view: step length error, cm", 100 * error.applyAsDouble(side, Measure.STEP_LENGTH));
-            add("frontal view: step time error, ms", 1000 * error.applyAsDouble(frontal, Measure.STEP_TIME));
-            add("frontal view: step width error, cm", 100 * error.applyAsDouble(frontal, Measure.STEP_WIDTH));
-        }
+    private static Stream<Sample> views(Gait reference, LabOutputs stored) {
+        Recording recording = reference.recording();
+        boolean hasHeight = stored.heightM() > 1;
+        GaitOptions options = new GaitOptions(hasHeight ? stored.heightM() : reference.legLength() / 0.491, true);
+        Gait side = SharedData.evidence(Observer.SIDE.observe(recording.resampled(30), 0.01, 1), options)
+                .gait();
+        Gait frontal = SharedData.evidence(Observer.FRONTAL.observe(recording.resampled(30), 0.01, 1), options)
+                .gait();
+        List<FootEvent> strikes = recording.events().stream()
+                .filter(event -> event.type() == FootEvent.Type.FOOT_STRIKE)
+                .toList();
+        return Stream.of(
+                        Stream.of(new Sample(STORED_HEIGHT, hasHeight ? 1 : 0)),
+                        events(SIDE, recording.events(), side),
+                        events(FRONTAL, strikes, frontal),
+                        eachLeg(SIDE, side, reference, Measure.STEP_TIME),
+                        eachLeg(SIDE, side, reference, Measure.STEP_LENGTH),
+                        eachLeg(FRONTAL, frontal, reference, Measure.STEP_TIME),
+                        eachLeg(FRONTAL, frontal, reference, Measure.STEP_WIDTH))
+                .flatMap(Function.identity());
     }
 
-    private static double mean(Optional<Statistic> statistic) {
-        return statistic.map(Statistic::mean).orElse(Double.NaN);
+    private static Stream<Sample> eachLeg(String view, Gait seen, Gait reference, Measure measure) {
+        boolean isTime = measure == Measure.STEP_TIME;
+        return Stream.of(Side.values())
+                .flatMap(foot -> reference.parameters().get(measure, foot).stream()
+                        .map(truth -> seen.parameters()
+                                        .get(measure, foot)
+                                        .map(Statistic::mean)
+                                        .orElse(Double.NaN)
+                                - truth.mean())
+                        .map(error -> new Sample(
+                                view + Words.plain(measure) + " error, " + (isTime ? "ms" : "cm"),
+                                (isTime ? 1000 : 100) * error)));
     }
 
-    private void add(String name, double value) {
-        if (Double.isFinite(value)) {
-            errors.computeIfAbsent(name, unused -> new ArrayList<>()).add(value);
-        }
+    private double[] values(String name) {
+        return samples.getOrDefault(name, List.of()).stream()
+                .mapToDouble(Sample::value)
+                .toArray();
+    }
+
+    private double[] sizes(String name) {
+        return Arrays.stream(Series.present(values(name))).map(Math::abs).toArray();
     }
 
     /** The mean of the absolute values. */
     public double figure(String name) {
-        return errors.get(name).stream().mapToDouble(Math::abs).average().orElseThrow();
+        return Series.mean(sizes(name));
     }
 
-    void print() {
-        System.out.println("| Figure | Mean absolute | Bias | Largest | Count |\n|---|---|---|---|---|");
-        new TreeMap<>(errors).forEach((name, values) -> {
-            boolean share = name.contains("found");
-            System.out.println(String.join(
-                    " | ",
-                    "| " + name,
-                    Words.number(figure(name), 1),
-                    share
-                            ? ""
-                            : Words.number(
-                                    values.stream()
-                                            .mapToDouble(value -> value)
-                                            .average()
-                                            .orElseThrow(),
-                                    1),
-                    share
-                            ? ""
-                            : Words.number(
-                                    values.stream().mapToDouble(Math::abs).max().orElseThrow(), 1),
-                    values.size() + " |"));
-        });
+    private double largest(String name) {
+        return Arrays.stream(sizes(name)).max().orElse(Double.NaN);
     }
 
-    public static void main(String[] arguments) throws IOException {
-        new GaitValidation().print();
+    public List<Table> tables() {
+        Table events = new Table("gait", "Foot events");
+        eventErrors(events.row("Markers"), "");
+        eventErrors(events.row("Markers, real Parkinson's patients"), PARKINSONS);
+        eventErrors(events.row("Side view"), SIDE);
+        eventErrors(events.row("Frontal view, strikes only"), FRONTAL);
+        Table angles = new Table("gait", "Joint angles from markers");
+        for (Angle angle : ANGLES) {
+            counted(angles.row(Words.capitalised(Words.plain(angle))), "Legs", rmse(angle))
+                    .figure("Mean RMSE, °", figure(rmse(angle)), 1)
+                    .figure("Largest RMSE, °", largest(rmse(angle)), 1);
+        }
+        Table parameters = new Table("gait", "Parameters");
+        for (String name : PARAMETERS) {
+            counted(parameters.row(Words.capitalised(name.replace(" error", ""))), "Compared", name)
+                    .figure("Mean error", figure(name), 1)
+                    .figure("Bias", Series.mean(values(name)), 1)
+                    .figure("Largest error", largest(name), 1);
+        }
+        Table heights = new Table("gait", "Height given to the views");
+        List<Sample> walks = samples.get(STORED_HEIGHT);
+        heights.row("Stored by the laboratory").count("Walks", walks, walk -> walk.value > 0);
+        heights.row("Worked out from the markers").count("Walks", walks, walk -> walk.value == 0);
+        return List.of(events, angles, parameters, heights);
+    }
+
+    private Table.Row counted(Table.Row row, String heading, String name) {
+        return row.count(heading, values(name).length).count("No result", values(name).length - sizes(name).length);
+    }
+
+    private void eventErrors(Table.Row row, String group) {
+        row.count("Events", values(group + "events found, %").length)
+                .figure("Found, %", figure(group + "events found, %"), 1);
+        for (FootEvent.Type type : FootEvent.Type.values()) {
+            String name = group + Words.plain(type) + " error, ms";
+            row.figure("Mean error of " + Words.plain(type) + ", ms", figure(name), 1)
+                    .figure("Bias of " + Words.plain(type) + ", ms", Series.mean(values(name)), 1);
+        }
     }
 }

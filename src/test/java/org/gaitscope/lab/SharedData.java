@@ -7,6 +7,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gaitscope.capture.Opener;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Recordings;
@@ -18,6 +21,7 @@ import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.review.Models;
 import org.gaitscope.review.Reviewer;
+import org.gaitscope.signs.Evidence;
 
 /** The public recordings that lie beside the project, or where GAITSCOPE_DATA points. */
 public final class SharedData {
@@ -69,14 +73,36 @@ public final class SharedData {
         }
     }
 
-    public static Training training(Method method, Path manifest) throws IOException {
+    /** Of the recordings as they are reviewed. */
+    public static Training training(Method method, Path... manifests) {
+        return training(
+                method,
+                Specimen::evidence,
+                Stream.of(manifests)
+                        .flatMap(manifest -> entries(manifest).stream())
+                        .toList());
+    }
+
+    static Training training(Method method, Function<Specimen, Evidence> reader, List<Manifest.Entry> entries) {
+        List<Evidence> read = entries.parallelStream()
+                .map(entry -> reader.apply(Catalogue.at(entry.file())))
+                .toList();
         Training training = Models.training(method);
-        Manifest.read(manifest)
-                .forEach(entry -> training.add(
-                        entry,
-                        Reviewer.starter()
-                                .evidence(Reviewer.measure(read(entry.file()), GaitOptions.NONE), List.of())));
+        IntStream.range(0, entries.size()).forEach(i -> training.add(entries.get(i), read.get(i)));
         return training;
+    }
+
+    static List<Manifest.Entry> entries(Path manifest) {
+        try {
+            return Manifest.read(manifest);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** What a review would rest on, for a recording that was edited or is given options. */
+    public static Evidence evidence(Recording recording, GaitOptions options) {
+        return Reviewer.starter().evidence(Reviewer.measure(recording, options), List.of());
     }
 
     public static Recording read(String relative) {

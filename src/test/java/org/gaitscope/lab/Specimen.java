@@ -1,6 +1,7 @@
 package org.gaitscope.lab;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
@@ -12,6 +13,7 @@ import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.review.Review;
 import org.gaitscope.review.Reviewer;
+import org.gaitscope.signs.Evidence;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +61,12 @@ public record Specimen(
 
     private static final Map<Specimen, FutureTask<Review>> REVIEWS = new ConcurrentHashMap<>();
 
+    /** Reviews them on every core, so that what is then asked of each is at hand. */
+    public static List<Specimen> reviewed(List<Specimen> specimens) {
+        specimens.parallelStream().forEach(Specimen::review);
+        return specimens;
+    }
+
     public boolean isHealthyWalk() {
         return health == Health.HEALTHY && task == Task.WALK;
     }
@@ -77,6 +85,10 @@ public record Specimen(
         } catch (InterruptedException | ExecutionException e) {
             throw new IllegalStateException(this + " could not be reviewed.", e);
         }
+    }
+
+    public Evidence evidence() {
+        return review().evidence();
     }
 
     /** As it was read for {@link #review}. */

@@ -236,11 +236,7 @@ public final class Sweep {
 
     private void cadence(Kind kind, Review review) {
         Double counted = specimen.cadence();
-        double measured = review.gait()
-                .parameters()
-                .get(Measure.CADENCE)
-                .map(Statistic::mean)
-                .orElse(Double.NaN);
+        double measured = Walks.meanOrNaN(review.gait(), Measure.CADENCE);
         if (counted != null && !(Math.abs(measured / counted - 1) <= CADENCE_TOLERANCE)) {
             add(
                     kind,

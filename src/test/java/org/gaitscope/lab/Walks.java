@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.gaitscope.formats.CsvWriter;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Measure;
+import org.gaitscope.gait.Statistic;
 import org.gaitscope.motion.Body;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Joint;
@@ -109,5 +110,10 @@ public final class Walks {
                         .mapTracks(order.length, (joint, track) -> Track.of(order.length, i -> track.at(order[i]))),
                 List.of(),
                 List.of());
+    }
+
+    /** NaN where the walk gives none. */
+    public static double meanOrNaN(Gait gait, Measure measure) {
+        return gait.parameters().get(measure).map(Statistic::mean).orElse(Double.NaN);
     }
 }

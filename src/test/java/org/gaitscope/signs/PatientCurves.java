@@ -14,32 +14,38 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.gaitscope.gait.Subject;
 import org.gaitscope.lab.SharedData;
+import org.gaitscope.lab.Table;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Side;
+import org.gaitscope.motion.Words;
 
 /** What the knee's and the hip's limits find in real patients' mean cycles. Their speeds are unknown, so the free speed's limits apply. */
 final class PatientCurves {
     private PatientCurves() {}
 
-    static void print(SignNorms norms) throws IOException {
-        System.out.println("Mean cycles of patients and controls");
-        print(
+    static Table table(SignNorms norms) throws IOException {
+        Table table = new Table("signs-curves", "Mean cycles");
+        add(
+                table,
                 norms,
                 "stroke-knee-ankle",
                 Reading.KNEE_RANGE,
                 row -> row.get("angle").equals("knee"),
                 row -> row.get("group"));
-        print(
+        add(
+                table,
                 norms,
                 "hip-osteoarthritis",
                 Reading.HIP_RANGE,
                 row -> true,
-                row -> row.get("group") + " " + row.get("visit"));
+                row -> row.get("group") + ", " + row.get("visit"));
+        return table;
     }
 
-    private static void print(
+    private static void add(
+            Table table,
             SignNorms norms,
-            String table,
+            String file,
             Reading reading,
             Predicate<CSVRecord> wanted,
             Function<CSVRecord, String> group)
@@ -53,7 +59,7 @@ final class PatientCurves {
                 .builder()
                 .setHeader()
                 .get()
-                .parse(Files.newBufferedReader(SharedData.path("patient-curves/" + table + ".csv")))) {
+                .parse(Files.newBufferedReader(SharedData.path("patient-curves/" + file + ".csv")))) {
             groups = rows.stream()
                     .filter(wanted)
                     .collect(Collectors.groupingBy(
@@ -64,12 +70,11 @@ final class PatientCurves {
                     .filter(legs -> legs.size() == 2)
                     .map(legs -> found(norms, rule, legs))
                     .toList();
-            System.out.println("  " + name + ", " + found.size() + " people: "
-                    + rule.id().title() + " "
-                    + found.stream().filter(each -> !each.isEmpty()).count() + "; marked "
-                    + found.stream()
-                            .filter(each -> each.stream().anyMatch(one -> one.grade() == Sign.Grade.MARKED))
-                            .count());
+            table.row(Words.capitalised(rule.id().title()) + ": " + name.replace('_', ' '))
+                    .count("People", people.size())
+                    .count("Left out for lacking a leg's curve", people.size() - found.size())
+                    .count("With the sign", found, each -> !each.isEmpty())
+                    .count("Marked", found, each -> each.stream().anyMatch(one -> one.grade() == Sign.Grade.MARKED));
         });
     }
 

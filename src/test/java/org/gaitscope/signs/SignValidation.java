@@ -1,10 +1,9 @@
 package org.gaitscope.signs;
 
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,17 +11,15 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.gaitscope.gait.Gait;
-import org.gaitscope.gait.GaitOptions;
 import org.gaitscope.health.HealthModel;
-import org.gaitscope.lab.HealthyWalks;
-import org.gaitscope.lab.SharedData;
-import org.gaitscope.lab.StarterWalks;
+import org.gaitscope.lab.Catalogue;
+import org.gaitscope.lab.Specimen;
+import org.gaitscope.lab.Table;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.lesion.LesionModel;
-import org.gaitscope.motion.Recording;
+import org.gaitscope.motion.Words;
 import org.gaitscope.review.Review;
-import org.gaitscope.review.Reviewer;
 
 /** Scores the signs and the findings that rest on them. Each walk is held to norms that have seen nothing of its source. */
 public final class SignValidation {
@@ -34,15 +31,13 @@ public final class SignValidation {
             "steppage", Set.of(Sign.Id.HIGH_STEP, Sign.Id.FOOT_DROP),
             "trendelenburg", Set.of(Sign.Id.PELVIC_DROP, Sign.Id.TRUNK_SWAY, Sign.Id.HIP_HIKE));
 
-    private static final List<String> WITH_DISORDERS = List.of(
-            "kinect-acted",
-            "acted-knee-ankle",
-            "acted-stroke-parkinsons",
-            "side-view-patients",
-            "stroke-markers",
-            "older-adults-bvh");
+    private static final Map<String, String> INJURED_PART =
+            Map.of("knee", "knee", "stiff_legged", "knee", "ankle", "ankle", "steppage", "ankle");
 
-    private record Result(StarterWalks.Walk walk, Review review) {
+    private static final String OLDER_ADULTS = "older-adults-bvh";
+    private static final String ROUGHLY_TRACKED = "acted-stroke-parkinsons";
+
+    private record Result(Specimen walk, Review review) {
         boolean shows(Predicate<Sign> sign) {
             return review.signs().present().stream().anyMatch(sign);
         }
@@ -51,55 +46,137 @@ public final class SignValidation {
             return review.state() == level;
         }
 
-        boolean isNamedWrongly() {
-            String label = review.health().label();
-            return review.health().isProblem()
-                    && !label.equals(Finding.UNCLASSIFIED)
-                    && !label.equals(walk.label().replace("antalgic", "leg_pain"));
+        boolean isNamed(String label) {
+            return review.health().label().equals(label);
+        }
+
+        boolean isNamedRight() {
+            return isNamed(walk.label().replace("antalgic", "leg_pain"));
+        }
+
+        boolean isNamedOtherwise() {
+            return review.health().isProblem() && !isNamed(Finding.UNCLASSIFIED) && !isNamedRight();
+        }
+
+        boolean hasPartAndSide() {
+            return review.lesion().label().equals(INJURED_PART.get(walk.label()))
+                    && review.lesion().side() == walk.side();
         }
 
         boolean isOnWrongSide() {
             Laterality side = walk.side();
-            return side != null && side != Laterality.BOTH && review.lesion().side() == side.mirrored();
+            return side != null && review.lesion().side() == side.mirrored();
         }
     }
 
-    private SignValidation() {}
+    private final StarterSignNorms norms = new StarterSignNorms();
+    private final Map<String, SignNorms> normsWithout = new ConcurrentHashMap<>();
 
-    public static void main(String[] arguments) throws IOException {
-        List<StarterWalks.Walk> healthy = HealthyWalks.all();
-        StarterSignNorms norms = new StarterSignNorms(StarterSignNorms.measured(healthy));
-        List<Result> normal = results(healthy, norms);
-        System.out.println("Healthy walks");
-        grouped(normal, result -> result.walk.source()).forEach(SignValidation::printHealthy);
-        printHealthy("all", normal);
+    private SignValidation() throws IOException {}
 
-        List<StarterWalks.Walk> others = new ArrayList<>();
-        WITH_DISORDERS.forEach(folder -> StarterWalks.listed(folder).stream()
-                .filter(walk -> !Finding.isNormal(walk.label()))
-                .forEach(others::add));
-        SharedData.files("lab-c3d", "figshare_pd.*")
-                .forEach(file ->
-                        others.add(new StarterWalks.Walk("lab-c3d", "", "parkinsons", null, SharedData.read(file))));
-        System.out.println("Patients and acted disorders");
-        grouped(results(others, norms), result -> result.walk.source() + " " + result.walk.label())
-                .forEach(SignValidation::printDisorder);
-        PatientCurves.print(norms.without(""));
+    public static List<Table> tables() throws IOException {
+        SignValidation validation = new SignValidation();
+        List<Result> acted =
+                validation.results(Specimen.Health.ACTED, "kinect-acted", "acted-knee-ankle", ROUGHLY_TRACKED);
+        return List.of(
+                validation.healthy(),
+                validation.patients(),
+                disorders("signs-acted", "Acted disorders", acted),
+                defined(acted),
+                injuries(acted),
+                PatientCurves.table(validation.norms.without("")));
     }
 
-    private static List<Result> results(List<StarterWalks.Walk> walks, StarterSignNorms norms) {
-        Map<String, Function<Gait, Signs>> examiners = new ConcurrentHashMap<>();
+    private Table healthy() {
+        List<Result> results = results(Catalogue.healthyWalksOfTheNorms());
+        Map<String, List<Result>> groups = new LinkedHashMap<>(Map.of("All", results));
+        groups.putAll(grouped(results, Specimen::collection));
+        groups.put(ROUGHLY_TRACKED + ", not among All", results(Specimen.Health.HEALTHY, ROUGHLY_TRACKED));
+        Table table = new Table("signs-healthy", "Healthy walks");
+        groups.forEach((name, group) ->
+                levels(table.row(name), group).count("Marked sign", group, result -> result.shows(Sign::isMarked)));
+        return table;
+    }
+
+    private Table patients() {
+        List<Result> results =
+                results(Specimen.Health.PATIENT, "side-view-patients", "lab-c3d", "stroke-markers", OLDER_ADULTS);
+        Table table = disorders("signs-patients", "Real patients", results);
+        names(
+                table.row("All but the older adults"),
+                results.stream()
+                        .filter(result -> !result.walk.collection().equals(OLDER_ADULTS))
+                        .toList());
+        names(table.row("All"), results);
+        return table;
+    }
+
+    private static Table disorders(String region, String title, List<Result> results) {
+        Table table = new Table(region, title);
+        grouped(results, walk -> walk.collection() + ": " + Finding.plain(walk.label()))
+                .forEach((name, group) -> names(table.row(name), group));
+        return table;
+    }
+
+    private static Table defined(List<Result> acted) {
+        Table table = new Table("signs-acted", "Acted gaits");
+        byLabel(acted, DEFINING.keySet())
+                .forEach((name, group) -> table.row(name)
+                        .count("Walks", group.size())
+                        .count(
+                                "A sign that defines it",
+                                group,
+                                result -> result.shows(sign ->
+                                        DEFINING.get(result.walk.label()).contains(sign.id()))));
+        return table;
+    }
+
+    private static Table injuries(List<Result> acted) {
+        Map<String, List<Result>> groups = new LinkedHashMap<>(byLabel(acted, INJURED_PART.keySet()));
+        groups.put("All", groups.values().stream().flatMap(List::stream).toList());
+        Table table = new Table("signs-acted", "Acted injuries");
+        groups.forEach((name, group) -> table.row(name)
+                .count("Walks", group.size())
+                .count("Part and side right", group, Result::hasPartAndSide)
+                .count("Wrong side", group, Result::isOnWrongSide));
+        return table;
+    }
+
+    private static Table.Row levels(Table.Row row, List<Result> group) {
+        return row.count("Walks", group.size())
+                .count("Clear", group, result -> result.is(Review.Level.NOTHING_FOUND))
+                .count("Cannot tell", group, result -> result.is(Review.Level.CANNOT_TELL))
+                .count("Notice", group, result -> result.is(Review.Level.NOTICE))
+                .count("Alarm", group, result -> result.is(Review.Level.ALARM))
+                .count("Any sign", group, result -> result.shows(sign -> true));
+    }
+
+    private static void names(Table.Row row, List<Result> group) {
+        levels(row, group)
+                .count("Unclassified", group, result -> result.isNamed(Finding.UNCLASSIFIED))
+                .count("Named as labelled", group, Result::isNamedRight)
+                .count("Named otherwise", group, Result::isNamedOtherwise);
+    }
+
+    private List<Result> results(Specimen.Health health, String... collections) {
+        return results(Catalogue.of(collections).stream()
+                .filter(walk -> walk.health() == health)
+                .toList());
+    }
+
+    private List<Result> results(List<Specimen> walks) {
         return walks.parallelStream()
                 .map(walk -> new Result(
-                        walk,
-                        review(walk.recording(), examiners.computeIfAbsent(walk.source(), norms::examinerWithout))))
+                        walk, heldTo(normsWithout.computeIfAbsent(walk.collection(), norms::without), walk.review())))
                 .toList();
     }
 
-    private static Review review(Recording recording, Function<Gait, Signs> examiner) {
-        Review shipped = Reviewer.starter().review(recording, GaitOptions.NONE);
+    private static Review heldTo(SignNorms norms, Review shipped) {
         Gait gait = shipped.gait();
-        Signs signs = shipped.signs().checked().isEmpty() ? shipped.signs() : examiner.apply(gait);
+        Signs signs = shipped.evidence()
+                .readings()
+                .map(readings -> new Examination(new SteadyWalk(gait), readings, norms).signs())
+                .orElse(shipped.signs());
         return new Review(
                 shipped.evidence().with(signs),
                 HealthModel.starter().assess(gait, signs),
@@ -114,48 +191,16 @@ public final class SignValidation {
                 List.of());
     }
 
-    private static Map<String, List<Result>> grouped(List<Result> results, Function<Result, String> by) {
-        return results.stream().collect(Collectors.groupingBy(by, TreeMap::new, Collectors.toList()));
+    private static Map<String, List<Result>> byLabel(List<Result> results, Set<String> labels) {
+        return grouped(
+                results.stream()
+                        .filter(result -> labels.contains(result.walk.label()))
+                        .toList(),
+                walk -> Words.capitalised(Finding.plain(walk.label())));
     }
 
-    private static void printHealthy(String source, List<Result> results) {
-        System.out.println("  " + source + ", " + results.size() + " walks:"
-                + count("clear", results, result -> result.is(Review.Level.NOTHING_FOUND))
-                + count("cannot tell", results, result -> result.is(Review.Level.CANNOT_TELL))
-                + count("marked sign", results, result -> result.shows(Sign::isMarked))
-                + count("alarm", results, result -> result.is(Review.Level.ALARM)));
-    }
-
-    private static void printDisorder(String group, List<Result> results) {
-        String label = results.get(0).walk.label();
-        String line = "  " + group + ", " + results.size() + " walks:"
-                + count("clear", results, result -> result.is(Review.Level.NOTHING_FOUND))
-                + count("cannot tell", results, result -> result.is(Review.Level.CANNOT_TELL))
-                + count("any sign", results, result -> result.shows(sign -> true))
-                + count("alarm", results, result -> result.is(Review.Level.ALARM));
-        if (DEFINING.containsKey(label)) {
-            line += count(
-                    "defining sign",
-                    results,
-                    result -> result.shows(sign -> DEFINING.get(label).contains(sign.id())));
-        }
-        if (Set.of("knee", "ankle", "stiff_legged", "steppage").contains(label)) {
-            String part = Set.of("knee", "stiff_legged").contains(label) ? "knee" : "ankle";
-            line += count(
-                            part + " and side",
-                            results,
-                            result -> result.review.lesion().label().equals(part)
-                                    && result.review.lesion().side()
-                                            == Objects.requireNonNullElse(result.walk.side(), Laterality.RIGHT))
-                    + count("wrong side", results, Result::isOnWrongSide);
-        }
-        System.out.println(line + count("named otherwise", results, Result::isNamedWrongly) + " "
-                + results.stream()
-                        .collect(Collectors.groupingBy(
-                                result -> result.review.health().label(), TreeMap::new, Collectors.counting())));
-    }
-
-    private static String count(String what, List<Result> results, Predicate<Result> holds) {
-        return " " + what + " " + results.stream().filter(holds).count() + ";";
+    private static Map<String, List<Result>> grouped(List<Result> results, Function<Specimen, String> by) {
+        return results.stream()
+                .collect(Collectors.groupingBy(result -> by.apply(result.walk), TreeMap::new, Collectors.toList()));
     }
 }

@@ -5,27 +5,21 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.gaitscope.formats.Json;
-import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Subject;
-import org.gaitscope.lab.HealthyWalks;
+import org.gaitscope.lab.Catalogue;
 import org.gaitscope.lab.SharedData;
-import org.gaitscope.lab.StarterWalks;
-import org.gaitscope.learning.Fitness;
-import org.gaitscope.learning.Method;
+import org.gaitscope.lab.Specimen;
 
 /** Fits resources/sign-norms.json, and the same without any one source, for scoring. */
 public final class StarterSignNorms {
@@ -33,23 +27,15 @@ public final class StarterSignNorms {
     private final Set<String> people = new HashSet<>();
     private final SignNorms.Adults adults;
 
-    public StarterSignNorms(Map<StarterWalks.Walk, Gait> healthy) throws IOException {
-        healthy.forEach((walk, gait) -> {
-            if (Fitness.obstacle(Method.HEALTH, gait).isEmpty()) {
-                sources.computeIfAbsent(walk.source(), unused -> new ArrayList<>())
-                        .add(Profile.of(new SteadyWalk(gait)));
-                people.add(walk.person());
-            }
-        });
+    StarterSignNorms() throws IOException {
+        for (Specimen walk : Specimen.reviewed(Catalogue.healthyWalksOfTheNorms())) {
+            walk.evidence().readings().ifPresent(readings -> {
+                sources.computeIfAbsent(walk.collection(), unused -> new ArrayList<>())
+                        .add(readings);
+                people.add(walk.collection() + walk.person());
+            });
+        }
         adults = adults();
-    }
-
-    public static Map<StarterWalks.Walk, Gait> measured(List<StarterWalks.Walk> walks) {
-        Map<StarterWalks.Walk, Gait> gaits = new LinkedHashMap<>();
-        List<Gait> each =
-                walks.parallelStream().map(walk -> Gait.of(walk.recording())).toList();
-        IntStream.range(0, walks.size()).forEach(i -> gaits.put(walks.get(i), each.get(i)));
-        return gaits;
     }
 
     /** The table's legs are measured to the pelvic crest, so the leg is taken from the height, as joint centres give it. */
@@ -101,14 +87,8 @@ public final class StarterSignNorms {
                 rest.values());
     }
 
-    /** Examines a walk by norms that have seen nothing of its source. */
-    public Function<Gait, Signs> examinerWithout(String source) {
-        SignNorms norms = without(source);
-        return gait -> new Examination(new SteadyWalk(gait), Profile.of(new SteadyWalk(gait)), norms).signs();
-    }
-
     public static void main(String[] arguments) throws IOException {
-        SignNorms norms = new StarterSignNorms(measured(HealthyWalks.all())).without("");
+        SignNorms norms = new StarterSignNorms().without("");
         Json.write(SharedData.PROJECT.resolve("resources/sign-norms.json"), norms);
         System.out.println(norms.population());
     }

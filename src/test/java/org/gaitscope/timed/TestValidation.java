@@ -1,25 +1,19 @@
 package org.gaitscope.timed;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import org.gaitscope.capture.Opener;
-import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.gait.Gait;
-import org.gaitscope.lab.SharedData;
+import org.gaitscope.lab.Catalogue;
+import org.gaitscope.lab.Specimen;
+import org.gaitscope.lab.Table;
+import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Joint;
-import org.gaitscope.motion.Progress;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
-import org.gaitscope.motion.Words;
 import org.gaitscope.motion.internal.Frames;
 
 /** Holds the timed tests to the public recordings. Those have no phase times, so the labels are model-labelled: a plain rule on the pelvis. */
@@ -28,6 +22,7 @@ public final class TestValidation {
     private static final double SEATED_SHARE = 0.8;
 
     private static final double END_S = 1;
+    private static final String RISES = "video-with-mocap/sit-to-stand";
 
     /** The far turn must hold the moment at which the pelvis is furthest from where it began. */
     private record Label(boolean whole, double farthestS) {
@@ -53,55 +48,90 @@ public final class TestValidation {
 
     private TestValidation() {}
 
-    public static void main(String[] arguments) throws IOException {
-        Map<String, List<String>> outcomes = new TreeMap<>();
-        List<String> rows = Files.readAllLines(SharedData.path("daily-life/manifest.csv"));
-        for (String row : rows.subList(1, rows.size())) {
-            String[] cells = row.split(",");
-            Gait gait = Gait.of(SharedData.read("daily-life/" + cells[0]));
-            List<TimedTest> tests = TestPlan.UNASKED.results(gait);
-            String outcome = cells[2].equals("up_and_go")
-                    ? outcome(tests, Label.of(gait))
-                    : "Other activity, " + (tests.isEmpty() ? "no test" : "TAKEN FOR A TEST");
-            outcomes.computeIfAbsent(outcome, any -> new ArrayList<>()).add(cells[0]);
-        }
-        outcomes.forEach((outcome, files) ->
-                System.out.println(outcome + ": " + files.size() + (files.size() < 15 ? " " + files : "")));
-        Opener opener = new Opener(List.of(), arguments.length > 0 ? Path.of(arguments[0]) : null, true);
-        for (String name : List.of(
-                "up-and-go-video/side-with-clock.mp4",
-                "sit-to-stand/sts1.trc",
-                "sit-to-stand/stsasym1.trc",
-                "video-with-mocap/sit-to-stand.csv",
-                "video-with-mocap/sit-to-stand.mp4")) {
-            Gait gait = Gait.of(opener.open(SharedData.path(name), ReadOptions.AUTOMATIC, Progress.SILENT)
-                    .recording());
-            for (TimedTest test : TestPlan.UNASKED.results(gait)) {
-                System.out.println(name + ": " + test.scores() + ", steps in the turn " + test.turnSteps()
-                        + ", side lean " + Words.number(test.sideLeanDeg(), 1));
-                test.phases()
-                        .forEach(phase -> System.out.println("  " + Words.id(phase.kind()) + " from "
-                                + Words.number(phase.time().startS(), 2) + " for "
-                                + Words.number(phase.time().durationS(), 2) + " s"));
-                System.out.println("  leans "
-                        + test.rises().stream()
-                                .map(rise -> Words.number(rise.leanDeg(), 0))
-                                .toList());
-            }
-        }
+    public static List<Table> tables() {
+        List<Specimen> tests = Specimen.reviewed(Catalogue.of("daily-life", each -> each.task() == Specimen.Task.TEST));
+        Table table = new Table("tests", "Before a depth camera");
+        List<Specimen> whole = tests.stream()
+                .filter(each -> Label.of(each.review().gait()).whole)
+                .toList();
+        count(table.row("Whole Up and Go tests"), whole)
+                .count("The turn is in its place", whole, TestValidation::turnsThere);
+        count(
+                table.row("Tests that are cut short"),
+                tests.stream().filter(each -> !whole.contains(each)).toList());
+        count(table.row("Other activities"), Catalogue.of("daily-life", each -> each.task() != Specimen.Task.TEST));
+        return List.of(table, single(), rises());
     }
 
-    private static String outcome(List<TimedTest> tests, Label label) {
-        String kind = label.whole ? "Whole test, " : "Cut test, ";
-        if (tests.size() != 1) {
-            return kind + tests.size() + " found";
+    private static Table.Row count(Table.Row row, List<Specimen> recordings) {
+        List<List<TimedTest>> found =
+                recordings.parallelStream().map(each -> each.review().tests()).toList();
+        return row.count("Recordings", found.size())
+                .count("A test is found", found, tests -> !tests.isEmpty())
+                .count("More than one", found, tests -> tests.size() > 1)
+                .count(
+                        "Timed",
+                        found,
+                        tests -> tests.size() == 1 && tests.get(0).isComplete())
+                .count(
+                        "Said to be cut short",
+                        found,
+                        tests -> tests.size() == 1 && !tests.get(0).isComplete());
+    }
+
+    private static Table single() {
+        Table table = new Table("tests-single", "Single recordings");
+        describe(table.row("Up and Go from the side"), "up-and-go-video/side-with-clock.mp4")
+                .figure("Reference, s", 12, 0);
+        describe(table.row("Up and Go with its turn out of the picture"), "clinic-videos/up-and-go-room.mp4")
+                .figure("Reference, s", 12.7, 1);
+        describe(table.row("Even rises, markers"), "sit-to-stand/sts1.trc");
+        describe(table.row("Uneven rises, markers"), "sit-to-stand/stsasym1.trc");
+        describe(table.row("Rises filmed at an angle"), RISES + ".mp4");
+        describe(table.row("The same in motion capture"), RISES + ".csv");
+        return table;
+    }
+
+    private static Table.Row describe(Table.Row row, String file) {
+        List<TimedTest> tests = Catalogue.at(file).review().tests();
+        row.count("Tests found", tests.size());
+        tests.stream().findFirst().ifPresent(test -> {
+            row.figure("Time, s", test.timeS().orElse(Double.NaN), 1);
+            if (test.kind() == TimedTest.Kind.SIT_TO_STAND) {
+                row.count("Rises", test.rises().size()).figure("Lean to the left, °", test.sideLeanDeg(), 1);
+            }
+        });
+        return row;
+    }
+
+    private static Table rises() {
+        Table table = new Table("tests-single", "Each filmed rise");
+        List<Interval> filmed = rises(RISES + ".mp4");
+        List<Interval> captured = rises(RISES + ".csv");
+        for (Interval truth : captured) {
+            Optional<Interval> seen = filmed.stream().filter(truth::overlaps).findFirst();
+            table.row("Rise " + (captured.indexOf(truth) + 1))
+                    .figure("Error of its start, s", seen.map(Interval::startS).orElse(Double.NaN) - truth.startS(), 2)
+                    .figure(
+                            "Error of its duration, s",
+                            seen.map(Interval::durationS).orElse(Double.NaN) - truth.durationS(),
+                            2);
         }
-        TimedTest test = tests.get(0);
-        boolean turnsThere = test.phases().stream()
+        return table;
+    }
+
+    private static List<Interval> rises(String file) {
+        return Catalogue.at(file).review().tests().stream()
+                .flatMap(test -> test.rises().stream())
+                .map(TimedTest.Rise::time)
+                .toList();
+    }
+
+    private static boolean turnsThere(Specimen test) {
+        double farthestS = Label.of(test.review().gait()).farthestS;
+        return test.review().tests().stream()
+                .flatMap(found -> found.phases().stream())
                 .anyMatch(
-                        phase -> phase.kind() == Phase.Kind.TURN && phase.time().contains(label.farthestS));
-        return kind
-                + (test.isComplete() ? "timed with five phases" : "said to be cut short")
-                + (label.whole && !turnsThere ? ", TURN MISPLACED" : "");
+                        phase -> phase.kind() == Phase.Kind.TURN && phase.time().contains(farthestS));
     }
 }
