@@ -36,7 +36,7 @@ class VerdictTest extends WindowTest {
         awaitText("#patient-title", "P1");
         clickOn("#tab-sessions");
         await(() -> shows(name));
-        doubleClickOn(name);
+        doubleClick(name);
         awaitText("#review-title", name);
         await(() -> shows("#details"));
     }

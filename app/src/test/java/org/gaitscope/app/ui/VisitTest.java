@@ -52,7 +52,7 @@ class VisitTest extends WindowTest {
                 0.003,
                 1);
         importFor("P-1", Walks.save(walk, temp.resolve("visit.csv")));
-        doubleClickOn("visit.csv");
+        doubleClick("visit.csv");
         awaitText("#headline", "Stumble");
         type(KeyCode.HOME, KeyCode.I).type(KeyCode.RIGHT, 6).type(KeyCode.DIGIT1);
         Bounds lanes = bounds(lookup("#lanes").queryAs(Node.class)).query();
@@ -71,7 +71,7 @@ class VisitTest extends WindowTest {
         awaitText("#patient-title", "P-1");
         clickOn("#tab-sessions");
         await(() -> lookup("stop, stumble").tryQuery().isPresent());
-        doubleClickOn("visit.csv");
+        doubleClick("visit.csv");
         awaitText("#review-title", "P-1");
         clickOn("#tab-labels");
         List<Annotation> shown =

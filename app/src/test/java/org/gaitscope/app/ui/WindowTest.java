@@ -12,6 +12,7 @@ import java.util.concurrent.TimeoutException;
 import javafx.application.Platform;
 import javafx.geometry.Point2D;
 import javafx.scene.control.Labeled;
+import javafx.scene.input.MouseButton;
 import javafx.scene.layout.Region;
 import javafx.scene.text.Text;
 import javafx.stage.Stage;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.testfx.api.FxRobot;
 import org.testfx.api.FxToolkit;
+import org.testfx.robot.MouseRobot;
 import org.testfx.util.WaitForAsyncUtils;
 
 /** Drives the real window on a real workspace; only the system's file dialogs are answered for the user. */
@@ -148,6 +150,15 @@ abstract class WindowTest extends FxRobot {
         clickOn("#dialog-confirm");
         await(() -> lookup("#dialog-confirm").tryQuery().isEmpty());
         focusWindow();
+    }
+
+    /** The robot would wait for the window between the clicks, which on a busy machine makes them two single ones. */
+    void doubleClick(String query) {
+        moveTo(query);
+        MouseRobot mouse = robotContext().getMouseRobot();
+        mouse.pressNoWait(MouseButton.PRIMARY);
+        mouse.releaseNoWait(MouseButton.PRIMARY);
+        clickOn(MouseButton.PRIMARY);
     }
 
     boolean shows(String query) {
