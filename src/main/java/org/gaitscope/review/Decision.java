@@ -14,7 +14,10 @@ import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Words;
 import org.gaitscope.review.Review.Level;
 import org.gaitscope.review.internal.Alarming;
+import org.gaitscope.review.internal.TestWords;
 import org.gaitscope.signs.Signs;
+import org.gaitscope.timed.Score;
+import org.gaitscope.timed.internal.ChairProtocol;
 import org.gaitscope.wearable.Patterns;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +43,8 @@ record Decision(
         PART,
         SIGNS,
         TEST_BEYOND_CUT_OFF,
+        TOO_FEW_RISES,
+        RISES_WITHIN_CUT_OFF,
         NOT_JUDGED,
         LONE_SIGN,
         SIGNS_REMOVED,
@@ -110,8 +115,16 @@ record Decision(
         if (!review.scoresBeyondCutOff().isEmpty()) {
             return new Decision(Level.NOTICE, Ground.TEST_BEYOND_CUT_OFF, health);
         }
+        // The count has no cut-off without age and sex, but under five in 30 s is beyond that for five.
+        if (review.scores().getOrDefault(Score.RISES_IN_30_S, Double.NaN) < ChairProtocol.TIMED_RISES) {
+            return new Decision(Level.NOTICE, Ground.TOO_FEW_RISES, health);
+        }
         if (!Finding.isNormal(health.label())) {
-            return new Decision(Level.CANNOT_TELL, Ground.NOT_JUDGED, health);
+            return TestWords.areOnlyRises(review.tests())
+                            && !review.scores().isEmpty()
+                            && review.gait().steadyStrides().isEmpty()
+                    ? new Decision(Level.NOTHING_FOUND, Ground.RISES_WITHIN_CUT_OFF, health)
+                    : new Decision(Level.CANNOT_TELL, Ground.NOT_JUDGED, health);
         }
         if (!signs.present().isEmpty()) {
             return new Decision(Level.NOTHING_FOUND, Ground.LONE_SIGN, health);

@@ -10,6 +10,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -227,7 +228,8 @@ public final class ReviewJson {
         if (test.kind() == TimedTest.Kind.UP_AND_GO) {
             json.put("turn_steps", test.turnSteps());
         } else if (test.kind() == TimedTest.Kind.SIT_TO_STAND) {
-            json.put("repetitions", test.rises().size())
+            json.put("time_to_sitting_s", number(Objects.requireNonNullElse(test.fiveToSittingS(), Double.NaN), 2))
+                    .put("repetitions", test.rises().size())
                     .put("leans_to", test.leansTo().map(Side::id).orElse(null));
             ArrayNode rises = json.putArray("rises");
             test.rises()

@@ -44,6 +44,8 @@ final class Statements {
             case PART -> (alarm ? "Gait points to the " : "Gait may point to the ") + part() + sure(lesion);
             case SIGNS -> (signs.present().size() == 1 ? "One sign: " : "Signs without a pattern: ") + leadingSigns();
             case TEST_BEYOND_CUT_OFF -> beyondCutOff();
+            case TOO_FEW_RISES -> "Fewer than five rises in 30 s";
+            case RISES_WITHIN_CUT_OFF -> "Within the cut-off, with no walking to judge";
             case NOT_JUDGED -> whatCannotBeJudged();
             case LONE_SIGN -> "Only one mild sign: " + leadingSigns();
             case SIGNS_REMOVED ->
@@ -101,7 +103,7 @@ final class Statements {
             return "The test has no result, and the gait cannot be judged";
         }
         return TestWords.areOnlyRises(review.tests())
-                ? "A sit-to-stand has no walking to judge"
+                ? "The gait beside the test cannot be judged"
                 : "The gait within the test cannot be judged";
     }
 

@@ -119,13 +119,16 @@ record Effort(int firstLift, int failures, int earlier) {
         while (first > seated.from() && stature.tiltDeg(first - 1) > ready) {
             first--;
         }
+        Track path = stature.steadied(Joint.NECK);
         Track velocity = stature.velocity(Joint.NECK);
         double leaning = Math.max(LEANING_LEGS_S, LEANING_JITTERS * Stature.jitter(velocity, seated));
         boolean inDepth = stature.gait.view() == View.FRONTAL;
         int earliest = Math.max(run.from(), first - stature.frames(LONGEST_LEAN_S));
         for (int frame = first; frame >= earliest && first - frame <= stature.frames(PAUSE_S); frame--) {
             Vec3 neck = velocity.at(frame);
-            if ((inDepth ? Math.abs(neck.z()) : neck.length()) > leaning) {
+            // Settling back in the chair beforehand is no lean.
+            boolean forward = !(neck.dot(path.at(firstLift + 1).minus(path.at(frame))) < 0);
+            if (inDepth ? Math.abs(neck.z()) > leaning : forward && neck.length() > leaning) {
                 first = frame;
             }
         }

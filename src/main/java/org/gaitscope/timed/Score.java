@@ -120,7 +120,8 @@ public enum Score {
         String limit = cutOff.isEmpty()
                 ? "A cut-off needs the sex, and an age from 60 to 94."
                 : "Cut-off for " + (this == RISES_IN_30_S ? "below-average strength" : "a raised risk of falls") + ": "
-                        + (isTime() ? "" : "under ") + words(cutOff.getAsDouble()) + (isTime() ? " or more" : "") + " ("
+                        + (isTime() ? "" : "under ") + words(cutOff.getAsDouble()) + (isTime() ? " or more" : "")
+                        + (this == FIVE_RISES ? " to the fifth stand" : "") + " ("
                         + cutOffSource + ").";
         return limit + " Smallest real change: " + words(smallestChange(value)) + " (" + changeSource + ").";
     }

@@ -9,11 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Series;
 import org.gaitscope.motion.Words;
 import org.gaitscope.motion.internal.Frames;
+import org.jspecify.annotations.Nullable;
 
-/** Scores repeated rises from one chair. The clock runs from leaving the seat for the first time to standing for the fifth. */
+/** Scores repeated rises from one chair. The clock runs from leaving the seat for the first time to standing for the fifth, and for a second time on to sitting down. */
 final class SitToStand {
     /** Fewer in a row happen in daily life. */
     private static final int FEWEST_UNASKED = 3;
@@ -30,6 +32,9 @@ final class SitToStand {
 
     /** A pelvis that stays this share of the way up above its lowest seat may not have sat. */
     private static final double HOVERING_SHARE = 0.2;
+
+    /** Someone who stays up for longer after the fifth rise has taken the test to be over. */
+    private static final double LONGEST_STAND_S = 4;
 
     /** Standing is about 1.1. */
     private static final double HIGHEST_SITTER_LEGS = 0.85;
@@ -53,7 +58,7 @@ final class SitToStand {
         int fewest = asked ? Math.min(most, FEWEST_UNASKED) : FEWEST_UNASKED;
         return sets.stream()
                 .filter(set -> set.rises().size() >= fewest)
-                .map(this::result)
+                .map(set -> result(set, transfers))
                 .toList();
     }
 
@@ -78,7 +83,7 @@ final class SitToStand {
                 List.of("The patient does not reach a stand, in " + Words.count(attempts.size(), "attempt") + ".")));
     }
 
-    private TimedTest result(RiseSet set) {
+    private TimedTest result(RiseSet set, List<Transfer> transfers) {
         Transfer first = set.rises().get(0);
         Effort effort = Effort.before(stature, first);
         List<Phase> phases = plan.edited(
@@ -110,7 +115,20 @@ final class SitToStand {
                 scores,
                 phases.stream().map(phase -> leans.during(phase.time())).toList(),
                 null,
-                notes);
+                notes,
+                scores.containsKey(Score.FIVE_RISES) ? fiveToSittingS(phases, transfers) : null);
+    }
+
+    private @Nullable Double fiveToSittingS(List<Phase> rises, List<Transfer> transfers) {
+        Interval fifth = rises.get(TIMED_RISES - 1).time();
+        return transfers.stream()
+                .filter(next -> stature.timeS(next.start()) > fifth.middleS())
+                .findFirst()
+                .filter(next -> !next.isRise()
+                        && !next.touchesAnEnd()
+                        && stature.timeS(next.start()) < fifth.endS() + LONGEST_STAND_S)
+                .map(sit -> stature.timeS(sit.seated()) - rises.get(0).time().startS())
+                .orElse(null);
     }
 
     /** When the first gap that may hide a rise begins; infinite if there is none. */

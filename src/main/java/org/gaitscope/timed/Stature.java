@@ -1,7 +1,9 @@
 package org.gaitscope.timed;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.gaitscope.gait.Episode;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.View;
 import org.gaitscope.motion.Body;
@@ -14,7 +16,8 @@ import org.gaitscope.motion.internal.Frames;
 
 /** How high the pelvis is above the feet, and where it is, in legs. Gaps are bridged, since people often turn outside the picture. */
 final class Stature {
-    private static final double LONGEST_GAP_S = 15;
+    /** The slowest walkers take this long over the far half of an Up and Go. */
+    private static final double LONGEST_GAP_S = 60;
 
     /** A longer gap could hide a rise. */
     static final double HARMLESS_GAP_S = 1.5;
@@ -38,6 +41,7 @@ final class Stature {
     final Track place;
     private final double leg;
     private final List<Frames> lost;
+    private final Episode.Kind[] activity;
 
     Stature(Gait gait) {
         this.gait = gait;
@@ -58,6 +62,21 @@ final class Stature {
         climb = Series.derivative(height, rateHz);
         place = pelvis.map(Vec3::horizontal);
         lost = Frames.where(gait.frames(), frame -> !body.track(Joint.PELVIS).has(frame));
+        activity = new Episode.Kind[gait.frames()];
+        Arrays.fill(activity, Episode.Kind.UNTRACKED);
+        for (Episode episode : gait.activities()) {
+            frames(episode.time()).stream().forEach(frame -> activity[frame] = episode.kind());
+        }
+    }
+
+    /** Whether the timeline has the person in view, and neither walking nor turning. */
+    boolean staysPut(int frame) {
+        return !isUnseen(frame) && activity[frame] != Episode.Kind.WALKING && activity[frame] != Episode.Kind.TURNING;
+    }
+
+    /** Also where too little of the body is in the picture to be believed. */
+    boolean isUnseen(int frame) {
+        return activity[frame] == Episode.Kind.UNTRACKED;
     }
 
     /** From the front, thighs and a leaning trunk look short, so the sitter is taken to be far away and drawn too large. The shanks show by how much. */

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param rises those of a sit-to-stand
  * @param turnSteps in the far turn of an Up and Go, where the feet could be followed
  * @param notes why it is not complete, and what else to bear in mind
+ * @param fiveToSittingS the time for five rises as many clinics take it, up to the fifth sitting down; null where that is not seen
  */
 public record TimedTest(
         Kind kind,
@@ -26,7 +27,8 @@ public record TimedTest(
         Map<Score, Double> scores,
         List<Rise> rises,
         @Nullable Integer turnSteps,
-        List<String> notes) {
+        List<String> notes,
+        @Nullable Double fiveToSittingS) {
     /** The three tests. */
     public enum Kind {
         UP_AND_GO(
@@ -74,6 +76,16 @@ public record TimedTest(
         notes = List.copyOf(notes);
     }
 
+    public TimedTest(
+            Kind kind,
+            List<Phase> phases,
+            Map<Score, Double> scores,
+            List<Rise> rises,
+            @Nullable Integer turnSteps,
+            List<String> notes) {
+        this(kind, phases, scores, rises, turnSteps, notes, null);
+    }
+
     /** One that was asked for and is not in the recording. */
     static TimedTest absent(Kind kind, String why) {
         return new TimedTest(kind, List.of(), Map.of(), List.of(), null, List.of(why));
@@ -83,7 +95,7 @@ public record TimedTest(
         return !scores.isEmpty();
     }
 
-    /** Its result in seconds: for a sit-to-stand, the time for five. Empty if it was cut short. */
+    /** Its result in seconds: for a sit-to-stand, the time to the fifth stand. Empty if it was cut short. */
     public OptionalDouble timeS() {
         if (kind == Kind.SIT_TO_STAND) {
             return Stream.ofNullable(scores.get(Score.FIVE_RISES))

@@ -9,7 +9,7 @@ import org.gaitscope.motion.Series;
 import org.gaitscope.motion.internal.Frames;
 
 /**
- * A rise from a seat or a descent onto one, found from the pelvis's height alone, so that any view will do.
+ * A rise from a seat or a descent onto one, found from the pelvis's height, so that any view will do. The timeline must show the person staying on the seat, since a skeleton that collapses sinks and rises too.
  *
  * <p>No chair is seen. A squat with an upright trunk passes for sitting, and a very high seat is missed. The thresholds were
  * chosen by hand, on older adults' tests before a depth camera.
@@ -41,6 +41,12 @@ record Transfer(int seated, int standing, double seatLegs, double standingLegs, 
 
     /** The levels before and after are read within this long of the halfway point. */
     private static final double LEVEL_S = 10;
+
+    /** In the quickest tests, of about a second to a rise, the pelvis is in the lower half of its way for longer than this. */
+    private static final double SHORTEST_STAY_S = 0.4;
+
+    /** And a rise takes longer than this. A tracker's slip, once smoothed, takes about 0.25 s. */
+    private static final double QUICKEST_S = 0.35;
 
     private static final double SEAT_PERCENTILE = 15;
     private static final double STANDING_PERCENTILE = 70;
@@ -74,7 +80,9 @@ record Transfer(int seated, int standing, double seatLegs, double standingLegs, 
                     Transfer found = height[to] > height[from]
                             ? between(stature, from, to, run)
                             : between(stature, to, from, run);
-                    if (found.isFromAChair(stature) && !stature.isLostDuring(span(found.seated, found.standing))) {
+                    if (found.isFromAChair(stature)
+                            && found.staysOnTheSeat(stature)
+                            && !stature.isLostDuring(span(found.seated, found.standing))) {
                         transfers.add(found);
                     }
                 }
@@ -128,14 +136,32 @@ record Transfer(int seated, int standing, double seatLegs, double standingLegs, 
     private boolean isFromAChair(Stature stature) {
         double[] height = stature.height;
         double share = height[seated] / height[standing];
-        int beyond = isRise() ? run.from() : run.to() - 1;
         Frames low = span(
                 seated,
-                onwards(seated, beyond, frame -> height[frame] < seatLegs + NEARLY_THERE * (standingLegs - seatLegs)));
+                onwards(
+                        seated,
+                        beyond(),
+                        frame -> height[frame] < seatLegs + NEARLY_THERE * (standingLegs - seatLegs)));
         boolean sitsUp = !(Series.percentile(low.values(stature::tiltDeg), 0) > SEATED_DEG);
         return share > LOWEST_SEAT_SHARE
                 && share < HIGHEST_SEAT_SHARE
                 && height[seated] < HIGHEST_SEAT_LEGS
-                && (sitsUp || touchesAnEnd());
+                && ((sitsUp && stature.timeS(end() - start()) > QUICKEST_S) || touchesAnEnd());
+    }
+
+    /** The end of the tracking on the seat's side. */
+    private int beyond() {
+        return isRise() ? run.from() : run.to() - 1;
+    }
+
+    /** Where the tracking begins or ends on the seat, the stay may lie outside it. */
+    private boolean staysOnTheSeat(Stature stature) {
+        IntPredicate low = frame -> stature.height[frame] < (seatLegs + standingLegs) / 2;
+        int outer = onwards(seated, beyond(), low);
+        return outer == beyond()
+                || span(outer, onwards(seated, standing, low)).stream()
+                                .filter(stature::staysPut)
+                                .count()
+                        >= stature.frames(SHORTEST_STAY_S);
     }
 }

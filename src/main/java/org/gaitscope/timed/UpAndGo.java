@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * Finds the Timed Up and Go (Podsiadlo and Richardson 1991): a rise, a way out and back of about 3 m, and sitting down
  * where it began. The clock runs from the trunk's first lean to the pelvis reaching the seat.
  *
- * <p>The turns are where the pelvis stops making way, so they need no view of the shoulders; in 3D those widen them. Unasked, a test that is cut short
- * must show the far turn and one of its ends. The thresholds were chosen by hand.
+ * <p>The turns are where the pelvis stops making way, so they need no view of the shoulders; in 3D those widen them. The far turn may be out of
+ * view. Unasked, a test that is cut short must show the far turn and one of its ends. The thresholds were chosen by hand.
  */
 final class UpAndGo {
     /** 3 m is 3 to 4.5 legs. Along a camera's line of sight, distance is known only roughly. */
@@ -31,11 +31,16 @@ final class UpAndGo {
     private static final double LONGEST_WAY_LEGS = 6;
     private static final double FRONTAL_DOUBT = 1.6;
 
+    /** A way out of view is reckoned at the pace that was seen, with no time for turning, so it may seem this many times too long. */
+    private static final double UNSEEN_DOUBT = 2;
+
     /** The way back ends within this share of the way from the chair. */
     private static final double HOME_SHARE = 0.25;
 
     /** Coming back by this much shows a turn. */
     private static final double TURNED_LEGS = 0.3;
+
+    private static final double SHORTEST_TURN_S = 1;
 
     /** In 3D a turn also lasts while the body faces this far from its way, for at most this much longer. */
     private static final double ASKEW_DEG = 35;
@@ -101,32 +106,49 @@ final class UpAndGo {
                 .orElseThrow();
         boolean goesOut = away[far] - away[0] > TURNED_LEGS;
         boolean comesBack = away[far] - away[away.length - 1] > TURNED_LEGS;
-        boolean sitsAtHome = sit != null && stature.chair(sit).distance(chair) < HOME_SHARE * away[far];
+        Frames unseen = unseenTurn(from, away, far);
+        double wayLegs = away[far] + pace(away, from) * stature.timeS(unseen.count()) / 2;
+        boolean sitsAtHome = sit != null
+                && stature.chair(sit).distance(chair)
+                        < HOME_SHARE * Math.min(wayLegs, Math.max(away[far], LONGEST_WAY_LEGS));
         double doubt = stature.gait.view() == View.FRONTAL ? FRONTAL_DOUBT : 1;
         boolean recognised = goesOut
                 && comesBack
                 && (sit == null || sitsAtHome)
-                && away[far] > SHORTEST_WAY_LEGS / doubt
+                && wayLegs > SHORTEST_WAY_LEGS / doubt
                 && away[far] < LONGEST_WAY_LEGS * doubt
+                && wayLegs < LONGEST_WAY_LEGS * UNSEEN_DOUBT * doubt
                 && stature.timeS(to - from) < LONGEST_S;
-        boolean whole = rise != null && sit != null;
-        if (!(recognised && (whole || keepsGoing(away, from))) && !(asked && (rise != null || goesOut || comesBack))) {
+        // Half a test is told from pottering about by going all the way in view, and not dawdling.
+        boolean plain = (rise != null && sit != null)
+                || (away[far] > SHORTEST_WAY_LEGS / doubt && pace(away, from) > GOING_LEGS_S);
+        if (!(recognised && plain) && !(asked && (rise != null || goesOut || comesBack))) {
             return Optional.empty();
         }
         List<Phase> phases = phases(rise, sitsAtHome ? sit : null, from, away, far, goesOut, comesBack);
         return phases.isEmpty()
                 ? Optional.empty()
-                : Optional.of(result(plan.edited(phases, true), rise, sit, away[far]));
+                : Optional.of(result(plan.edited(phases, true), rise, sit, away[far], unseen));
     }
 
-    /** Half a test is told from pottering about by not dawdling while in view. */
-    private boolean keepsGoing(double[] away, int from) {
+    /** The time out of view at the far end of the way, with any glimpses in it. Empty if the turn is seen. */
+    private Frames unseenTurn(int from, double[] away, int far) {
+        List<Frames> gaps = Frames.where(away.length, i -> stature.isUnseen(from + i)).stream()
+                .filter(gap -> gap.stream().anyMatch(i -> away[i] > away[far] - TURNED_LEGS))
+                .toList();
+        return gaps.stream().mapToInt(Frames::count).sum() > stature.frames(SHORTEST_TURN_S)
+                ? new Frames(
+                        from + gaps.get(0).from(), from + RiseSet.last(gaps).to())
+                : new Frames(from, from);
+    }
+
+    /** In legs a second, while in view. */
+    private double pace(double[] away, int from) {
         double[] speed = Series.derivative(away, stature.rateHz);
         return Series.median(IntStream.range(0, speed.length)
-                        .filter(i -> stature.gait.body().track(Joint.PELVIS).has(from + i))
-                        .mapToDouble(i -> Math.abs(speed[i]))
-                        .toArray())
-                > GOING_LEGS_S;
+                .filter(i -> stature.gait.body().track(Joint.PELVIS).has(from + i))
+                .mapToDouble(i -> Math.abs(speed[i]))
+                .toArray());
     }
 
     private List<Phase> phases(
@@ -196,7 +218,8 @@ final class UpAndGo {
         return new Frames(walk.from() + (int) late, walk.to() - (int) early);
     }
 
-    private TimedTest result(List<Phase> phases, @Nullable Transfer rise, @Nullable Transfer sit, double wayLegs) {
+    private TimedTest result(
+            List<Phase> phases, @Nullable Transfer rise, @Nullable Transfer sit, double wayLegs, Frames unseenTurn) {
         List<String> notes = new ArrayList<>();
         List<String> lacking = Stream.of(Phase.Kind.values())
                 .filter(kind -> kind != Phase.Kind.WALK && phases.stream().noneMatch(phase -> phase.kind() == kind))
@@ -212,7 +235,11 @@ final class UpAndGo {
         if (rise != null) {
             notes.addAll(Effort.before(stature, rise).notes());
         }
-        if (whole && stature.isLostDuring(stature.frames(TimedTest.span(phases)))) {
+        if (whole && unseenTurn.count() > 0) {
+            notes.add("The turn is out of view, from " + Words.number(stature.timeS(unseenTurn.from()), 1) + " to "
+                    + Words.quantity(stature.timeS(unseenTurn.to()), 1, "s")
+                    + ". The total time holds, but the phases around the gap are guesses, and the way may not be 3 m.");
+        } else if (whole && stature.isLostDuring(stature.frames(TimedTest.span(phases)))) {
             notes.add(
                     "The patient is out of view for a while. The total time holds, but the phases around the gap are guesses.");
         } else if (whole
@@ -221,7 +248,7 @@ final class UpAndGo {
             notes.add("The way to the turn does not look like 3 m, which the cut-off assumes.");
         }
         Integer steps = phases.stream()
-                .filter(phase -> phase.kind() == Phase.Kind.TURN)
+                .filter(phase -> phase.kind() == Phase.Kind.TURN && unseenTurn.count() == 0)
                 .findFirst()
                 .flatMap(turn -> TurnSteps.count(stature, turn.time(), TimedTest.span(phases)))
                 .orElse(null);

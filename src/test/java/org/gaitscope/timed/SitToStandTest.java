@@ -13,10 +13,13 @@ import java.util.stream.IntStream;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Reading;
 import org.gaitscope.gait.Gait;
+import org.gaitscope.gait.GaitOptions;
 import org.gaitscope.lab.Walks;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Recording;
 import org.gaitscope.motion.Vec3;
+import org.gaitscope.review.Review;
+import org.gaitscope.review.Reviewer;
 import org.gaitscope.simulation.Observer;
 import org.gaitscope.simulation.Performance;
 import org.gaitscope.simulation.Walker;
@@ -96,6 +99,38 @@ class SitToStandTest {
         assertThat(test.rises()).hasSize(13);
         assertPlainFive(test);
         assertThat(test.notes()).singleElement().asString().contains("lost from view", "no count");
+    }
+
+    @Test
+    void theSecondTimeRunsToTheFifthSittingDown() {
+        Recording five = done(rest(2), rises(5), rest(2));
+        // The actor stands for 0.15 s and takes 0.9 s to sit.
+        assertThat(only(five).fiveToSittingS()).isCloseTo(FIVE_S + 1.05, within(0.25));
+        IntStream staysUp = IntStream.range(0, 100).map(i -> SEATED + Math.min(i, 39));
+        TimedTest standing = only(done(rest(2), rises(4), staysUp));
+        assertPlainFive(standing);
+        assertThat(standing.fiveToSittingS()).isNull();
+    }
+
+    @Test
+    void fiveRisesInFiveSecondsAreFound() {
+        IntStream quick = IntStream.range(0, 5 * 32).map(i -> SEATED + i % 32 * CYCLE / 32);
+        assertThat(only(done(rest(2), quick, rest(2))).timeS().orElseThrow())
+                .isCloseTo(FIVE_S * 32 / CYCLE, within(0.25));
+    }
+
+    @Test
+    void aTestWithoutWalkingIsJudgedByItsResult() {
+        Reviewer reviewer = Reviewer.starter();
+        assertThat(reviewer.review(done(rest(2), rises(5), rest(2)), GaitOptions.NONE)
+                        .state())
+                .isEqualTo(Review.Level.NOTHING_FOUND);
+        assertThat(reviewer.review(done(rest(2), rises(3), rest(26)), GaitOptions.NONE)
+                        .state())
+                .isEqualTo(Review.Level.NOTICE);
+        assertThat(reviewer.review(done(rest(2), rises(3), rest(2)), GaitOptions.NONE)
+                        .state())
+                .isEqualTo(Review.Level.CANNOT_TELL);
     }
 
     @Test

@@ -242,17 +242,44 @@ class TimedTestsTest {
         assertThat(test.notes()).containsExactly("The time includes 1 failed attempt to rise.");
     }
 
-    @Test
-    void aTurnOutOfViewKeepsTheTime() {
-        Recording acted = UP_AND_GO.recording();
-        Interval turn = UP_AND_GO.phases().get(2).time().widened(0.4);
+    @ParameterizedTest
+    @CsvSource({"1, 0.4", "1, 1.8", "0.3, 6"})
+    void aTurnOutOfViewKeepsTheTime(double pace, double unseenWalkS) {
+        Performance slow = Performance.upAndGo(paced(pace, Walker.Condition.NORMAL, 1), 30);
+        Recording acted = slow.recording();
+        Interval turn = slow.phases().get(2).time().widened(unseenWalkS);
         TimedTest test = only(Walks.edited(
                 acted,
                 (joint, frame) -> turn.contains(frame / 30.0)
                         ? Vec3.MISSING
                         : acted.body().at(joint, frame)));
         assertThat(test.timeS().orElseThrow()).isCloseTo(only(acted).timeS().orElseThrow(), within(0.1));
-        assertThat(test.notes()).singleElement().asString().contains("out of view");
+        assertThat(test.turnSteps()).isNull();
+        assertThat(test.notes()).singleElement().asString().contains("turn is out of view");
+    }
+
+    @Test
+    void leavingTheRoomAndComingBackIsNoTest() {
+        Recording acted = UP_AND_GO.recording();
+        int turns = (int) (30 * UP_AND_GO.phases().get(2).time().startS());
+        Recording errand = replayed(
+                acted,
+                IntStream.range(0, turns),
+                IntStream.generate(() -> turns).limit(900),
+                IntStream.range(turns, acted.frames()));
+        assertThat(tests(Walks.edited(
+                        errand,
+                        (joint, frame) -> frame > turns - 10 && frame < turns + 960
+                                ? Vec3.MISSING
+                                : errand.body().at(joint, frame))))
+                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"koasv002-01", "koael001-02", "pdsv002-01"})
+    void aSkeletonThatCollapsesDuringAWalkMakesNoTest(String name) {
+        assertThat(tests(SharedData.read("side-view-patients/" + name + ".csv")))
+                .isEmpty();
     }
 
     @Test

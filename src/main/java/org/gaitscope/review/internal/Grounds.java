@@ -64,7 +64,8 @@ public record Grounds(List<Row> signs, List<Reason> reasons) {
                 .map(sign -> new Row(sign, signs.ruled().get(sign)))
                 .toList();
         boolean clearBySigns = statement.level() == Review.Level.NOTHING_FOUND
-                && statement.finding().probability() == null;
+                && statement.finding().probability() == null
+                && !onlyRises;
         return new Grounds(
                 rows,
                 clearBySigns

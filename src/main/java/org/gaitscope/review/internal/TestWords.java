@@ -81,7 +81,7 @@ public record TestWords(String headline, boolean beyond, List<String> details, L
         String words = score.words(value);
         return switch (score) {
             case UP_AND_GO -> words;
-            case FIVE_RISES -> "five in " + words;
+            case FIVE_RISES -> "five in " + words + " to standing";
             case RISES_IN_30_S -> words + " in 30 s";
             case WALK_SPEED -> {
                 double timeS = test.timeS().orElseThrow();
@@ -102,6 +102,10 @@ public record TestWords(String headline, boolean beyond, List<String> details, L
                                             : ""))
                             .collect(Collectors.joining(", ")))
                     + ".");
+        }
+        Double seatedS = test.fiveToSittingS();
+        if (seatedS != null) {
+            lines.add("To the fifth sitting down: " + seconds(seatedS) + ". The cut-off is not for this time.");
         }
         if (!test.rises().isEmpty()) {
             lines.add(Words.count(test.rises().size(), "rise") + ", of "
