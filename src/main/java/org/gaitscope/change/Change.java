@@ -11,6 +11,8 @@ public record Change(Interval time, Kind kind, Reason reason) {
         STOP("Stop"),
         WIDE("Long step"),
         BACK("Step backwards"),
+        /** The body ended like a fallen one, but its way down or its landing was not plainly seen. */
+        POSSIBLE_FALL("Possible fall"),
         SIDE("Stagger"),
         STUMBLE("Stumble"),
         FALL("Fall");
@@ -25,7 +27,7 @@ public record Change(Interval time, Kind kind, Reason reason) {
             return label;
         }
 
-        /** The others may well be deliberate, so they are only pointed out. */
+        /** The others may well be deliberate or misread, so they are only pointed out. */
         public boolean isAlarming() {
             return compareTo(SIDE) >= 0;
         }

@@ -51,7 +51,7 @@ final class Detector {
     static Changes detect(
             Gait gait, @Nullable Baseline personal, @Nullable Baseline general, boolean ongoing, Scoring scoring) {
         PelvisMotion walk = new PelvisMotion(gait, personal);
-        List<Change> candidates = new ArrayList<>(Falls.in(walk));
+        List<Change> candidates = new ArrayList<>(Falls.starter().in(walk, ongoing));
         boolean pinned = gait.floor() == Gait.Floor.PINNED;
         boolean judgeable = walk.isJudgeable();
         List<Change> named = pinned || !judgeable ? List.of() : Movements.in(walk, personal, ongoing);
@@ -114,6 +114,7 @@ final class Detector {
                 Change.Kind.OTHER,
                 Change.Kind.STUMBLE,
                 Change.Kind.SIDE,
+                Change.Kind.POSSIBLE_FALL,
                 Change.Kind.BACK,
                 Change.Kind.STOP,
                 Change.Kind.WIDE);

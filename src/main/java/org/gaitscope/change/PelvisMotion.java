@@ -246,7 +246,7 @@ final class PelvisMotion {
     Change change(Change.Kind kind, int from, int to, int moment, String text) {
         Interval time =
                 new Interval(Math.max(0, from) / gait.rateHz(), Math.min(gait.frames() - 1, to) / gait.rateHz());
-        boolean trunk = kind == Change.Kind.STUMBLE || kind == Change.Kind.FALL;
+        boolean trunk = angleThatShows(kind) == Angle.TRUNK_FLEXION;
         return new Change(
                 time,
                 kind,
@@ -261,7 +261,7 @@ final class PelvisMotion {
 
     private static Angle angleThatShows(Change.Kind kind) {
         return switch (kind) {
-            case STUMBLE, FALL -> Angle.TRUNK_FLEXION;
+            case STUMBLE, FALL, POSSIBLE_FALL -> Angle.TRUNK_FLEXION;
             case SIDE -> Angle.HIP_ABDUCTION;
             case STOP, BACK, WIDE, OTHER -> Angle.HIP_FLEXION;
         };

@@ -19,6 +19,7 @@ import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Source;
 import org.gaitscope.motion.Track;
 import org.gaitscope.motion.Vec3;
+import org.gaitscope.review.Review;
 import org.gaitscope.review.Reviewer;
 import org.gaitscope.simulation.Walker;
 import org.junit.jupiter.api.Test;
@@ -87,7 +88,11 @@ class FallsTest {
     }
 
     private static List<Change> falls(Recording recording) {
-        return Falls.in(new PelvisMotion(Gait.of(recording), null));
+        return Falls.starter().in(new PelvisMotion(Gait.of(recording), null), false);
+    }
+
+    private static List<Change.Kind> kinds(Recording recording) {
+        return falls(recording).stream().map(Change::kind).toList();
     }
 
     private static Episode.Kind lastPosture(Recording recording) {
@@ -97,9 +102,9 @@ class FallsTest {
 
     @Test
     void topplingIsOneFallAndShowsAsSoonAsTheBodyIsDown() {
-        assertThat(falls(reaching(PRONE, 0.8))).hasSize(1);
-        assertThat(falls(reaching(SUPINE, 0.8))).hasSize(1);
-        assertThat(falls(reaching(PRONE, 0.8).trimmedTo(new Interval(0, 3)))).hasSize(1);
+        assertThat(kinds(reaching(PRONE, 0.8))).containsExactly(Change.Kind.FALL);
+        assertThat(kinds(reaching(SUPINE, 0.8))).containsExactly(Change.Kind.FALL);
+        assertThat(kinds(reaching(PRONE, 0.8).trimmedTo(new Interval(0, 3)))).containsExactly(Change.Kind.FALL);
     }
 
     @Test
@@ -110,12 +115,25 @@ class FallsTest {
                         fall.frames(),
                         (joint, track) -> Track.of(
                                 fall.frames(), frame -> frame > 77 && frame < 110 ? Vec3.MISSING : track.at(frame)));
-        assertThat(falls(fall.withBody(hidden))).hasSize(1);
+        assertThat(kinds(fall.withBody(hidden))).containsExactly(Change.Kind.FALL);
     }
 
     @Test
-    void aSkeletonThatJumpsToTheFloorHasNotFallen() {
-        assertThat(falls(reaching(PRONE, 0.01))).isEmpty();
+    void aSkeletonThatJumpsToTheFloorIsOnlyAPossibleFall() {
+        assertThat(kinds(reaching(PRONE, 0.01))).containsExactly(Change.Kind.POSSIBLE_FALL);
+    }
+
+    @Test
+    void aCollapseOverTheFeetIsAFall() {
+        assertThat(kinds(reaching(new Vec3(80, -80, 85), 0.7))).containsExactly(Change.Kind.FALL);
+    }
+
+    @Test
+    void aRecordingThatEndsWithTheBodyTopplingIsANotice() {
+        Review review = Reviewer.starter().review(SharedData.read("daily-life/S29A10T02.csv"), GaitOptions.NONE);
+        assertThat(review.state()).isEqualTo(Review.Level.NOTICE);
+        assertThat(review.statements().get(0).text()).startsWith("Possible fall");
+        assertThat(review.statements().get(0).reasons().get(0).text()).contains("tracking ends there");
     }
 
     @Test
@@ -176,7 +194,7 @@ class FallsTest {
     @ParameterizedTest
     @ValueSource(strings = {"S31A10T01", "S32A12T02"})
     void someoneWhoLiesForMostOfARecordingIsNotStoodUp(String name) {
-        assertThat(falls(SharedData.read("daily-life/" + name + ".csv"))).hasSize(1);
+        assertThat(kinds(SharedData.read("daily-life/" + name + ".csv"))).containsExactly(Change.Kind.FALL);
     }
 
     @Test
