@@ -171,6 +171,34 @@ class RecordingsTest {
         assertThat(Gait.of(bystander).activity()).isEqualTo(Gait.Activity.STANDING);
     }
 
+    @ParameterizedTest
+    @CsvSource({"0, 0", "900, 2"})
+    void aBodyListedInHalvesIsOnePersonOnlyIfTheyTouch(double apartPx, int peopleToChooseFrom) throws IOException {
+        Recording filmed = Observer.SIDE.observe(Walks.normal(), 0.002, 1);
+        Saved saved = new Saved(filmed);
+        for (int frame = 0; frame < 60; frame++) {
+            String[] trunk = saved.keypoints(Skeleton.BODY_25, frame, 0).split(",");
+            String[] legs = saved.keypoints(Skeleton.BODY_25, frame, apartPx).split(",");
+            // Points 9 to 14 are the legs, and those from 19 the feet.
+            for (int i = 0; i < trunk.length; i++) {
+                String[] without = (i / 3 >= 9 && i / 3 <= 14) || i / 3 >= 19 ? trunk : legs;
+                without[i] = "0";
+            }
+            String[] listed = frame < 20
+                    ? new String[] {saved.keypoints(Skeleton.BODY_25, frame, 0)}
+                    : new String[] {String.join(",", trunk), String.join(",", legs)};
+            Files.writeString(
+                    folder.resolve("a_%012d_keypoints.json".formatted(frame)),
+                    Saved.openPose("pose_keypoints_2d", listed));
+        }
+        Reading reading = Recordings.open(folder, ReadOptions.AUTOMATIC);
+        assertThat(reading.people()).hasSize(peopleToChooseFrom);
+        if (peopleToChooseFrom == 0) {
+            assertThat(reading.recording().body().at(Joint.LEFT_KNEE, 40).x())
+                    .isCloseTo(filmed.body().at(Joint.LEFT_KNEE, 40).x(), within(0.01));
+        }
+    }
+
     @Test
     void c3dEventsCountMinutesAndTheFirstFrame() throws IOException {
         byte[] bytes = new C3dBuilder(C3dBuilder.INTEL, true)

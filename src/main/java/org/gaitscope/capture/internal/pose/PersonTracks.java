@@ -47,6 +47,7 @@ public final class PersonTracks {
     /** How fast the spot grows while they are away: about 3 m/s, since it is a sudden move that loses someone. */
     private static final double SPOT_SIZES_PER_S = 1.3;
 
+    private static final double SPOT_HEIGHT_SHARE = 0.5;
     private static final double SPOT_SIZE_RATIO = 1.6;
     /** The colour distance, chest and thighs together, under which clothes are the same. */
     private static final double SAME_CLOTHES_RGB = 60;
@@ -146,9 +147,15 @@ public final class PersonTracks {
     private static boolean returns(Appearance earlier, Appearance next, double[] timesS) {
         double awayS = timesS[next.poses.firstKey()] - timesS[earlier.poses.lastKey()];
         boolean onTheSpot = awayS < SPOT_AWAY_S
-                && earlier.left.distance(next.entered) < SPOT_SIZES + SPOT_SIZES_PER_S * awayS
+                && apartSizes(earlier.left, next.entered) < SPOT_SIZES + SPOT_SIZES_PER_S * awayS
                 && earlier.left.isSizedLike(next.entered, SPOT_SIZE_RATIO);
         return awayS > 0 && earlier.clothesDistance(next) < (onTheSpot ? SAME_CLOTHES_ON_SPOT_RGB : SAME_CLOTHES_RGB);
+    }
+
+    /** Whoever is lost is often half hidden, and the region of half a body slides up or down it. So height counts for less. */
+    private static double apartSizes(Region one, Region other) {
+        return Math.hypot(one.x() - other.x(), SPOT_HEIGHT_SHARE * (one.y() - other.y()))
+                / Math.max(one.size(), other.size());
     }
 
     private Body body(Appearance person, int offset) {

@@ -28,6 +28,14 @@ final class FloatList {
         add(point.z());
     }
 
+    void set(long index, Vec3 point) {
+        double[] values = {point.x(), point.y(), point.z()};
+        for (int axis = 0; axis < values.length; axis++) {
+            long at = 3 * index + axis;
+            blocks.get((int) (at >> SHIFT))[(int) (at & (BLOCK - 1))] = (float) values[axis];
+        }
+    }
+
     float get(long index) {
         return blocks.get((int) (index >> SHIFT))[(int) (index & (BLOCK - 1))];
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.gaitscope.formats.InputException;
@@ -38,6 +39,9 @@ public final class PoseCollector {
     public void add(int frame, IntFunction<Vec3> point) throws InputException {
         Limits.checkSize(file, Math.max(frame, count) + 1L, names.size());
         Progress.stopIfCancelled();
+        if (count > 0 && frameOf[count - 1] == frame && completesAPose(point)) {
+            return;
+        }
         if (count == frameOf.length) {
             frameOf = Arrays.copyOf(frameOf, 2 * count);
         }
@@ -48,6 +52,19 @@ public final class PoseCollector {
         for (int i = 0; i < names.size(); i++) {
             coordinates.add(point.apply(i));
         }
+    }
+
+    /** If the points are the rest of a body that is already in this frame, adds them to it. */
+    private boolean completesAPose(IntFunction<Vec3> point) {
+        List<Vec3> part = IntStream.range(0, placed).mapToObj(point).toList();
+        OptionalInt whole = IntStream.range(count - sharing, count)
+                .filter(pose -> Halves.fit(
+                        IntStream.range(0, placed).mapToObj(i -> point(pose, i)).toList(), part))
+                .findFirst();
+        whole.ifPresent(pose -> IntStream.range(0, names.size())
+                .forEach(i -> coordinates.set(
+                        (long) pose * names.size() + i, point(pose, i).orElse(point.apply(i)))));
+        return whole.isPresent();
     }
 
     public int count() {
