@@ -14,9 +14,9 @@ import org.gaitscope.gait.Gait;
 import org.gaitscope.lab.Catalogue;
 import org.gaitscope.lab.SharedData;
 import org.gaitscope.lab.Specimen;
+import org.gaitscope.lab.Table;
 import org.gaitscope.learning.Folds;
 import org.gaitscope.learning.Logistic;
-import org.gaitscope.motion.Words;
 
 /** Rebuilds resources/models/falls.json from acted daily life, and scores the same fitting on people whom it has not seen. */
 public final class StarterFalls {
@@ -52,23 +52,34 @@ public final class StarterFalls {
     public static void main(String[] arguments) throws IOException {
         List<Acted> all = Catalogue.of("daily-life").stream().map(Acted::of).toList();
         Json.write(SharedData.PROJECT.resolve("resources/models/falls.json"), fit(all));
-        Map<String, List<String>> outcomes = new TreeMap<>();
+        System.out.println(inFolds(all).markdown());
+    }
+
+    public static Table inFolds() {
+        return inFolds(
+                Catalogue.of("daily-life").parallelStream().map(Acted::of).toList());
+    }
+
+    private static Table inFolds(List<Acted> all) {
+        Map<String, List<List<Change.Kind>>> found = new TreeMap<>();
         for (Folds.Fold<Acted> fold : byPerson(all)) {
             Falls falls = fit(fold.train());
             for (Acted each : fold.test()) {
-                String found = falls.in(each.walk, false).stream()
-                        .map(Change::kind)
-                        .max(Comparator.naturalOrder())
-                        .map(Words::plain)
-                        .orElse("nothing");
-                outcomes.computeIfAbsent(
-                                (each.specimen.task() == Specimen.Task.FALL ? "A fall: " : "No fall: ") + found,
+                found.computeIfAbsent(
+                                each.specimen.task() == Specimen.Task.FALL ? "Falls" : "Other recordings",
                                 unused -> new ArrayList<>())
-                        .add(each.specimen.name());
+                        .add(falls.in(each.walk, false).stream()
+                                .map(Change::kind)
+                                .toList());
             }
         }
-        outcomes.forEach((outcome, names) ->
-                System.out.println(outcome + ": " + names.size() + (names.size() < 15 ? " " + names : "")));
+        Table table = new Table("daily", "In folds by person");
+        found.forEach((row, kinds) -> table.row(row)
+                .count("Recordings", kinds.size())
+                .count("A fall", kinds, each -> each.contains(Change.Kind.FALL))
+                .count("Only a possible fall", kinds, each -> !each.isEmpty() && !each.contains(Change.Kind.FALL))
+                .count("Either", kinds, each -> !each.isEmpty()));
+        return table;
     }
 
     private static List<Folds.Fold<Acted>> byPerson(List<Acted> acted) {

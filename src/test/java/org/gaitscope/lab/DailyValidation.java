@@ -3,9 +3,10 @@ package org.gaitscope.lab;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.gaitscope.change.StarterFalls;
 import org.gaitscope.review.Review;
 
-/** Counts the falls found and the false alarms in acted daily life, apart for the people whom the rules were tuned on. */
+/** Counts the falls found in acted daily life, and the false alarms, apart for the people whom the rules were tuned on. */
 public final class DailyValidation {
     private DailyValidation() {}
 
@@ -13,7 +14,7 @@ public final class DailyValidation {
         Table table = new Table("daily", "People in daily life");
         count(table.row("Used for tuning"), Catalogue.of("daily-life", DailyValidation::isForTuning));
         count(table.row("The others"), Catalogue.of("daily-life", each -> !isForTuning(each)));
-        return List.of(table);
+        return List.of(StarterFalls.inFolds(), table);
     }
 
     /** The first half of the older people and of the young ones. */
@@ -30,7 +31,6 @@ public final class DailyValidation {
         List<Review> falls = byFall.get(true);
         List<Review> others = byFall.get(false);
         row.count("Falls", falls.size())
-                .count("Falls found", falls, Sweep::hasFall)
                 .count(
                         "Falls with a second alarm",
                         falls,

@@ -219,7 +219,10 @@ public final class Sweep {
     /** An alarm about the gait is in order where there is a disorder, and one about a stagger where a step aside was made. */
     private void alarms(Review review) {
         if (specimen.task() == Task.FALL) {
-            add(Kind.FALL_MISSED, Stream.of(review.timeByActivity()).filter(unused -> !hasFall(review)));
+            add(
+                    Kind.FALL_MISSED,
+                    Stream.of(review.timeByActivity())
+                            .filter(unused -> !hasFall(review) && !has(review, Change.Kind.POSSIBLE_FALL)));
             return;
         }
         boolean mayStagger = specimen.task() == Task.INCIDENT && !hasFall(review);
@@ -231,7 +234,11 @@ public final class Sweep {
     }
 
     static boolean hasFall(Review review) {
-        return review.changes().changes().stream().anyMatch(change -> change.kind() == Change.Kind.FALL);
+        return has(review, Change.Kind.FALL);
+    }
+
+    private static boolean has(Review review, Change.Kind kind) {
+        return review.changes().changes().stream().anyMatch(change -> change.kind() == kind);
     }
 
     private void cadence(Kind kind, Review review) {

@@ -3,6 +3,7 @@ package org.gaitscope.timed;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gaitscope.gait.Gait;
@@ -98,7 +99,9 @@ public final class TestValidation {
         tests.stream().findFirst().ifPresent(test -> {
             row.figure("Time, s", test.timeS().orElse(Double.NaN), 1);
             if (test.kind() == TimedTest.Kind.SIT_TO_STAND) {
-                row.count("Rises", test.rises().size()).figure("Lean to the left, °", test.sideLeanDeg(), 1);
+                row.figure("To sitting down, s", Objects.requireNonNullElse(test.fiveToSittingS(), Double.NaN), 1)
+                        .count("Rises", test.rises().size())
+                        .figure("Lean to the left, °", test.sideLeanDeg(), 1);
             }
         });
         return row;
