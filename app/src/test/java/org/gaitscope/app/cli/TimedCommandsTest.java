@@ -72,14 +72,18 @@ class TimedCommandsTest {
     }
 
     @Test
-    void risesBeyondTheCutOffAreANoticeThoughNobodyWalks() throws IOException {
+    void risesAreJudgedByTheCutOffThoughNobodyWalks() throws IOException {
         List<JsonNode> results = terminal.succeed(
                         "analyze",
                         "--json",
                         terminal.simulate("brisk.csv", "--test sit_to_stand"),
                         terminal.simulate("slow.csv", "--test sit_to_stand --pace 0.65"))
                 .json();
-        assertThat(results).extracting(each -> each.path("state").asText()).containsExactly("cannot_tell", "notice");
+        assertThat(results).extracting(each -> each.path("state").asText()).containsExactly("clear", "notice");
+        JsonNode brisk = results.get(0).path("tests").path(0);
+        assertThat(brisk.path("time_to_sitting_s").asDouble()
+                        - brisk.path("time_s").asDouble())
+                .isBetween(0.8, 1.3);
     }
 
     @Test
