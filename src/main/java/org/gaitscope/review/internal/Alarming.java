@@ -23,7 +23,8 @@ public final class Alarming {
         if (!finding.isProblem()) {
             return 0;
         }
+        double byGrade = finding.is(Sign.Grade.MARKED) ? ADMITTING_MARKED : 1;
         return Objects.requireNonNullElse(
-                finding.probability(), finding.is(Sign.Grade.MILD) ? ADMITTING_MILD : ADMITTING_MARKED);
+                finding.probability(), finding.is(Sign.Grade.MILD) ? ADMITTING_MILD : byGrade);
     }
 }

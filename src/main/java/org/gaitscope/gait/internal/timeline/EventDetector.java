@@ -45,10 +45,15 @@ final class EventDetector {
     private static final double LEAST_SWING_LEGS = 0.1;
     private static final double LEAST_SWING_JITTERS = 4;
     private static final double LEAST_SWING_SHARE = 0.8;
-    private static final double AROUND_S = 1.5;
+    static final double AROUND_S = 1.5;
+
+    /** Whoever gets along this fast, in legs a second, is stepping however little it shows, and a foot need gain only this much. */
+    static final double GETTING_ALONG_LEGS_S = 0.1;
+
+    private static final double LEAST_SHUFFLE_LEGS = 0.015;
 
     /** Lets through the quickest steps, and little of a tracker's noise. */
-    private static final double STEP_BAND_HZ = 3;
+    static final double STEP_BAND_HZ = 3;
 
     /** A heel or toe is used if it is seen in this share of the ankle's frames. */
     private static final double LEAST_COVER = 0.85;
@@ -75,7 +80,7 @@ final class EventDetector {
     private record Foot(double[] ankle, Probe landing, Probe leaving) {}
 
     private final double rateHz;
-    private final double leastSwing;
+    private final double[] leastSwing;
     private final List<Side> seen;
     private final double[] wave;
     private final Map<Side, Foot> feet = new EnumMap<>(Side.class);
@@ -83,7 +88,15 @@ final class EventDetector {
     private EventDetector(Body body, Heading heading, Sensor sensor, double rateHz, double jitter) {
         this.rateHz = rateHz;
         seen = Legs.seenIn(body);
-        leastSwing = (LEAST_SWING_LEGS + LEAST_SWING_JITTERS * jitter) * body.legLength() * seen.size() / 2;
+        double leg = body.legLength();
+        double[] pace = Series.movingMean(heading.speed(body, Joint.PELVIS, rateHz), Frames.count(AROUND_S, rateHz));
+        leastSwing = Series.of(
+                pace.length,
+                frame -> ((pace[frame] > GETTING_ALONG_LEGS_S * leg ? LEAST_SHUFFLE_LEGS : LEAST_SWING_LEGS)
+                                + LEAST_SWING_JITTERS * jitter)
+                        * leg
+                        * seen.size()
+                        / 2);
         Joint front = seen.contains(Side.LEFT) ? Joint.LEFT_ANKLE : Joint.PELVIS;
         Joint back = seen.contains(Side.RIGHT) ? Joint.RIGHT_ANKLE : Joint.PELVIS;
         wave = Smoothing.lowPass(
@@ -147,7 +160,7 @@ final class EventDetector {
                     wave,
                     run.from(),
                     run.to(),
-                    frame -> Math.max(detector.leastSwing, LEAST_SWING_SHARE * size[frame]));
+                    frame -> Math.max(detector.leastSwing[frame], LEAST_SWING_SHARE * size[frame]));
             IntStream.range(1, corners.size())
                     .forEach(i -> passes.add(new Frames(corners.get(i - 1), corners.get(i) + 1)));
         }
@@ -187,7 +200,7 @@ final class EventDetector {
 
     /** The faster foot's top speed; NaN for a pass too small to be a step. */
     private double peak(Frames pass) {
-        if (Math.abs(wave[pass.to() - 1] - wave[pass.from()]) < leastSwing) {
+        if (Math.abs(wave[pass.to() - 1] - wave[pass.from()]) < leastSwing[pass.from()]) {
             return Double.NaN;
         }
         return seen.stream()

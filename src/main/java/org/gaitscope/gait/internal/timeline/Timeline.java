@@ -85,14 +85,12 @@ public final class Timeline {
             return List.of();
         }
         double jitter = placed.tracked().quality().jitter();
-        return placed.view() == View.FRONTAL
-                ? FrontalSteps.detect(placed.body(), placed.heading(), placed.rateHz(), jitter)
-                : EventDetector.detect(
-                        placed.body(),
-                        placed.heading(),
-                        placed.recording().source().sensor(),
-                        placed.rateHz(),
-                        jitter);
+        if (placed.view() == View.FRONTAL) {
+            return FrontalSteps.detect(placed.body(), placed.heading(), placed.rateHz(), jitter);
+        }
+        List<FootEvent> events = EventDetector.detect(
+                placed.body(), placed.heading(), placed.recording().source().sensor(), placed.rateHz(), jitter);
+        return placed.view() == View.SIDE ? MergedFeet.amend(events, placed) : events;
     }
 
     private BitSet aroundSteadyStrides(double seconds) {

@@ -47,6 +47,11 @@ final class Rhythm {
     /** The shoulders look narrower than this, in trunk lengths, up to about 25 degrees from the side. */
     private static final double SQUARE_ON_TRUNKS = 0.28;
 
+    /** Steps this long, in legs, and this quick cannot be made with one foot always in front, short of a gallop. */
+    private static final double BRISK_STEP_LEGS = 0.5;
+
+    private static final double BRISK_STEP_S = 0.75;
+
     /** An arm swings against its leg, which settles a chain whose labels are half wrong. */
     private static final double ARM_VOTE = 0.3;
 
@@ -164,14 +169,19 @@ final class Rhythm {
             boolean crossed = before.frames.to() == step.frames.from()
                     && regular.test(before)
                     && regular.test(step)
-                    && isClean(new Frames(before.widest, step.widest), usualFrames)
-                    && surge > LEAST_SURGE * stepLength * rateHz / usualFrames;
+                    && ((isBrisk(before) && isBrisk(step))
+                            || (isClean(new Frames(before.widest, step.widest), usualFrames)
+                                    && surge > LEAST_SURGE * stepLength * rateHz / usualFrames));
             if (!crossed) {
                 chains.add(new ArrayList<>());
             }
             chains.get(chains.size() - 1).add(step);
         }
         return chains;
+    }
+
+    private boolean isBrisk(Step step) {
+        return inPicture && apart[step.widest] > BRISK_STEP_LEGS && step.frames.count() < BRISK_STEP_S * rateHz;
     }
 
     /** The ankles come close, and only briefly. If they linger, a short step lies hidden there. */
@@ -198,7 +208,8 @@ final class Rhythm {
                 votes -= parity(i) * NEARNESS_VOTE * frames.count() * nearness(chain.subList(i - 1, i + 2));
             }
         }
-        if (chain.size() < 3 || (!squareOn && alternating < LEAST_ALTERNATING_SHARE * (chain.size() - 1))) {
+        boolean sure = squareOn || 2 * chain.stream().filter(this::isBrisk).count() > chain.size();
+        if (chain.size() < 3 || (!sure && alternating < LEAST_ALTERNATING_SHARE * (chain.size() - 1))) {
             return;
         }
         for (int i = 0; i < chain.size(); i++) {

@@ -41,6 +41,7 @@ final class TrackerFaults {
     private final Map<Fault, BitSet> found = new EnumMap<>(Fault.class);
     private final double rateHz;
     private Body body;
+    private BitSet collapsed = new BitSet();
 
     TrackerFaults(Recording even) {
         rateHz = even.rateHz();
@@ -51,6 +52,9 @@ final class TrackerFaults {
         BitSet hidden = hidden();
         if (even.isImage()) {
             takeOut(Fault.EDGE, PictureEdges.in(body));
+            Collapses collapses = new Collapses(body, rateHz);
+            body = collapses.mended();
+            collapsed = collapses.frames();
         }
         double[] leg = even.isImage()
                 ? ApparentSize.inPicture(body, Frames.count(SIZING_S, rateHz))
@@ -115,6 +119,11 @@ final class TrackerFaults {
                         + ". Nothing is measured across it.");
             }
         });
+        if (collapsed.cardinality() > LONGEST_HIDING_S * rateHz / 2) {
+            warnings.add(
+                    "For " + Words.number(collapsed.cardinality() / rateHz, 1)
+                            + " s in all, the tracker squeezed the skeleton into the lower body, as happens when the head is covered or out of view. Those points are left out.");
+        }
         return warnings;
     }
 }
