@@ -205,7 +205,7 @@ public final class Reviewer {
 
     private static List<Interval> incidents(Changes changes) {
         return changes.changes().stream()
-                .filter(change -> change.kind().isAlarming())
+                .filter(change -> change.kind().isAlarming() || change.kind() == Change.Kind.POSSIBLE_FALL)
                 .map(Change::time)
                 .toList();
     }

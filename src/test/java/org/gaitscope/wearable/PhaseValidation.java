@@ -3,7 +3,6 @@ package org.gaitscope.wearable;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import org.gaitscope.lab.Table;
 import org.gaitscope.learning.Folds;
 import org.gaitscope.motion.FootEvent;
@@ -22,7 +21,7 @@ public final class PhaseValidation {
         List<Foot> feet = StarterPhases.feet();
         List<Scored> scored = Folds.of(feet, Foot::person, foot -> "", 10).parallelStream()
                 .flatMap(fold -> {
-                    Anfis system = train(fold.train());
+                    Anfis system = StarterPhases.train(fold.train());
                     return fold.test().stream().map(foot -> {
                         List<FootEvent> events =
                                 GaitPhases.of(foot.recording(), system).events();
@@ -45,18 +44,5 @@ public final class PhaseValidation {
                         "Extra events",
                         scored.stream().mapToInt(Scored::detected).sum() - found.length);
         return List.of(table);
-    }
-
-    /** As the starter is trained: the last person validates. */
-    private static Anfis train(List<Foot> feet) {
-        Function<List<Foot>, List<Anfis.Row>> rows =
-                some -> some.stream().flatMap(foot -> foot.rows().stream()).toList();
-        Anfis.Settings settings = new Anfis.Settings(20, 1e-4, 40);
-        return Anfis.train(
-                        rows.apply(feet.subList(0, feet.size() - 2)),
-                        rows.apply(feet.subList(feet.size() - 2, feet.size())),
-                        settings)
-                .system()
-                .solved(rows.apply(feet), settings.ridge());
     }
 }

@@ -76,7 +76,7 @@ public final class StarterPhases {
     }
 
     /** The last person validates. */
-    private static Anfis train(List<Foot> feet) {
+    static Anfis train(List<Foot> feet) {
         Function<List<Foot>, List<Anfis.Row>> rows =
                 some -> some.stream().flatMap(foot -> foot.rows().stream()).toList();
         Anfis.Settings settings = new Anfis.Settings(20, 1e-4, 40);

@@ -26,7 +26,7 @@ public final class SkeletonCache {
             null, null, ReadOptions.UpAxis.MINUS_Y, null, null, null, false, Map.of(), Footage.AS_IT_IS, null);
 
     /** Part of every name. Raise it when the files or the estimation change, so that older skeletons are estimated again. */
-    private static final int EDITION = 5;
+    private static final int EDITION = 6;
 
     /** Written after the people's files, so that a cache which was cut off counts as absent. */
     private record Index(

@@ -145,7 +145,8 @@ public final class Raising {
             case CHANGE ->
                 STAGGER_GRAVITY
                         + Change.Kind.valueOf(finding.label().toUpperCase(Locale.ROOT))
-                                .compareTo(Change.Kind.SIDE);
+                                .ordinal()
+                        - Change.Kind.SIDE.ordinal();
         };
     }
 

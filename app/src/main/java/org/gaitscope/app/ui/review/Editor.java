@@ -99,7 +99,7 @@ public final class Editor {
     }
 
     void accept(Change change) {
-        label(Mark.interval(Words.id(change.kind()), change.time()), true);
+        label(Mark.interval(confirmedAs(change), change.time()), true);
     }
 
     /** Stores the person's verdict on a finding as labels: the finding's own, or normal. A therapist's labels settle no alarm. */
@@ -109,7 +109,7 @@ public final class Editor {
                     ? review.changes().changes().stream()
                             .filter(change -> finding.reasons().contains(change.reason()))
                             .map(change ->
-                                    Mark.interval(confirmed ? Words.id(change.kind()) : Finding.NORMAL, change.time()))
+                                    Mark.interval(confirmed ? confirmedAs(change) : Finding.NORMAL, change.time()))
                             .toList()
                     : requireNonNull(review.patterns()).stretches().stream()
                             .filter(stretch -> stretch.label().equals(finding.label()))
@@ -301,5 +301,10 @@ public final class Editor {
                 .anyMatch(each -> each.mark().changesTheReview())) {
             corrected.run();
         }
+    }
+
+    /** Whoever confirms a possible fall says that it was one. */
+    private static String confirmedAs(Change change) {
+        return Words.id(change.kind() == Change.Kind.POSSIBLE_FALL ? Change.Kind.FALL : change.kind());
     }
 }
