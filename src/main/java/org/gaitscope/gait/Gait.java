@@ -54,8 +54,11 @@ public final class Gait {
     }
 
     public static Gait of(Recording recording, GaitOptions options) {
-        return new Gait(
-                Measured.of(Timeline.of(Placed.of(Tracked.of(recording), options.heightM()), options)), options);
+        return of(Timeline.of(Placed.of(Tracked.of(recording), options.heightM()), options), options);
+    }
+
+    static Gait of(Timeline timeline, GaitOptions options) {
+        return new Gait(Measured.of(timeline), options);
     }
 
     public static Gait of(Recording recording) {

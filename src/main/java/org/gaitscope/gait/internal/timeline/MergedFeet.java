@@ -1,9 +1,11 @@
 package org.gaitscope.gait.internal.timeline;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.gaitscope.gait.View;
 import org.gaitscope.gait.internal.Zigzag;
 import org.gaitscope.gait.internal.placing.Placed;
 import org.gaitscope.gait.internal.tracking.Smoothing;
@@ -29,10 +31,20 @@ final class MergedFeet {
     /** Where the surges are not this many times the strikes that were found, the feet are told apart well enough. */
     private static final double MORE_STEPS = 1.3;
 
-    private MergedFeet() {}
+    /** Those that were detected, with the ones in such stretches replaced. */
+    final List<FootEvent> events;
 
-    /** The events, with those of such stretches replaced. */
-    static List<FootEvent> amend(List<FootEvent> detected, Placed placed) {
+    /** Of such stretches. */
+    final BitSet frames = new BitSet();
+
+    MergedFeet(Placed placed, List<FootEvent> detected) {
+        events = new ArrayList<>(detected);
+        if (placed.view() == View.SIDE) {
+            amend(placed);
+        }
+    }
+
+    private void amend(Placed placed) {
         double rateHz = placed.rateHz();
         int reach = Frames.count(EventDetector.AROUND_S / 2, rateHz);
         double[] left = placed.heading().speed(placed.body(), Joint.LEFT_ANKLE, rateHz);
@@ -51,7 +63,6 @@ final class MergedFeet {
         double[] middle = Series.movingMean(ahead, reach);
         double[] passing =
                 Series.movingMean(Series.of(left.length, frame -> Math.abs(ahead[frame] - middle[frame])), reach);
-        List<FootEvent> events = new ArrayList<>(detected);
         for (Frames run : Frames.where(
                 left.length,
                 frame -> pace[frame] > EventDetector.GETTING_ALONG_LEGS_S && passing[frame] < MOST_PASSING_LEGS)) {
@@ -61,7 +72,7 @@ final class MergedFeet {
                     .map(corners::get)
                     .toArray();
             Predicate<FootEvent> within = event -> run.time(rateHz).contains(event.timeS());
-            long found = detected.stream()
+            long found = events.stream()
                     .filter(within)
                     .filter(event -> event.type() == FootEvent.Type.FOOT_STRIKE)
                     .count();
@@ -69,6 +80,7 @@ final class MergedFeet {
                 double leftFirst = Series.mean(
                         Series.of(dips.length, i -> (i % 2 == 0 ? 1 : -1) * (ahead[dips[i]] - middle[dips[i]])));
                 events.removeIf(within);
+                frames.set(run.from(), run.to());
                 for (int i = 0; i < dips.length; i++) {
                     events.add(new FootEvent(
                             FootEvent.Type.FOOT_STRIKE,
@@ -77,6 +89,5 @@ final class MergedFeet {
                 }
             }
         }
-        return events;
     }
 }

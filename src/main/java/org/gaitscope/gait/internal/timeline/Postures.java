@@ -21,6 +21,7 @@ import org.gaitscope.motion.internal.Frames;
 final class Postures {
     // The pelvis above the soles, in legs: 1.1 upright, 0.65 on a chair, 0.2 on the floor.
     private static final double STANDING_LEGS = 0.9;
+    private static final double CROUCHED_LEGS = 0.8;
     private static final double LOWEST_SEAT_LEGS = 0.4;
     private static final double ANKLE_LEGS = 0.1;
 
@@ -78,9 +79,27 @@ final class Postures {
     }
 
     Episode.Kind at(int frame) {
-        if (!placed.body().track(Joint.PELVIS).has(frame)) {
-            return Episode.Kind.UNTRACKED;
-        }
+        Episode.Kind shape = shape(frame);
+        boolean needsFeet = shape == Episode.Kind.STANDING || shape == Episode.Kind.OTHER;
+        return placed.body().track(Joint.PELVIS).has(frame) && (!needsFeet || placed.isSeenToTheFeet(frame))
+                ? shape
+                : Episode.Kind.UNTRACKED;
+    }
+
+    /** As upright as the most stooped or crouched walker. */
+    boolean isOnTheFeet(int frame) {
+        return !(tiltDeg[frame] > LYING_DEG || pelvisLegs[frame] < CROUCHED_LEGS);
+    }
+
+    double pelvisLegs(int frame) {
+        return pelvisLegs[frame];
+    }
+
+    double tiltDeg(int frame) {
+        return tiltDeg[frame];
+    }
+
+    private Episode.Kind shape(int frame) {
         if (tiltDeg[frame] > LYING_DEG
                 && (pelvisLegs[frame] < LOWEST_SEAT_LEGS || behindLegs[frame] > STRETCHED_LEGS)) {
             return Episode.Kind.LYING;

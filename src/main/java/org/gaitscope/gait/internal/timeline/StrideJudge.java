@@ -1,15 +1,14 @@
 package org.gaitscope.gait.internal.timeline;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.gaitscope.gait.Episode;
-import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Stride;
 import org.gaitscope.gait.View;
 import org.gaitscope.gait.internal.placing.Placed;
-import org.gaitscope.motion.Body;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Series;
@@ -18,20 +17,10 @@ import org.gaitscope.motion.Vec3;
 import org.gaitscope.motion.internal.Frames;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Decides which strides are steady walking: a body that advances, upright, on feet that take turns at an even rhythm
- * along a straight path. Slowness is never held against anyone. The few steps of someone who sweeps or reaches fail by
- * going sideways, by wandering or by being too few; a slow and very unsteady walker may fail in the same ways, and a
- * person can then mark the stretch as walking.
- */
+/** Decides which strides of a walk are steady: tracked throughout, on a straight and level path, and at the walker's own usual rhythm and pace. */
 final class StrideJudge {
     /** A shorter stride, in legs, is a step on the spot. The slowest patients known here take strides of 0.25. */
     private static final double LEAST_STRIDE_LEGS = 0.1;
-
-    /** The pelvis goes along with the foot, and in about the direction that the body faces. */
-    private static final double LEAST_PELVIS_SHARE = 0.5;
-
-    private static final double MOST_CRAB_DEG = 40;
 
     /** A foot that falls this many legs behind the pelvis in one stride is stopping, or is held at a picture's edge. */
     private static final double MOST_LAG_LEGS = 0.35;
@@ -39,11 +28,8 @@ final class StrideJudge {
     /** A stride that changes direction by more is on a curve, which makes the two legs unlike. */
     private static final double MOST_CURVE_DEG = 28;
 
-    /** Further forward than a severe stoop, and a pelvis and foot that both end higher or lower than a tracker errs, as on a stair. */
-    private static final double MOST_TILT_DEG = 55;
-
+    /** A pelvis and a foot that both end this much higher or lower are on a stair; a tracker errs by less. */
     private static final double MOST_CLIMB_LEGS = 0.15;
-    private static final double LEAST_PELVIS_LEGS = 0.7;
 
     /** A turn may take up this share of a stride at either end. */
     private static final double TURN_MARGIN = 0.2;
@@ -55,31 +41,6 @@ final class StrideJudge {
     private static final double SLOWEST_SPEED_AT_ENDS = 0.8;
     private static final double END_STEPS = 1.6;
 
-    /** A pelvis that is this much lower so shortly before or after a stride is leaving a seat or nearing one. */
-    private static final double SEAT_DROP_LEGS = 0.25;
-
-    private static final double RISING_S = 0.5;
-
-    /** A pose model's skeleton collapses at a picture's edge too, but for less time than this. */
-    private static final double SEATED_S = 1;
-
-    /** A run of strides is a walk if it covers this much ground, or has this many, or is most of what was tracked. */
-    private static final double WALK_LEGS = 2;
-
-    private static final double FRONTAL_WALK_LEGS = 1.5;
-
-    /** Or if this much is covered with the seconds around it, as by someone who freezes between a few steps. */
-    private static final double HALTING_WALK_LEGS = 3;
-
-    private static final double HALTS_S = 4;
-    private static final int WALK_STRIDES = 5;
-    private static final double WALK_SHARE = 0.35;
-    private static final double SHORT_WALK_LEGS = 0.8;
-    private static final double LEVEL_S = 1.5;
-
-    /** From start to end, against the way that the strides add up to. */
-    private static final double LEAST_DIRECTNESS = 0.85;
-
     /** In a video's first frames the pose is still settling, and a foot that was already down looks as if it landed. */
     private static final double UNSETTLED_S = 0.1;
 
@@ -88,11 +49,17 @@ final class StrideJudge {
 
     private static final double MOST_ODD_SHARE = 0.14;
 
+    /** The other foot may be lost for a moment, and a halt within a stride only makes it irregular. */
+    private static final Set<Episode.Kind> MAY_BE_A_WALK =
+            EnumSet.of(Episode.Kind.WALKING, Episode.Kind.TURNING, Episode.Kind.STANDING, Episode.Kind.UNTRACKED);
+
     private final Placed placed;
+    private final Episode.Kind[] activity;
     private final List<Interval> turns;
     private final List<Episode> corrections;
 
-    StrideJudge(Placed placed, List<Interval> turns, List<Episode> corrections) {
+    StrideJudge(Placed placed, Episode.Kind[] activity, List<Interval> turns, List<Episode> corrections) {
+        this.activity = activity;
         this.placed = placed;
         this.turns = turns;
         this.corrections = corrections;
@@ -103,9 +70,7 @@ final class StrideJudge {
         List<Stride> strides = new ArrayList<>(
                 bout.stream().map(stride -> used(stride, use(stride))).toList());
         markOdd(strides, time, stepS);
-        if (!placed.isWearable() && placed.floor() != Gait.Floor.PINNED) {
-            markStrays(strides);
-        }
+
         return strides;
     }
 
@@ -149,7 +114,7 @@ final class StrideJudge {
 
     /** What a person said of this time; their latest word stands. Walking must hold the stride, anything else only touch its middle part. */
     private Episode.@Nullable Kind said(Interval time) {
-        Interval core = time.widened(-TURN_MARGIN * time.durationS());
+        Interval core = core(time);
         Episode.Kind said = null;
         for (Episode correction : corrections) {
             boolean holds = correction.time().contains(core.startS())
@@ -171,44 +136,38 @@ final class StrideJudge {
 
     private Stride.Use byMovement(Stride stride) {
         Interval time = stride.time();
-        if (!isUpright(stride)) {
+        if (climbs(stride)) {
             return Stride.Use.NOT_WALKING;
         }
         Track forward = placed.heading().forward;
         double curveDeg = forward.at(placed.frame(time.startS())).degreesTo(forward.at(placed.frame(time.endS())));
-        if (curveDeg > MOST_CURVE_DEG
-                || turns.stream().anyMatch(turn -> turn.overlaps(time.widened(-TURN_MARGIN * time.durationS())))) {
+        if (curveDeg > MOST_CURVE_DEG || turns.stream().anyMatch(turn -> turn.overlaps(core(time)))) {
             return Stride.Use.TURN;
         }
         double legs = length(stride);
         if (legs < LEAST_STRIDE_LEGS) {
             return legs < -LEAST_STRIDE_LEGS ? Stride.Use.BACKWARDS : Stride.Use.ON_THE_SPOT;
         }
-        Vec3 pelvis = placed.travel(Joint.PELVIS, time);
-        if (placed.view() == View.SIDE && pelvis.length() - legs > MOST_LAG_LEGS) {
-            return Stride.Use.START_OR_STOP;
+        if (placed.frames(core(time)).stream().anyMatch(frame -> !MAY_BE_A_WALK.contains(activity[frame]))) {
+            return Stride.Use.NOT_WALKING;
         }
-        boolean follows = Double.isNaN(legs)
-                || placed.floor() == Gait.Floor.PINNED
-                || !(pelvis.length() < LEAST_PELVIS_SHARE * legs
-                        || pelvis.degreesTo(forward.at(placed.frame(time.middleS()))) > MOST_CRAB_DEG);
-        return follows ? Stride.Use.STEADY : Stride.Use.NOT_WALKING;
+        return placed.view() == View.SIDE && placed.travel(Joint.PELVIS, time).length() - legs > MOST_LAG_LEGS
+                ? Stride.Use.START_OR_STOP
+                : Stride.Use.STEADY;
     }
 
-    private boolean isUpright(Stride stride) {
-        Body body = placed.body();
+    private static Interval core(Interval time) {
+        return time.widened(-TURN_MARGIN * time.durationS());
+    }
+
+    private boolean climbs(Stride stride) {
         Frames frames = placed.frames(stride.time());
-        double[] pelvisLegs =
-                frames.values(frame -> body.at(Joint.PELVIS, frame).z() / placed.leg());
-        double tiltDeg = Series.median(frames.values(
-                frame -> body.segment(Joint.PELVIS, Joint.NECK, frame).degreesTo(Vec3.UP)));
-        Track ankle = body.track(Joint.ankle(stride.side()));
-        double climb = Math.min(
-                Math.abs(pelvisLegs[pelvisLegs.length - 1] - pelvisLegs[0]),
-                Math.abs(ankle.at(frames.to() - 1).z() - ankle.at(frames.from()).z()) / placed.leg());
-        return !(tiltDeg > MOST_TILT_DEG
-                || Series.median(pelvisLegs) < LEAST_PELVIS_LEGS
-                || (placed.view() != View.FRONTAL && climb > MOST_CLIMB_LEGS));
+        return placed.view() != View.FRONTAL
+                && Stream.of(Joint.PELVIS, Joint.ankle(stride.side()))
+                        .map(placed.body()::track)
+                        .allMatch(track -> Math.abs(track.at(frames.to() - 1).z()
+                                        - track.at(frames.from()).z())
+                                > MOST_CLIMB_LEGS * placed.leg());
     }
 
     /** In legs along the heading; NaN where the source cannot show it. */
@@ -255,77 +214,8 @@ final class StrideJudge {
 
     /** Many people set off before they are fully up, and the straightening trunk would pass for a lurch. */
     private boolean adjoinsASeat(Stride stride) {
-        if (placed.isWearable() || placed.view() == View.FRONTAL) {
-            return false;
-        }
-        IntToDoubleFunction legs =
-                frame -> placed.body().at(Joint.PELVIS, frame).z() / placed.leg();
-        double seatLegs = Series.median(placed.frames(stride.time()).values(legs)) - SEAT_DROP_LEGS;
-        IntPredicate low = frame -> legs.applyAsDouble(frame) < seatLegs;
-        long seated = placed.frames(stride.time().widened(RISING_S + 2 * SEATED_S)).stream()
-                .filter(low)
-                .count();
-        return seated >= SEATED_S * placed.rateHz()
-                && placed.frames(stride.time().widened(RISING_S)).stream().anyMatch(low);
-    }
-
-    /** A few steps that go nowhere, in a recording that is mostly something else, are not a walk. */
-    private void markStrays(List<Stride> strides) {
-        IntPredicate walks = i -> strides.get(i).isSteady()
-                || strides.get(i).use() == Stride.Use.START_OR_STOP
-                || strides.get(i).use() == Stride.Use.IRREGULAR
-                || strides.get(i).use() == Stride.Use.GAP;
-        for (Frames places : Frames.where(strides.size(), walks)) {
-            List<Stride> run = strides.subList(places.from(), places.to());
-            if (!isAWalk(run)) {
-                run.replaceAll(stride -> stride.use() == Stride.Use.GAP || said(stride.time()) == Episode.Kind.WALKING
-                        ? stride
-                        : used(stride, Stride.Use.NOT_WALKING));
-            }
-        }
-    }
-
-    private boolean isAWalk(List<Stride> run) {
-        Interval time = new Interval(
-                run.get(0).time().startS(), run.get(run.size() - 1).time().endS());
-        double covered = placed.travel(Joint.PELVIS, time).length();
-        double coveredAround =
-                placed.travel(Joint.PELVIS, time.widened(HALTS_S)).length();
-        if (placed.view() != View.FRONTAL && (covered > WALK_LEGS || coveredAround > HALTING_WALK_LEGS)) {
-            return true;
-        }
-        long steady = run.stream().filter(Stride::isSteady).count();
-        // From the front the way is known only from the walker's size, which bending changes too.
-        if (placed.view() == View.FRONTAL && steady >= 2 && covered > FRONTAL_WALK_LEGS && isLevel(time)) {
-            return true;
-        }
-        double way = Series.mean(run.stream().mapToDouble(this::speed).toArray()) * time.durationS();
-        boolean direct = !(covered < LEAST_DIRECTNESS * way);
-        boolean fillsTheRecording = time.durationS() > WALK_SHARE * trackedAround(time)
-                && (placed.view() == View.FRONTAL || (covered > SHORT_WALK_LEGS && isLevel(time.widened(LEVEL_S))));
-        return direct && (steady >= WALK_STRIDES * placed.legsSeen().size() / 2 || fillsTheRecording);
-    }
-
-    /** Nobody steps up, stoops or sits in this time. */
-    private boolean isLevel(Interval time) {
-        double[] height = placed.frames(time)
-                .values(frame -> placed.body().at(Joint.PELVIS, frame).z() / placed.leg());
-        return !(Series.percentile(height, 95) - Series.percentile(height, 5) > MOST_CLIMB_LEGS);
-    }
-
-    /** For how many seconds the legs were seen without a break, before, during and after that time. */
-    private double trackedAround(Interval time) {
-        IntPredicate seen = placed::isSeenToTheFeet;
-        int from = placed.frame(time.startS());
-        int to = placed.frame(time.endS());
-        int furthest = Frames.count(time.durationS() / WALK_SHARE, placed.rateHz());
-        while (seen.test(from - 1) && to - from <= furthest) {
-            from--;
-        }
-        while (seen.test(to + 1) && to - from <= furthest) {
-            to++;
-        }
-        return (to - from) / placed.rateHz();
+        return placed.frames(stride.time().widened(stride.time().durationS())).stream()
+                .anyMatch(frame -> activity[frame] == Episode.Kind.SITTING);
     }
 
     private static Stride used(Stride stride, Stride.Use use) {

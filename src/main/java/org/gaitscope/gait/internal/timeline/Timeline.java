@@ -16,6 +16,7 @@ import org.gaitscope.gait.internal.placing.Placed;
 import org.gaitscope.motion.FootEvent;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Joint;
+import org.gaitscope.motion.Series;
 import org.gaitscope.motion.internal.Cores;
 
 /** What the person does in each frame, with the foot events and the strides, as people have corrected them. */
@@ -30,8 +31,11 @@ public final class Timeline {
     private static final double QUICKEST_STEP_S = 0.3;
     private static final double SLOWEST_STEP_S = 2.5;
 
+    /** Festination is quicker still, but its strides are under this many legs. */
+    private static final double FESTINATING_LEGS = 0.5;
+
     /** What the body shows, whatever people say of it. */
-    private record Seen(List<FootEvent> events, List<Interval> turns, Postures postures) {}
+    private record Seen(List<FootEvent> events, List<Interval> turns, Episode.Kind[] activity, BitSet guessedSides) {}
 
     private final Placed placed;
     private final Seen seen;
@@ -51,28 +55,40 @@ public final class Timeline {
         realTime = said.realTime();
         stored = said.detectEvents() ? StoredEvents.NONE : StoredEvents.checked(placed.recording(), seen.events);
         events = stored.merged(seen.events, said);
-        phases = new Phases(placed, seen.turns, events, said.activities());
+        phases = new Phases(placed, seen.activity, seen.turns, events, said.activities());
         steady = phases.strides.stream().filter(Stride::isSteady).toList();
         steadyFrames = findSteadyFrames();
-        activities = Episodes.of(placed, seen.postures, phases, said.activities());
-        BitSet around = aroundSteadyStrides(AROUND_S);
-        quality = placed.recording().isWearable() || around.isEmpty()
-                ? placed.tracked().quality()
-                : placed.tracked().quality(around::get);
+        activities = episodes(said);
+        quality = findQuality();
         slowMotion = placed.recording().isWearable() || realTime
                 ? OptionalDouble.empty()
                 : SlowMotion.factor(placed, phases.strides, events);
     }
 
     public static Timeline of(Placed placed, GaitOptions said) {
+        return of(placed, said, WalkingModel.shipped());
+    }
+
+    public static Timeline of(Placed placed, GaitOptions said, WalkingModel model) {
         Supplier<Postures> postures = Cores.meanwhile(placed.frames(), () -> new Postures(placed));
-        return new Timeline(
-                placed,
-                new Seen(
-                        detectEvents(placed),
-                        Turns.in(placed.heading().forward, placed.view(), placed.rateHz()),
-                        postures.get()),
-                said);
+        MergedFeet shuffles = new MergedFeet(placed, detectEvents(placed));
+        List<FootEvent> events = shuffles.events;
+        List<Interval> turns = Turns.in(placed.heading().forward, placed.view(), placed.rateHz());
+
+        Episode.Kind[] activity = placed.isWearable()
+                ? Collections.nCopies(placed.frames(), Episode.Kind.OTHER).toArray(Episode.Kind[]::new)
+                : new Activities(placed, postures.get(), events, turns).decoded(model);
+        return new Timeline(placed, new Seen(events, turns, activity, shuffles.frames), said);
+    }
+
+    private List<Episode> episodes(GaitOptions said) {
+        Episodes episodes = new Episodes(placed, seen.activity);
+        if (placed.isWearable()) {
+            phases.bouts.forEach(bout -> episodes.set(bout, Episode.Kind.WALKING));
+        }
+
+        said.activities().forEach(correction -> episodes.set(correction.time(), correction.kind()));
+        return episodes.list();
     }
 
     /** With other corrections in place of these. */
@@ -88,9 +104,19 @@ public final class Timeline {
         if (placed.view() == View.FRONTAL) {
             return FrontalSteps.detect(placed.body(), placed.heading(), placed.rateHz(), jitter);
         }
-        List<FootEvent> events = EventDetector.detect(
+        return EventDetector.detect(
                 placed.body(), placed.heading(), placed.recording().source().sensor(), placed.rateHz(), jitter);
-        return placed.view() == View.SIDE ? MergedFeet.amend(events, placed) : events;
+    }
+
+    /** Sides that were guessed are no surer than sides that were put right. */
+    private Quality findQuality() {
+        BitSet around = aroundSteadyStrides(AROUND_S);
+        if (placed.recording().isWearable() || around.isEmpty()) {
+            return placed.tracked().quality();
+        }
+        Quality tracked = placed.tracked().quality(around::get);
+        double guessed = (double) seen.guessedSides.stream().filter(around::get).count() / around.cardinality();
+        return new Quality(tracked.missing(), Math.max(tracked.swapped(), guessed), tracked.jitter());
     }
 
     private BitSet aroundSteadyStrides(double seconds) {
@@ -169,7 +195,13 @@ public final class Timeline {
     }
 
     public boolean hasHumanPace() {
-        return slowMotion.isEmpty() && (realTime || !(phases.stepS < QUICKEST_STEP_S || phases.stepS > SLOWEST_STEP_S));
+        boolean hasty = phases.stepS < QUICKEST_STEP_S
+                && !(Series.median(steady.stream()
+                                .mapToDouble(stride -> placed.travel(Joint.PELVIS, stride.time())
+                                        .length())
+                                .toArray())
+                        < FESTINATING_LEGS);
+        return slowMotion.isEmpty() && (realTime || !(hasty || phases.stepS > SLOWEST_STEP_S));
     }
 
     /** About the file's own events that were left out. */

@@ -33,6 +33,9 @@ final class Collapses {
     /** From the front, a sitter's thighs and a stooper's trunk may be as short. Whoever crosses this many shanks of the picture is not seen so. */
     private static final double CROSSING_SHANKS = 6;
 
+    /** A tracker in this trouble wavers between the two skeletons. A body that drops does so once. */
+    private static final int LEAST_TIMES = 3;
+
     private static final double SIZING_S = 1.5;
 
     private static final Set<Joint> LEFT_FOOT = EnumSet.of(Joint.LEFT_ANKLE, Joint.LEFT_HEEL, Joint.LEFT_TOE);
@@ -79,7 +82,7 @@ final class Collapses {
                 collapsed.set(frames.from(), frames.to());
             }
         }
-        return collapsed;
+        return Frames.in(collapsed).size() < LEAST_TIMES ? new BitSet() : collapsed;
     }
 
     private boolean standsOnTheFeet(Frames frames) {
