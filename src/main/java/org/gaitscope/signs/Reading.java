@@ -26,7 +26,7 @@ enum Reading {
     STEP_TIMES(Unit.PERCENT, Sight.ANY, (walk, side) -> Readings.asymmetry(walk, Measure.STEP_TIME_ASYMMETRY)),
     RHYTHM(Unit.PERCENT, Sight.ANY, (walk, side) -> Readings.strideVariation(walk)),
     TRUNK_FORWARD(Unit.DEGREES, Sight.FLEXION, (walk, side) -> walk.usual(walk.angle(Angle.TRUNK_FLEXION, side))),
-    TRUNK_ROCKING(Unit.DEGREES, Sight.FLEXION, (walk, side) -> walk.range(walk.angle(Angle.TRUNK_FLEXION, side))),
+    TRUNK_ROCKING(Unit.DEGREES, Sight.FLEXION, Readings::trunkRocking),
     TRUNK_SWAYING(Unit.DEGREES, Sight.WIDTH, (walk, side) -> walk.range(walk.angle(Angle.TRUNK_SIDE_BEND, side))),
 
     TRUNK_ASIDE(

@@ -35,6 +35,9 @@ final class Readings {
 
     private static final double MOST_LANDING_DEG = 50;
 
+    /** Nobody stays on their feet with the trunk thrown further in every stride. */
+    private static final double MOST_ROCKING_DEG = 40;
+
     // Shares of a swing and of a stride.
     private static final double MID_SWING = 0.4;
     private static final double LANDING = 0.97;
@@ -48,6 +51,11 @@ final class Readings {
                 / 2
                 / measured.get(Measure.SPEED).map(Statistic::mean).orElse(1.0);
         return walk.whole(walk.froude()).withFurtherError(share * walk.froude());
+    }
+
+    static Sample trunkRocking(SteadyWalk walk, Side side) {
+        Sample range = walk.range(walk.angle(Angle.TRUNK_FLEXION, side));
+        return range.value() > MOST_ROCKING_DEG ? Sample.NONE : range;
     }
 
     static Sample kneeRange(SteadyWalk walk, Side side) {

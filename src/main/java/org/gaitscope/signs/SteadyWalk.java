@@ -31,6 +31,9 @@ final class SteadyWalk {
     private static final double LEAST_SEEN = 0.7;
 
     private static final int MOST_PARTS = 12;
+    /** With so many strides a reading is the median of theirs, so that one bad stride makes no sign. */
+    private static final int LEAST_FOR_A_MEDIAN = 3;
+
     private static final double HIGH = 95;
     private static final double LOW = 5;
 
@@ -53,13 +56,6 @@ final class SteadyWalk {
         if (frames.length == 0 || Series.present(values).length < LEAST_SEEN * frames.length) {
             return Sample.NONE;
         }
-        double level = Series.percentile(values, percent);
-        int shown = 0;
-        for (int i = 0; i < values.length; i++) {
-            shown = Math.abs(values[i] - level) < Math.abs(values[shown] - level) || Double.isNaN(values[shown])
-                    ? i
-                    : shown;
-        }
         int strides =
                 (int) Series.clamp(Math.floor(frames.length / (2 * gait.stepTimeS() * gait.rateHz())), 1, MOST_PARTS);
         double[] ofEach = Series.of(
@@ -68,6 +64,13 @@ final class SteadyWalk {
                         Arrays.copyOfRange(
                                 values, part * values.length / strides, (part + 1) * values.length / strides),
                         percent));
+        double level = strides < LEAST_FOR_A_MEDIAN ? Series.percentile(values, percent) : Series.median(ofEach);
+        int shown = 0;
+        for (int i = 0; i < values.length; i++) {
+            shown = Math.abs(values[i] - level) < Math.abs(values[shown] - level) || Double.isNaN(values[shown])
+                    ? i
+                    : shown;
+        }
         return new Sample(level, standardError(ofEach), gait.steadyStrides().size(), frames[shown] / gait.rateHz());
     }
 

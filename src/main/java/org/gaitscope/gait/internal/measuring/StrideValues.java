@@ -28,6 +28,9 @@ import org.gaitscope.motion.Vec3;
 final class StrideValues {
     private static final List<Measure> MEASURES = List.of(Measure.values());
 
+    /** A brisk walker's upper arm swings through 60°. Beyond this, the arm is waving or the tracker has lost it. */
+    private static final double MOST_ARM_SWING_DEG = 90;
+
     private final Placed placed;
     private final AngleSeries angles;
     private final Map<Side, Map<Measure, double[]>> values = new EnumMap<>(Side.class);
@@ -102,12 +105,17 @@ final class StrideValues {
             case FOOT_CLEARANCE -> clearance(stride);
             case TRUNK_SWAY -> Series.range(angles.cycle(Angle.TRUNK_SIDE_BEND, stride));
             case TRUNK_LEAN -> Series.mean(angles.cycle(Angle.TRUNK_FLEXION, stride));
-            case ARM_SWING -> Series.range(angles.cycle(Angle.SHOULDER_FLEXION, stride));
+            case ARM_SWING -> armSwing(stride);
             case PEAK_KNEE_FLEXION -> Series.percentile(angles.cycle(Angle.KNEE_FLEXION, stride), 100);
             case PEAK_HIP_FLEXION -> Series.percentile(hip, 100);
             case PEAK_HIP_EXTENSION -> -Series.percentile(hip, 0);
             default -> Double.NaN;
         });
+    }
+
+    private double armSwing(Stride stride) {
+        double degrees = Series.range(angles.cycle(Angle.SHOULDER_FLEXION, stride));
+        return degrees > MOST_ARM_SWING_DEG ? Double.NaN : degrees;
     }
 
     private double stepWidth(Stride stride, Vec3 travel, Vec3 step) {
