@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.gaitscope.gait.internal.FewSteps;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Words;
 
@@ -24,7 +25,12 @@ final class Caveats {
                     caveats.add(whyNoWalk(gait));
                 }
             }
-            case WALKING -> {}
+            case WALKING -> {
+                if (FewSteps.areAllOf(gait)) {
+                    caveats.add(
+                            "There are only a few steps, in the midst of something else. That is too little to show a lasting problem, so the gait raises no alarm. Record a longer walk.");
+                }
+            }
         }
         if (gait.legsSeen().size() == 1) {
             Side seen = gait.legsSeen().get(0);

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.gaitscope.change.Change;
 import org.gaitscope.change.Changes;
+import org.gaitscope.gait.internal.FewSteps;
 import org.gaitscope.learning.Finding;
 import org.gaitscope.learning.Laterality;
 import org.gaitscope.learning.Method;
@@ -79,6 +80,13 @@ record Decision(
     }
 
     static Decision aboutGait(Review review) {
+        Decision decision = byFindings(review);
+        return decision.level == Level.ALARM && FewSteps.areAllOf(review.gait())
+                ? new Decision(Level.NOTICE, decision.ground, decision.finding, decision.also, null, List.of())
+                : decision;
+    }
+
+    private static Decision byFindings(Review review) {
         Finding health = review.health();
         Finding lesion = review.lesion();
         Thresholds thresholds = review.thresholds();

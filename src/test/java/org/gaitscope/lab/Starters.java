@@ -2,6 +2,7 @@ package org.gaitscope.lab;
 
 import org.gaitscope.change.StarterBaseline;
 import org.gaitscope.change.StarterFalls;
+import org.gaitscope.gait.WalkingStudy;
 import org.gaitscope.signs.StarterSignNorms;
 import org.gaitscope.wearable.StarterPhases;
 
@@ -10,16 +11,19 @@ public final class Starters {
     private Starters() {}
 
     public static void main(String[] arguments) throws Exception {
-        for (String part :
-                arguments.length > 0 ? arguments : new String[] {"norms", "signs", "change", "falls", "phase"}) {
+        for (String part : arguments.length > 0
+                ? arguments
+                : new String[] {"walking", "norms", "signs", "change", "falls", "phase"}) {
             System.out.println(part);
             switch (part) {
+                case "walking" -> WalkingStudy.main(arguments);
                 case "norms" -> StarterNorms.main(arguments);
                 case "signs" -> StarterSignNorms.main(arguments);
                 case "change" -> StarterBaseline.main(arguments);
                 case "falls" -> StarterFalls.main(arguments);
                 case "phase" -> StarterPhases.main(arguments);
-                default -> throw new IllegalArgumentException("The parts are norms, signs, change, falls and phase.");
+                default ->
+                    throw new IllegalArgumentException("The parts are walking, norms, signs, change, falls and phase.");
             }
         }
     }

@@ -183,7 +183,7 @@ public final class Sweep {
             case FOOT_CLEARANCE -> new Range(0, 0.4);
             case TRUNK_SWAY -> new Range(0, 45);
             case TRUNK_LEAN -> new Range(-30, 70);
-            case ARM_SWING -> new Range(0, 150);
+            case ARM_SWING -> new Range(0, 90);
             case STEP_TIME_ASYMMETRY -> new Range(0, 120);
             case STEP_LENGTH_ASYMMETRY -> new Range(0, 200);
             case STRIDE_TIME_VARIABILITY, STRIDE_LENGTH_VARIABILITY -> new Range(0, 50);

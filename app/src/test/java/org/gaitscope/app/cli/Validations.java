@@ -5,6 +5,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.gaitscope.capture.VideoSteadiness;
 import org.gaitscope.clinic.DeclineValidation;
+import org.gaitscope.gait.WalkingStudy;
 import org.gaitscope.lab.CameraValidation;
 import org.gaitscope.lab.ChangeValidation;
 import org.gaitscope.lab.DailyValidation;
@@ -29,6 +30,7 @@ public final class Validations {
             new Part("tracking", FaultValidation::tables),
             new Part("faults", FaultCases::tables),
             new Part("tests", TestValidation::tables),
+            new Part("walking", WalkingStudy::tables),
             new Part("daily", DailyValidation::tables),
             new Part("changes", ChangeValidation::tables),
             new Part("decline", DeclineValidation::tables),
