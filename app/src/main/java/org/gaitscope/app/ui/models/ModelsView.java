@@ -193,8 +193,7 @@ public final class ModelsView extends BorderPane {
         model.foresee(step, id, forecast -> ForecastDialog.ask(desk, forecast, () -> model.carryOut(forecast)));
     }
 
-    private Node results() {
-        Label inUse = Controls.named("in-use", Controls.wrapped(""));
+    private Node justTrained() {
         VBox fresh = new VBox(6);
         model.trial.subscribe(trial -> fresh.getChildren()
                 .setAll(
@@ -214,6 +213,11 @@ public final class ModelsView extends BorderPane {
                                                                         () -> propose(
                                                                                 Forecast.Step.ACTIVATE, trial.id())),
                                                                 Styles.ACCENT))))));
+        return fresh;
+    }
+
+    private Node results() {
+        Label inUse = Controls.named("in-use", Controls.wrapped(""));
         ListView<ModelShelf.Entry> shelf = Controls.named("shelf", Controls.styled(new ListView<>(), Styles.DENSE));
         shelf.setAccessibleText("Trained and imported models");
         shelf.setPrefHeight(120);
@@ -267,7 +271,7 @@ public final class ModelsView extends BorderPane {
                 new VBox(
                         Controls.heading("In use"),
                         inUse,
-                        fresh,
+                        justTrained(),
                         Controls.heading("Your models"),
                         shelf,
                         Controls.row(
