@@ -13,6 +13,7 @@ import org.gaitscope.change.ChangeModel;
 import org.gaitscope.formats.ReadOptions;
 import org.gaitscope.formats.Recordings;
 import org.gaitscope.lab.CameraValidation;
+import org.gaitscope.lab.SharedData;
 import org.gaitscope.lab.Tripod;
 import org.gaitscope.lab.Walks;
 import org.gaitscope.motion.Interval;
@@ -103,6 +104,20 @@ class CameraFitTest {
         assertThat(Series.mean(errors.speedPct())).isLessThan(4);
         assertThat(Series.mean(errors.kneeDeg())).isLessThan(5);
         assertThat(Series.mean(errors.covered())).isGreaterThan(0.9);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"pdsv001-01.csv", "pdsv001-02.csv"})
+    void feetThatJumpInTheTrackingDoNotMoveTheFloor(String file) {
+        assertThat(Gait.of(SharedData.read("side-view-patients/" + file)).floor())
+                .isEqualTo(Gait.Floor.STILL);
+    }
+
+    @Test
+    void nobodyTurnsBeforeComingIntoView() {
+        assertThat(Gait.of(SharedData.read("side-view-patients/koasv004-02.csv"))
+                        .turns())
+                .isEmpty();
     }
 
     @Test

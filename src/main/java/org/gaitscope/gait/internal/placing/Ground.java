@@ -14,6 +14,7 @@ import org.gaitscope.motion.Vec3;
  */
 final class Ground {
     private static final double LEAST_PASSING_SHARE = 0.05;
+    private static final double HALF_STEP_S = 0.3;
 
     final Gait.Floor floor;
     /** How fast the planted foot slides backwards; NaN on a still floor. */
@@ -33,11 +34,13 @@ final class Ground {
         double[] pelvis = heading.speed(body, Joint.PELVIS, rateHz);
         double slide = -Series.median(planted);
         double pace = Series.median(Series.of(frames, frame -> pelvis[frame] - planted[frame]));
-        // Walking backwards over a still floor, it is the foot nearer to rest that is planted.
-        double rest = Series.median(Series.of(
+        // Over a still floor one foot is at rest for most of each step, even if the other goes backwards, or jumps to a
+        // helper's foot and back.
+        double[] stepping = Series.movingMean(planted, (int) (HALF_STEP_S * rateHz));
+        double rest = -Series.median(Series.of(
                 frames,
-                frame -> passing[frame] > swinging
-                        ? Math.min(Math.abs(left[frame]), Math.abs(right[frame]))
+                frame -> !Double.isNaN(stepping[frame])
+                        ? (Math.abs(left[frame]) < Math.abs(right[frame]) ? left[frame] : right[frame])
                         : Double.NaN));
         double least = Math.max(0.1, (view == View.SIDE ? 0.15 : 0.4) * pace);
         boolean even = Series.percentile(planted, 75) - Series.percentile(planted, 25) < 0.7 * slide;

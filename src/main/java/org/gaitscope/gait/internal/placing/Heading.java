@@ -26,7 +26,7 @@ public final class Heading {
                         frame -> view == View.SIDE
                                 ? Vec3.X.times(forwardSigns(body, frame, Vec3.X, velocity))
                                 : across(body, frame).cross(Vec3.UP))
-                .filtered(values -> Series.held(Series.movingMean(values, view == View.SIDE ? 3 * reach : reach)));
+                .filtered(values -> steadied(values, view == View.SIDE ? 3 * reach : reach));
         if (facing.isEmpty()) {
             facing = velocity.map(Vec3::horizontal).filtered(Series::held);
         }
@@ -51,6 +51,12 @@ public final class Heading {
                 }));
         forward = faced.map(
                 direction -> direction.rotated(Vec3.UP, (mirrored ? Math.PI : 0) + (Double.isNaN(twist) ? 0 : twist)));
+    }
+
+    /** Where nobody is seen, the mean would rest on the few frames at the gap's edge, and turn on their errors. */
+    private static double[] steadied(double[] values, int reach) {
+        double[] means = Series.movingMean(values, reach);
+        return Series.held(Series.of(values.length, frame -> Double.isNaN(values[frame]) ? Double.NaN : means[frame]));
     }
 
     /** Towards the side named left. */

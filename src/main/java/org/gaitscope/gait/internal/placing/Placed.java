@@ -46,7 +46,9 @@ public final class Placed {
         }
         Placing first = new Placing(tracked);
         Tracked settled = tracked.seenFrom(first.view);
-        return new Placed(settled, first.view == tracked.view() ? first : new Placing(settled), heightM);
+        Placing second = first.view == tracked.view() ? first : new Placing(settled);
+        // A path that changes its mind once the legs are named for its view does not overrule the outline.
+        return second.view == first.view ? new Placed(settled, second, heightM) : new Placed(tracked, first, heightM);
     }
 
     /** From where a picture shows its walker, without standing them up. */

@@ -29,6 +29,9 @@ final class Placing {
     /** A pass that the first guess puts beyond this is not fitted at all; the planes would lie along the rays. */
     private static final double MOST_GUESSED_YAW_DEG = 80;
 
+    /** Feet that point along the line of sight rule out a path nearer the side than this; a cut-off body's size has faked it. */
+    private static final double LEAST_END_ON_YAW_DEG = 45;
+
     /** A walker who crosses the picture at nearly one size is seen from the side. A fit would only bend the camera to explain the tracker's errors. */
     static final double SQUARE_DEG = 15;
     /** A fit that is unsurer than this of the path's length is no better than none. */
@@ -66,6 +69,8 @@ final class Placing {
         double[] legPx = ApparentSize.inPicture(pixels, Frames.count(SIZING_S, rateHz));
         List<Passes.Pass> passes = Passes.in(pixels, legPx, optics, rateHz);
         footing = new Footing(pixels, legPx, rateHz);
+        boolean feetPointAtCamera =
+                tracked.view() == View.FRONTAL && pixels.has(Joint.LEFT_HEEL) && pixels.has(Joint.LEFT_TOE);
         List<Double> yaws = new ArrayList<>();
         for (Passes.Pass pass : passes) {
             boolean square = pass.yawDeg() < SQUARE_DEG;
@@ -75,6 +80,9 @@ final class Placing {
                             .filter(fit -> square ? isSurelyAskew(fit) : fit.stretchError() < MOST_STRETCH_ERROR)
                     : Optional.empty();
             double yaw = camera.map(fit -> fit.walkway().yawDeg()).orElse(pass.yawDeg());
+            if (yaw < LEAST_END_ON_YAW_DEG && feetPointAtCamera) {
+                continue;
+            }
             if (camera.isPresent() || square || yaw > MOST_YAW_DEG) {
                 yaws.addAll(Collections.nCopies(pass.frames().count(), yaw));
             }
