@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.gaitscope.capture.VideoSteadiness;
 import org.gaitscope.clinic.DeclineValidation;
 import org.gaitscope.gait.WalkingStudy;
+import org.gaitscope.gait.internal.timeline.MarkedEvents;
 import org.gaitscope.lab.CameraValidation;
 import org.gaitscope.lab.ChangeValidation;
 import org.gaitscope.lab.DailyValidation;
@@ -24,6 +25,7 @@ public final class Validations {
 
     private static final List<Part> PARTS = List.of(
             new Part("gait", () -> new GaitValidation().tables()),
+            new Part("gait marked", MarkedEvents::tables),
             new Part("camera", CameraValidation::tables),
             new Part("steadiness", VideoSteadiness::tables),
             new Part("signs", SignValidation::tables),
