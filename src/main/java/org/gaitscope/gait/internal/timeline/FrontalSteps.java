@@ -27,18 +27,21 @@ final class FrontalSteps {
     record Settings(double swayGain, double approachingLag, double swayLag) {}
 
     /** To the marked strikes of ten people; {@code ./lab gait} repeats the fit. */
-    static final Settings FITTED = new Settings(3, 0.13, -0.08);
+    static final Settings FITTED = new Settings(4, 0.13, -0.04);
 
     // From behind, the trailing foot rises as much by lifting as the leading one does by perspective, so the knees are
     // followed. They part about a third as far. The lag is that of laboratory walks.
     private static final double KNEE_GAIN = 3;
-    private static final double RECEDING_LAG = -0.19;
+    private static final double RECEDING_LAG = -0.22;
 
     /** More sway than this, in legs, is a stagger or a bend in the path, and must not drown the feet. */
     private static final double MOST_SWAY_LEGS = 0.04;
 
     /** Someone who stands may rock too. Sway counts once they get this much nearer or further in two seconds, and fully at twice that. */
     private static final double LEAST_PROGRESS_SHARE = 0.03;
+
+    /** The sway fades out as the feet part by this much on average, since they show a halt or an odd step more sharply. */
+    private static final double CLEAR_FEET_LEGS = 0.12;
 
     /** The first guess, by which the walker's own stride is found. */
     private static final double USUAL_STRIDE_S = 1.1;
@@ -59,18 +62,21 @@ final class FrontalSteps {
     private final boolean[] receding;
     private final double[] rightAbove;
     private final double[] trunkAcross;
-    private final double[] progress;
+    private final double[] swayWeight;
 
     FrontalSteps(Body body, Heading heading, double rateHz, double jitter) {
         this.rateHz = rateHz;
         least = LEAST_LEGS + LEAST_JITTERS * jitter;
         int frames = body.frames();
         double leg = body.legLength();
+        double[] feet = Series.of(frames, frame -> rightFootAbove(body, frame) / leg);
         receding = new boolean[frames];
         rightAbove = new double[frames];
         for (int frame = 0; frame < frames; frame++) {
             receding[frame] = heading.forward.at(frame).y() > 0;
-            rightAbove[frame] = rightAbove(body, frame, receding[frame]) / leg;
+            rightAbove[frame] = receding[frame] && !Double.isNaN(feet[frame])
+                    ? KNEE_GAIN * rightAbove(body, Joint.LEFT_KNEE, frame) / leg
+                    : feet[frame];
         }
         double[] lean = Series.held(Series.of(
                 frames, frame -> body.segment(Joint.PELVIS, Joint.NECK, frame).x()));
@@ -78,9 +84,11 @@ final class FrontalSteps {
                 frames,
                 frame -> (body.at(Joint.PELVIS, frame).x() + (Double.isNaN(lean[frame]) ? 0 : lean[frame] / 2)) / leg);
         double[] distance = Series.held(body.track(Joint.PELVIS).axis(1));
-        progress = Series.of(frames, frame -> {
+        double[] parting = size(feet);
+        swayWeight = Series.of(frames, frame -> {
             double change = Math.log(within(distance, frame + rateHz) / within(distance, frame - rateHz));
-            return Series.clamp((receding[frame] ? change : -change) / LEAST_PROGRESS_SHARE - 1, 0, 1);
+            double progress = Series.clamp((receding[frame] ? change : -change) / LEAST_PROGRESS_SHARE - 1, 0, 1);
+            return progress * Math.max(0, 1 - parting[frame] / CLEAR_FEET_LEGS);
         });
     }
 
@@ -100,14 +108,10 @@ final class FrontalSteps {
     }
 
     /** Missing unless both ankles are seen. */
-    private static double rightAbove(Body body, int frame, boolean receding) {
+    private static double rightFootAbove(Body body, int frame) {
         double ankles = rightAbove(body, Joint.LEFT_ANKLE, frame);
-        double knees = rightAbove(body, Joint.LEFT_KNEE, frame);
-        if (Double.isNaN(ankles)) {
-            return Double.NaN;
-        }
-        return receding
-                ? KNEE_GAIN * knees
+        return Double.isNaN(ankles)
+                ? Double.NaN
                 : Series.mean(
                         ankles, rightAbove(body, Joint.LEFT_HEEL, frame), rightAbove(body, Joint.LEFT_TOE, frame));
     }
@@ -124,7 +128,7 @@ final class FrontalSteps {
         double[] sum = Series.of(legs.length, frame -> {
             double lag = receding[frame] ? RECEDING_LAG : settings.approachingLag;
             double leftwards = (receding[frame] ? -1 : 1) * within(sway, frame - settings.swayLag * stride);
-            double swayed = progress[frame] * Series.clamp(leftwards, -MOST_SWAY_LEGS, MOST_SWAY_LEGS);
+            double swayed = swayWeight[frame] * Series.clamp(leftwards, -MOST_SWAY_LEGS, MOST_SWAY_LEGS);
             return Double.isNaN(rightAbove[frame])
                     ? Double.NaN
                     : within(legs, frame - lag * stride) + (Double.isNaN(swayed) ? 0 : settings.swayGain * swayed);
@@ -154,9 +158,12 @@ final class FrontalSteps {
         return Series.at(values, Series.clamp(frame, 0, values.length - 1));
     }
 
+    private double[] size(double[] wave) {
+        return Series.movingMean(Series.of(wave.length, frame -> Math.abs(wave[frame])), (int) (AROUND_S * rateHz));
+    }
+
     private List<FootEvent> crossings(double[] wave) {
-        double[] size =
-                Series.movingMean(Series.of(wave.length, frame -> Math.abs(wave[frame])), (int) (AROUND_S * rateHz));
+        double[] size = size(wave);
         List<FootEvent> crossings = new ArrayList<>();
         for (Frames run : Frames.where(wave.length, frame -> !Double.isNaN(wave[frame]))) {
             List<Integer> corners = Zigzag.corners(wave, run.from(), run.to(), frame -> Math.max(least, size[frame]));

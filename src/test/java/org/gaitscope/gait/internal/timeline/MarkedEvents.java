@@ -152,7 +152,7 @@ public final class MarkedEvents {
     private static Settings fit(List<Walk> walks) {
         List<Settings> grid = new ArrayList<>();
         // With less, the sway alone would not clear the least step, and a shuffle needs it to.
-        for (int gain = 3; gain <= 5; gain++) {
+        for (int gain = 3; gain <= 6; gain++) {
             for (int approaching = 9; approaching <= 17; approaching += 2) {
                 for (int sway = -10; sway <= -2; sway += 2) {
                     grid.add(new Settings(gain, approaching / 100.0, sway / 100.0));
