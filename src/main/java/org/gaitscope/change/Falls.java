@@ -52,7 +52,12 @@ record Falls(Logistic model, double sure) {
         List<Change> falls = new ArrayList<>();
         for (Descent descent : Descent.in(walk)) {
             double chance = chance(descent);
-            if (chance > sure && descent.tiltDeg() > TIPPED_DEG && descent.seenSinkingLegs() > SEEN_SINKING_LEGS) {
+            // Where the recording ends, only a pelvis that came down too tells a fall from picking something up.
+            boolean down = !descent.isCutShort() || descent.dropLegs() > SEEN_SINKING_LEGS;
+            if (chance > sure
+                    && down
+                    && descent.tiltDeg() > TIPPED_DEG
+                    && descent.seenSinkingLegs() > SEEN_SINKING_LEGS) {
                 falls.add(described(descent, Change.Kind.FALL, ""));
             } else if (chance > POSSIBLE && !(ongoing && descent.isCutShort())) {
                 falls.add(described(descent, Change.Kind.POSSIBLE_FALL, " " + doubt(descent)));

@@ -226,4 +226,14 @@ class FallsTest {
                 .isNotEmpty()
                 .allMatch(stride -> stride.time().endS() < startS - 1.5);
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"S04A02T02", "S44A02T02", "S19A02T02"})
+    void pickingSomethingUpIsNoFallWhereverTheRecordingEnds(String name) {
+        Recording whole = SharedData.read("daily-life/" + name + ".csv");
+        for (int tenths = 3; tenths < 10; tenths++) {
+            assertThat(kinds(whole.trimmedTo(new Interval(0, tenths * whole.durationS() / 10))))
+                    .doesNotContain(Change.Kind.FALL);
+        }
+    }
 }

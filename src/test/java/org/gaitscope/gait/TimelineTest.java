@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import org.gaitscope.lab.Catalogue;
 import org.gaitscope.lab.Walks;
+import org.gaitscope.motion.FootEvent;
 import org.gaitscope.motion.Interval;
 import org.gaitscope.motion.Joint;
 import org.gaitscope.motion.Recording;
@@ -108,5 +109,28 @@ class TimelineTest {
                                 .midpoint(shuffle.body().at(joint.mirrored(), frame))));
         assertThat(Walks.mean(gait, Measure.CADENCE)).isCloseTo(CADENCE, withinPercentage(5));
         assertThat(gait.quality().confusesSides()).isTrue();
+    }
+
+    @Test
+    void oneLateStrikeMakesNoUnevenSteps() {
+        List<FootEvent> strikes = Gait.of(WALK).events().stream()
+                .filter(event -> event.is(FootEvent.Type.FOOT_STRIKE, Side.LEFT))
+                .toList();
+        FootEvent strike = strikes.get(3);
+        Gait late = Gait.of(
+                WALK,
+                new GaitOptions(null, true, List.of(strike.at(strike.timeS() + 0.2)), List.of(), List.of(), false));
+        assertThat(Walks.mean(late, Measure.STEP_TIME_ASYMMETRY)).isLessThan(3);
+    }
+
+    @Test
+    void aDeepCrouchIsAWalk() {
+        double hipM = WALK.body().at(Joint.PELVIS, 0).z();
+        Recording crouch = Walks.edited(WALK, (joint, frame) -> {
+            Vec3 point = WALK.body().at(joint, frame);
+            boolean knee = joint.on(Side.LEFT) == Joint.LEFT_KNEE;
+            return point.plus(new Vec3(knee ? 0.27 : 0, 0, -0.27 * Math.min(1, point.z() / hipM)));
+        });
+        assertThat(Gait.of(crouch).activity()).isEqualTo(Gait.Activity.WALKING);
     }
 }

@@ -11,6 +11,9 @@ public final class FewSteps {
     /** Three of each leg. */
     private static final int ENOUGH_STRIDES = 6;
 
+    /** A walk this long has lasted, however few of its strides are steady. */
+    private static final double ENOUGH_S = 10;
+
     private static final Set<Episode.Kind> MOVING =
             EnumSet.of(Episode.Kind.WALKING, Episode.Kind.TURNING, Episode.Kind.OTHER);
 
@@ -23,12 +26,16 @@ public final class FewSteps {
     /** How much of the movement on the feet is steady walking; NaN where there is none, or enough for it not to matter. */
     public static double steadyShare(Gait gait) {
         int strides = gait.steadyStrides().size();
-        double movingS = gait.activities().stream()
-                .filter(episode -> MOVING.contains(episode.kind()))
+        boolean lasts = strides >= ENOUGH_STRIDES || seconds(gait, Set.of(Episode.Kind.WALKING)) > ENOUGH_S;
+        return strides == 0 || lasts || gait.recording().isWearable()
+                ? Double.NaN
+                : gait.steadyFrames().cardinality() / gait.rateHz() / seconds(gait, MOVING);
+    }
+
+    private static double seconds(Gait gait, Set<Episode.Kind> kinds) {
+        return gait.activities().stream()
+                .filter(episode -> kinds.contains(episode.kind()))
                 .mapToDouble(episode -> episode.time().durationS())
                 .sum();
-        return strides == 0 || strides >= ENOUGH_STRIDES || gait.recording().isWearable()
-                ? Double.NaN
-                : gait.steadyFrames().cardinality() / gait.rateHz() / movingS;
     }
 }

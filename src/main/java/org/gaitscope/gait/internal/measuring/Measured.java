@@ -277,9 +277,10 @@ public final class Measured {
                 .toArray());
     }
 
+    /** Of each side's median, so that one late strike makes no limp. */
     private Optional<Statistic> asymmetry(Measure measure) {
-        double left = unscaled(measure, Side.LEFT);
-        double right = unscaled(measure, Side.RIGHT);
+        double left = Series.median(values.of(measure, Side.LEFT));
+        double right = Series.median(values.of(measure, Side.RIGHT));
         return ofWalk(200 * Math.abs(left - right) / (left + right), measure);
     }
 

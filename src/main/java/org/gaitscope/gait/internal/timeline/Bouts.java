@@ -27,9 +27,13 @@ final class Bouts {
     final double stepS;
 
     Bouts(Placed placed, List<FootEvent> events) {
-        stepS = Series.median(stepsS(events, placed.legsSeen().size() == 1));
+        boolean oneLeg = placed.legsSeen().size() == 1;
+        stepS = Series.median(stepsS(events, oneLeg));
+        // With a walking frame, two quick steps and a long wait make each stride.
+        double usualS = placed.isWearable() ? stepS : Math.max(stepS, evenedStepS(events, oneLeg));
         double shortestS = placed.isWearable() ? SHORTEST_WEARABLE_PAUSE_S : SHORTEST_PAUSE_S;
-        double pauseS = Double.isNaN(stepS) ? shortestS : Series.clamp(PAUSE_STEPS * stepS, shortestS, LONGEST_PAUSE_S);
+        double pauseS =
+                Double.isNaN(usualS) ? shortestS : Series.clamp(PAUSE_STEPS * usualS, shortestS, LONGEST_PAUSE_S);
         all = Frames.where(
                         events.size() - 1,
                         i -> events.get(i + 1).timeS() - events.get(i).timeS() <= pauseS)
@@ -43,7 +47,7 @@ final class Bouts {
     }
 
     /** From each strike and each off to the next, by turns. Half a stride, where only one leg is seen. */
-    static double[] stepsS(List<FootEvent> events, boolean oneLeg) {
+    private static double[] stepsS(List<FootEvent> events, boolean oneLeg) {
         List<Double> steps = new ArrayList<>();
         Map<FootEvent.Type, FootEvent> latest = new EnumMap<>(FootEvent.Type.class);
         for (FootEvent event : events) {
@@ -53,5 +57,12 @@ final class Bouts {
             }
         }
         return steps.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    /** Over each two in a row, since a limp's long and short steps have no usual one between them. */
+    static double evenedStepS(List<FootEvent> events, boolean oneLeg) {
+        double[] stepsS = stepsS(events, oneLeg);
+        int next = stepsS.length < 4 ? 0 : 2;
+        return Series.median(Series.of(stepsS.length - next, i -> (stepsS[i] + stepsS[i + next]) / 2));
     }
 }

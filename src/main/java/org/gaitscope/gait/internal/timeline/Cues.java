@@ -109,6 +109,7 @@ public final class Cues {
                 boolean byTurns = placed.legsSeen().size() == 1
                         || strikes.get(i).side() != strikes.get(i - 1).side();
 
+                steps[step.from()] = byTurns ? 1 : 0;
                 // A limp's two steps differ, so each is held to the nearest of its own side.
                 int alike = i > 2 ? i - 2 : i + 2;
                 if (alike < strikes.size()) {

@@ -43,20 +43,14 @@ final class Phases {
                 .toArray());
         for (List<FootEvent> bout : runs) {
             Interval time = Bouts.time(bout);
-            List<Stride> judged = judge.judge(
-                    strides(bout), time, placed.isWearable() ? wornStepS : evenedStepS(Bouts.stepsS(bout, oneLeg)));
+            List<Stride> judged =
+                    judge.judge(strides(bout), time, placed.isWearable() ? wornStepS : Bouts.evenedStepS(bout, oneLeg));
             strides.addAll(judged);
             if (judged.isEmpty() || judged.stream().anyMatch(stride -> stride.use() != Stride.Use.NOT_WALKING)) {
                 bouts.add(time);
             }
         }
         judge.markOddAtPictureEdges(strides);
-    }
-
-    /** Over each two in a row, since a limp's long and short steps have no usual one between them. */
-    private static double evenedStepS(double[] stepsS) {
-        int next = stepsS.length < 4 ? 0 : 2;
-        return Series.median(Series.of(stepsS.length - next, i -> (stepsS[i] + stepsS[i + next]) / 2));
     }
 
     private static List<Stride> strides(List<FootEvent> bout) {

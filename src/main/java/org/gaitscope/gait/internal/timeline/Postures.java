@@ -21,7 +21,7 @@ import org.gaitscope.motion.internal.Frames;
 final class Postures {
     // The pelvis above the soles, in legs: 1.1 upright, 0.65 on a chair, 0.2 on the floor.
     private static final double STANDING_LEGS = 0.9;
-    private static final double CROUCHED_LEGS = 0.8;
+    private static final double CROUCHED_LEGS = 0.65;
     private static final double LOWEST_SEAT_LEGS = 0.4;
     private static final double ANKLE_LEGS = 0.1;
 
@@ -86,9 +86,9 @@ final class Postures {
                 : Episode.Kind.UNTRACKED;
     }
 
-    /** As upright as the most stooped or crouched walker. */
+    /** No lower than the most crouched walker, however far the trunk stoops. */
     boolean isOnTheFeet(int frame) {
-        return !(tiltDeg[frame] > LYING_DEG || pelvisLegs[frame] < CROUCHED_LEGS);
+        return !(pelvisLegs[frame] < CROUCHED_LEGS);
     }
 
     double pelvisLegs(int frame) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.gaitscope.gait.Episode;
 import org.gaitscope.gait.Stride;
@@ -19,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which strides of a walk are steady: tracked throughout, on a straight and level path, and at the walker's own usual rhythm and pace. */
 final class StrideJudge {
-    /** A shorter stride, in legs, is a step on the spot. The slowest patients known here take strides of 0.25. */
-    private static final double LEAST_STRIDE_LEGS = 0.1;
+    /** A shorter stride, in legs, is a step on the spot: 2 cm a step. */
+    private static final double LEAST_STRIDE_LEGS = 0.05;
 
     /** A foot that falls this many legs behind the pelvis in one stride is stopping, or is held at a picture's edge. */
     private static final double MOST_LAG_LEGS = 0.35;
@@ -214,8 +215,13 @@ final class StrideJudge {
 
     /** Many people set off before they are fully up, and the straightening trunk would pass for a lurch. */
     private boolean adjoinsASeat(Stride stride) {
-        return placed.frames(stride.time().widened(stride.time().durationS())).stream()
-                .anyMatch(frame -> activity[frame] == Episode.Kind.SITTING);
+        IntToDoubleFunction legs =
+                frame -> placed.body().at(Joint.PELVIS, frame).z() / placed.leg();
+        double lowered = Series.median(placed.frames(stride.time()).values(legs)) - MOST_CLIMB_LEGS;
+        return placed.view() != View.FRONTAL
+                && placed.frames(stride.time().widened(stride.time().durationS())).stream()
+                        .anyMatch(frame ->
+                                !MAY_BE_A_WALK.contains(activity[frame]) && legs.applyAsDouble(frame) < lowered);
     }
 
     private static Stride used(Stride stride, Stride.Use use) {

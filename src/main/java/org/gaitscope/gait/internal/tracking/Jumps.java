@@ -150,7 +150,12 @@ final class Jumps {
                         .filter(other -> alike.test(one, other))
                         .mapToInt(other -> stretches.get(other).count())
                         .sum()));
-        all.stream().filter(each -> !alike.test(each, patient)).forEach(each -> others.hideAll(stretches.get(each)));
+        // A skeleton that shrivels where the person is hidden, and then recovers, is of another size only at the jump.
+        all.stream()
+                .filter(each -> !alike.test(each, patient))
+                .filter(each -> !(Math.abs(Series.mean(growths(stretches.get(patient), stretches.get(each))))
+                        < OTHER_PERSON_SHARE / 2))
+                .forEach(each -> others.hideAll(stretches.get(each)));
     }
 
     /**
@@ -161,13 +166,17 @@ final class Jumps {
         int reach = Frames.count(withinS, rateHz);
         Frames before = new Frames(jump.before + 1 - reach, jump.before + 1);
         Frames after = new Frames(jump.after, jump.after + reach);
-        double[] growths = BONES.stream()
-                .mapToDouble(bone -> Math.log(length(bone, after) / length(bone, before)))
-                .toArray();
+        double[] growths = growths(before, after);
         double mean = Series.mean(growths);
         boolean alike = Series.present(growths).length == BONES.size()
                 && Series.range(growths) < Math.min(Math.abs(mean), MOST_DISPROPORTION);
         return Math.abs(mean) > OTHER_PERSON_SHARE && alike && isUpright(before) && isUpright(after) ? mean : 0;
+    }
+
+    private double[] growths(Frames before, Frames after) {
+        return BONES.stream()
+                .mapToDouble(bone -> Math.log(length(bone, after) / length(bone, before)))
+                .toArray();
     }
 
     /** A tracker fits a body on the floor anew, often at another size. A picture has no z, and its y points down. */
