@@ -29,6 +29,9 @@ record Falls(Logistic model, double sure) {
     private static final double SEEN_SINKING_LEGS = 0.4;
     private static final double TIPPED_DEG = 45;
 
+    /** The pelvis comes down further than in picking something up, during which a depth camera often lays the legs flat. */
+    private static final double LOWERED_LEGS = 0.3;
+
     /** No acted fall is a collapse over the feet. One is told from a crouch by the neck plunging this far, and staying this low for this long. */
     private static final double COLLAPSING_LEGS = 0.55;
 
@@ -52,10 +55,8 @@ record Falls(Logistic model, double sure) {
         List<Change> falls = new ArrayList<>();
         for (Descent descent : Descent.in(walk)) {
             double chance = chance(descent);
-            // Where the recording ends, only a pelvis that came down too tells a fall from picking something up.
-            boolean down = !descent.isCutShort() || descent.dropLegs() > SEEN_SINKING_LEGS;
             if (chance > sure
-                    && down
+                    && descent.dropLegs() > LOWERED_LEGS
                     && descent.tiltDeg() > TIPPED_DEG
                     && descent.seenSinkingLegs() > SEEN_SINKING_LEGS) {
                 falls.add(described(descent, Change.Kind.FALL, ""));

@@ -62,7 +62,7 @@ public final class WalkingStudy {
     private static final int FOLDS = 5;
 
     /** A walk that is missed leaves a patient without an answer, while a few steps that are taken for one raise no alarm. */
-    private static final double COST_OF_A_MISS = 3;
+    private static final double COST_OF_A_MISS = 5;
 
     /** A depth camera may watch a room, but a video is nearly always made to show a walk. */
     private static final double COST_OF_A_FILMED_MISS = 10;

@@ -102,14 +102,17 @@ public final class Measured {
         }
         double stance = bothSides(Measure.STANCE);
         boolean runs = timeline.stepS() < RUNNING_STEP_S
-                && (stance < FLYING_STANCE_PCT || (kickLegs(steady) > KICK_LEGS && !(stance > WALKING_STANCE_PCT)));
+                && (stance < FLYING_STANCE_PCT || (kickLegs() > KICK_LEGS && !(stance > WALKING_STANCE_PCT)));
         return runs ? Gait.Activity.RUNNING : Gait.Activity.WALKING;
     }
 
     /** Children and shufflers step fast too, but only a runner kicks the heel up high. */
-    private double kickLegs(BitSet steady) {
+    private double kickLegs() {
         return Series.percentile(
-                        steady.stream()
+                        timeline.steadyStrides().stream()
+                                .flatMapToInt(
+                                        stride -> placed.frames(stride.time().widened(timeline.stepS())).stream())
+                                .distinct()
                                 .mapToDouble(frame -> Math.abs(placed.body()
                                         .segment(Joint.LEFT_ANKLE, Joint.RIGHT_ANKLE, frame)
                                         .z()))
@@ -277,11 +280,16 @@ public final class Measured {
                 .toArray());
     }
 
-    /** Of each side's median, so that one late strike makes no limp. */
     private Optional<Statistic> asymmetry(Measure measure) {
-        double left = Series.median(values.of(measure, Side.LEFT));
-        double right = Series.median(values.of(measure, Side.RIGHT));
+        double left = trimmedMean(values.of(measure, Side.LEFT));
+        double right = trimmedMean(values.of(measure, Side.RIGHT));
         return ofWalk(200 * Math.abs(left - right) / (left + right), measure);
+    }
+
+    /** Without the highest and the lowest, so that one late strike makes no limp. */
+    private static double trimmedMean(double[] steps) {
+        double[] sorted = Arrays.stream(Series.present(steps)).sorted().toArray();
+        return Series.mean(sorted.length < 3 ? sorted : Arrays.copyOfRange(sorted, 1, sorted.length - 1));
     }
 
     private Optional<Statistic> variability(Measure measure) {

@@ -21,6 +21,9 @@ final class Bouts {
     /** A wearable on one foot has no event for most of a slow stride. */
     private static final double SHORTEST_WEARABLE_PAUSE_S = 2.5;
 
+    /** With fewer events, a long wait may be one stop and not the way of walking. */
+    private static final int EVENTS_OF_A_HABIT = 20;
+
     final List<List<FootEvent>> all;
 
     /** The usual time from one foot's event to the same event of the other. */
@@ -30,7 +33,9 @@ final class Bouts {
         boolean oneLeg = placed.legsSeen().size() == 1;
         stepS = Series.median(stepsS(events, oneLeg));
         // With a walking frame, two quick steps and a long wait make each stride.
-        double usualS = placed.isWearable() ? stepS : Math.max(stepS, evenedStepS(events, oneLeg));
+        double usualS = placed.isWearable() || events.size() < EVENTS_OF_A_HABIT
+                ? stepS
+                : Math.max(stepS, evenedStepS(events, oneLeg));
         double shortestS = placed.isWearable() ? SHORTEST_WEARABLE_PAUSE_S : SHORTEST_PAUSE_S;
         double pauseS =
                 Double.isNaN(usualS) ? shortestS : Series.clamp(PAUSE_STEPS * usualS, shortestS, LONGEST_PAUSE_S);

@@ -130,7 +130,7 @@ public final class Cues {
     /** From one stride to the next, so that a lurch in every stride counts for nothing; by medians, which pass over a tracker's slips. */
     private double[] variation(IntToDoubleFunction signal) {
         int reach = Frames.count(AROUND_S, placed.rateHz());
-        double[] slow = around(signal, STEP_S);
+        double[] slow = around(signal, 2 * STEP_S);
         double[] usual = Series.movingMedian(slow, reach);
         return Series.movingMedian(Series.of(usual.length, frame -> Math.abs(slow[frame] - usual[frame])), reach);
     }
