@@ -54,6 +54,8 @@ public final class Parameters {
             case TOE_BELOW_THE_FLOOR -> "The tracked toe passes below the floor, so its height cannot be trusted.";
             case STANCE_TOO_SHORT ->
                 "A foot seems to be on the floor for under half its stride, which no walk allows; its leaving was not seen well.";
+            case BEYOND_ANY_WALKER ->
+                "It came out beyond what any walker can show, so the tracking, the scale or the clock is wrong.";
             case SUPPORT_DISAGREES -> "It does not agree with the stance times, so some foot events are wrong.";
             case NO_STRIDE -> "There is no full stride.";
             case ONE_FOOT -> "It needs both feet, and one is missing.";

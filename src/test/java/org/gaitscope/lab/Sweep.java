@@ -14,6 +14,7 @@ import org.gaitscope.change.Change;
 import org.gaitscope.gait.Gait;
 import org.gaitscope.gait.Measure;
 import org.gaitscope.gait.Statistic;
+import org.gaitscope.gait.internal.measuring.Possible;
 import org.gaitscope.lab.Specimen.Health;
 import org.gaitscope.lab.Specimen.Task;
 import org.gaitscope.learning.Method;
@@ -48,13 +49,7 @@ public final class Sweep {
 
     record Oddity(Kind kind, Specimen specimen, String value) {}
 
-    private record Range(double least, double most) {
-        boolean excludes(double value) {
-            return !(value >= least && value <= most);
-        }
-    }
-
-    private static final Range LEG_M = new Range(0.3, 1.2);
+    private static final Possible LEG_M = new Possible(0.3, 1.2);
 
     private final Specimen specimen;
     private final List<Oddity> found = new ArrayList<>();
@@ -159,38 +154,12 @@ public final class Sweep {
                             gait.parameters().get(measure, Side.RIGHT))
                     .flatMap(Optional::stream)
                     .map(Statistic::mean)
-                    .filter(possible(measure)::excludes)
+                    .filter(Possible.of(measure)::excludes)
                     .findFirst()
                     .ifPresent(value -> impossible.add(
                             Words.plain(measure) + " " + Words.quantity(value, measure.decimals(), measure.unit())));
         }
         add(Kind.IMPOSSIBLE_VALUE, impossible.stream());
-    }
-
-    /** What any walker, however ill, can show as a mean over a walk. Set by hand, and wide. */
-    private static Range possible(Measure measure) {
-        return switch (measure) {
-            case SPEED, BELT_SPEED -> new Range(0, 3);
-            case CADENCE -> new Range(20, 220);
-            case STRIDE_TIME -> new Range(0.5, 6);
-            case STEP_TIME -> new Range(0.2, 4);
-            case STRIDE_LENGTH -> new Range(0, 2.2);
-            case STEP_LENGTH -> new Range(-0.3, 1.2);
-            case STEP_WIDTH -> new Range(-0.1, 0.6);
-            case STANCE -> new Range(45, 95);
-            case SWING -> new Range(5, 55);
-            case DOUBLE_SUPPORT -> new Range(0, 90);
-            case FOOT_CLEARANCE -> new Range(0, 0.4);
-            case TRUNK_SWAY -> new Range(0, 45);
-            case TRUNK_LEAN -> new Range(-30, 70);
-            case ARM_SWING -> new Range(0, 90);
-            case STEP_TIME_ASYMMETRY -> new Range(0, 120);
-            case STEP_LENGTH_ASYMMETRY -> new Range(0, 200);
-            case STRIDE_TIME_VARIABILITY, STRIDE_LENGTH_VARIABILITY -> new Range(0, 50);
-            case PEAK_KNEE_FLEXION -> new Range(0, 125);
-            case PEAK_HIP_FLEXION -> new Range(-10, 100);
-            case PEAK_HIP_EXTENSION -> new Range(-50, 45);
-        };
     }
 
     private void answer(Review review) {

@@ -202,7 +202,17 @@ public final class Measured {
     }
 
     private Optional<Absence> hindrance(Measure measure) {
-        return unseen(measure).or(() -> impossible(measure));
+        return unseen(measure)
+                .or(() -> impossible(measure))
+                .or(() -> when(isBeyondAnyWalker(measure), Absence.BEYOND_ANY_WALKER));
+    }
+
+    private boolean isBeyondAnyWalker(Measure measure) {
+        return activity != Gait.Activity.RUNNING
+                && Stream.of(whole(measure), ownUnits(measure, Side.LEFT), ownUnits(measure, Side.RIGHT))
+                        .flatMap(Optional::stream)
+                        .mapToDouble(Statistic::mean)
+                        .anyMatch(Possible.of(measure)::excludes);
     }
 
     private Optional<Absence> unseen(Measure measure) {
