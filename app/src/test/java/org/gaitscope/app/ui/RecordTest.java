@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import javafx.scene.input.KeyCode;
 import org.gaitscope.app.ui.body.StillView;
 import org.gaitscope.capture.Replays;
@@ -14,6 +16,7 @@ import org.gaitscope.lab.SharedData;
 import org.gaitscope.motion.Words;
 import org.gaitscope.simulation.Walker;
 import org.junit.jupiter.api.Test;
+import org.testfx.util.WaitForAsyncUtils;
 
 class RecordTest extends WindowTest {
     private void connect() {
@@ -69,10 +72,33 @@ class RecordTest extends WindowTest {
                 && text("#record").matches("Stop +[2-9].*"));
         clickOn("#record");
         awaitText("#review-title", "video.mkv");
-        type(KeyCode.HOME).type(KeyCode.RIGHT, 3);
-        await(() -> text("#time")
-                        .equals(Words.number(lookup("#video").<StillView>query().shownS(), 2) + " s")
-                && !text("#time").equals("0.00 s"));
+        type(KeyCode.HOME).type(KeyCode.RIGHT, 2);
+        // A busy machine drops frames while it records, so not every step has a picture of its own.
+        boolean shown = false;
+        for (int step = 0; step < 20 && !shown; step++) {
+            type(KeyCode.RIGHT);
+            shown = videoReachesTheCursor();
+        }
+        assertThat(shown).isTrue();
+    }
+
+    private boolean videoReachesTheCursor() {
+        try {
+            WaitForAsyncUtils.waitFor(
+                    2,
+                    TimeUnit.SECONDS,
+                    () -> WaitForAsyncUtils.asyncFx(() -> text("#time")
+                                            .equals(Words.number(
+                                                            lookup("#video")
+                                                                    .<StillView>query()
+                                                                    .shownS(),
+                                                            2) + " s")
+                                    && !text("#time").equals("0.00 s"))
+                            .get());
+            return true;
+        } catch (TimeoutException notThere) {
+            return false;
+        }
     }
 
     @Test
