@@ -64,7 +64,10 @@ final class Caveats {
             case TURN ->
                 "The person turns or walks in a curve throughout; there is no full stride of straight walking.";
             case NOT_WALKING, ON_THE_SPOT ->
-                "The person takes steps, but is not walking: they do not get along steadily and upright.";
+                "The person takes steps, but is not walking: they do not get along steadily and upright."
+                        + (gait.hasHumanPace()
+                                ? ""
+                                : " A walk in slow motion, or at a wrong frame rate, can look the same.");
             case GAP -> "Every stride has a gap in its tracking, so there is less than one full stride to measure.";
             case STEADY, START_OR_STOP, IRREGULAR -> withoutStrides(gait);
         };
