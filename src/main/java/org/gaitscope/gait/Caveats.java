@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.gaitscope.gait.internal.FewSteps;
+import org.gaitscope.gait.internal.TimeSpent;
 import org.gaitscope.motion.Side;
 import org.gaitscope.motion.Words;
 
@@ -75,10 +77,7 @@ final class Caveats {
 
     private static String withoutStrides(Gait gait) {
         for (Episode.Kind still : List.of(Episode.Kind.STANDING, Episode.Kind.SITTING, Episode.Kind.LYING)) {
-            double seconds = gait.activities().stream()
-                    .filter(episode -> episode.kind() == still)
-                    .mapToDouble(episode -> episode.time().durationS())
-                    .sum();
+            double seconds = TimeSpent.seconds(gait.activities(), Set.of(still));
             if (seconds > gait.recording().durationS() / 2) {
                 return "The person is " + Words.id(still) + ", not walking.";
             }

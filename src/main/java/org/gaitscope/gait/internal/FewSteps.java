@@ -26,16 +26,10 @@ public final class FewSteps {
     /** How much of the movement on the feet is steady walking; NaN where there is none, or enough for it not to matter. */
     public static double steadyShare(Gait gait) {
         int strides = gait.steadyStrides().size();
-        boolean lasts = strides >= ENOUGH_STRIDES || seconds(gait, Set.of(Episode.Kind.WALKING)) > ENOUGH_S;
+        boolean lasts = strides >= ENOUGH_STRIDES
+                || TimeSpent.seconds(gait.activities(), Set.of(Episode.Kind.WALKING)) > ENOUGH_S;
         return strides == 0 || lasts || gait.recording().isWearable()
                 ? Double.NaN
-                : gait.steadyFrames().cardinality() / gait.rateHz() / seconds(gait, MOVING);
-    }
-
-    private static double seconds(Gait gait, Set<Episode.Kind> kinds) {
-        return gait.activities().stream()
-                .filter(episode -> kinds.contains(episode.kind()))
-                .mapToDouble(episode -> episode.time().durationS())
-                .sum();
+                : gait.steadyFrames().cardinality() / gait.rateHz() / TimeSpent.seconds(gait.activities(), MOVING);
     }
 }

@@ -16,6 +16,7 @@ import org.gaitscope.gait.SourceKind;
 import org.gaitscope.gait.Statistic;
 import org.gaitscope.gait.Stride;
 import org.gaitscope.gait.View;
+import org.gaitscope.gait.internal.TimeSpent;
 import org.gaitscope.gait.internal.placing.Placed;
 import org.gaitscope.gait.internal.timeline.Timeline;
 import org.gaitscope.motion.Joint;
@@ -92,10 +93,7 @@ public final class Measured {
     private Gait.Activity findActivity() {
         BitSet steady = timeline.steadyFrames();
         if (steady.isEmpty()) {
-            double standingS = timeline.activities().stream()
-                    .filter(episode -> episode.kind() == Episode.Kind.STANDING)
-                    .mapToDouble(episode -> episode.time().durationS())
-                    .sum();
+            double standingS = TimeSpent.seconds(timeline.activities(), Set.of(Episode.Kind.STANDING));
             return standingS > STANDING_SHARE * placed.recording().durationS()
                     ? Gait.Activity.STANDING
                     : Gait.Activity.LESS_THAN_A_STRIDE;

@@ -17,7 +17,7 @@ import org.gaitscope.motion.internal.Frames;
 
 /**
  * What the body is seen to do in each frame: the likeliest sequence of states (Viterbi), given its posture, whether it is on the
- * move, and how much that movement is like a walk. Each change of state has a cost, so no state is a flicker.
+ * move, and how much that movement is like a walk. Each change of state has a cost, which keeps out flickers except beside a gap.
  */
 public final class Activities {
     /** Upright and moving faster than this, in legs a second, is not standing. */
@@ -60,11 +60,17 @@ public final class Activities {
                 .forEach(run -> stepping.set(run.from(), run.to()));
         moving.or(stepping);
         turns.stream().map(placed::frames).forEach(run -> turning.set(run.from(), run.to()));
+        if (!frontal) {
+            markTravel();
+        }
+    }
+
+    private void markTravel() {
         Track velocity = placed.body()
                 .track(Joint.PELVIS)
                 .filtered(values -> Series.movingMean(
                         Series.derivative(values, placed.rateHz()), Frames.count(SHORTEST_S, placed.rateHz())));
-        IntStream.range(0, frontal ? 0 : placed.frames())
+        IntStream.range(0, placed.frames())
                 .filter(frame -> velocity.at(frame).horizontal().length() > STILL_LEGS_S * placed.leg())
                 .forEach(moving::set);
     }

@@ -1,10 +1,12 @@
 package org.gaitscope.gait.internal.timeline;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.gaitscope.gait.internal.placing.Placed;
 import org.gaitscope.motion.FootEvent;
 import org.gaitscope.motion.Interval;
@@ -15,7 +17,7 @@ import org.gaitscope.motion.internal.Frames;
 
 /**
  * What tells a walk from other stepping about, in each frame and over the seconds around it: a sustained way forwards, a rhythm, and a
- * steady carriage. None depends on how normal the walk looks. Each is NaN where it cannot be seen.
+ * steady carriage. Each is NaN where it cannot be seen.
  */
 public final class Cues {
     /** The cues, in the order of a {@link WalkingModel}'s weights. */
@@ -47,10 +49,12 @@ public final class Cues {
     private static final double SIDEWAYS = 0.02;
 
     private final Placed placed;
+    private final BitSet feetSeen = new BitSet();
     private final Map<Cue, double[]> values = new EnumMap<>(Cue.class);
 
     Cues(Placed placed, Postures postures, Bouts bouts) {
         this.placed = placed;
+        IntStream.range(0, placed.frames()).filter(placed::isSeenToTheFeet).forEach(feetSeen::set);
         List<Track> feet = placed.legsSeen().stream()
                 .map(side -> velocity(Joint.ankle(side)))
                 .toList();
@@ -138,9 +142,7 @@ public final class Cues {
     /** The mean over the frames nearby in which the feet are seen. */
     private double[] around(IntToDoubleFunction signal, double reachS) {
         return Series.movingMean(
-                Series.of(
-                        placed.frames(),
-                        frame -> placed.isSeenToTheFeet(frame) ? signal.applyAsDouble(frame) : Double.NaN),
+                Series.of(placed.frames(), frame -> feetSeen.get(frame) ? signal.applyAsDouble(frame) : Double.NaN),
                 Frames.count(reachS, placed.rateHz()));
     }
 }

@@ -195,14 +195,17 @@ public final class Timeline {
     }
 
     public boolean hasHumanPace() {
+        boolean hasty = phases.stepS < QUICKEST_STEP_S && !festinates();
+        return slowMotion.isEmpty() && (realTime || !(hasty || phases.stepS > SLOWEST_STEP_S));
+    }
+
+    /** A tracker's noise makes quick little steps too, but not evenly. */
+    private boolean festinates() {
         double strideLegs = Series.median(steady.stream()
                 .mapToDouble(
                         stride -> placed.travel(Joint.PELVIS, stride.time()).length())
                 .toArray());
-        // A tracker's noise makes quick little steps too, but not evenly.
-        boolean festinates = strideLegs < FESTINATING_LEGS && 2 * steady.size() > phases.strides.size();
-        boolean hasty = phases.stepS < QUICKEST_STEP_S && !festinates;
-        return slowMotion.isEmpty() && (realTime || !(hasty || phases.stepS > SLOWEST_STEP_S));
+        return strideLegs < FESTINATING_LEGS && 2 * steady.size() > phases.strides.size();
     }
 
     /** About the file's own events that were left out. */
